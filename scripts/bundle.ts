@@ -1,0 +1,37 @@
+// Builds dist/: the library, the command and the worker as ES modules with shared chunks, and the
+// WebAssembly kernels. Bundling keeps start-up short, since few files have to be resolved and read.
+import { existsSync, mkdirSync, readdirSync, rmSync, statSync } from 'node:fs';
+import { build } from 'esbuild';
+
+async function bundleEngine(): Promise<void> {
+  rmSync('dist/chunks', { recursive: true, force: true });
+  await build({
+    entryPoints: { index: 'src/index.ts', cli: 'src/cli/main.ts', worker: 'workers/engine.ts' },
+    outdir: 'dist',
+    chunkNames: 'chunks/[name]-[hash]',
+    bundle: true,
+    splitting: true,
+    format: 'esm',
+    platform: 'node',
+    target: 'node20',
+    packages: 'external',
+    logLevel: 'warning',
+  });
+}
+
+async function compileKernels(): Promise<void> {
+  mkdirSync('dist/kernels', { recursive: true });
+  const sources = existsSync('kernels') ? readdirSync('kernels').filter((name) => name.endsWith('.ts')) : [];
+  for (const name of sources) {
+    const source = `kernels/${name}`;
+    const output = `dist/kernels/${name.replace(/\.ts$/, '.wasm')}`;
+    if (existsSync(output) && statSync(output).mtimeMs > statSync(source).mtimeMs) continue;
+    const { main: compile } = await import('assemblyscript/asc');
+    const flags = ['-O3', '--noAssert', '--runtime', 'stub', '--enable', 'simd', '--importMemory'];
+    const { error, stderr } = await compile([source, '--outFile', output, ...flags]);
+    if (error) throw new Error(`${source}: ${stderr.toString()}`);
+  }
+}
+
+await bundleEngine();
+await compileKernels();

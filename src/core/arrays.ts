@@ -1,0 +1,76 @@
+// Models are plain data: objects of numbers, strings and typed arrays. When the arrays lie in shared
+// memory, posting a model to a worker copies nothing.
+
+export type NumberArray =
+  Int8Array | Uint8Array | Int16Array | Uint16Array | Int32Array | Uint32Array | Float32Array | Float64Array;
+
+export interface ArrayKind<T extends NumberArray> {
+  new (buffer: ArrayBufferLike, byteOffset?: number, length?: number): T;
+  readonly BYTES_PER_ELEMENT: number;
+}
+
+function allocateShared<T extends NumberArray>(kind: ArrayKind<T>, length: number): T {
+  return new kind(new SharedArrayBuffer(length * kind.BYTES_PER_ELEMENT));
+}
+
+export const sharedUint8 = (length: number): Uint8Array => allocateShared<Uint8Array>(Uint8Array, length);
+export const sharedUint16 = (length: number): Uint16Array => allocateShared<Uint16Array>(Uint16Array, length);
+export const sharedInt32 = (length: number): Int32Array => allocateShared<Int32Array>(Int32Array, length);
+export const sharedFloat32 = (length: number): Float32Array => allocateShared<Float32Array>(Float32Array, length);
+export const sharedFloat64 = (length: number): Float64Array => allocateShared<Float64Array>(Float64Array, length);
+
+/** A copy of the first `length` elements in shared memory. */
+export function toShared<T extends NumberArray>(array: T, length: number = array.length): T {
+  const copy = allocateShared(array.constructor as ArrayKind<T>, length);
+  copy.set(array.subarray(0, length));
+  return copy;
+}
+
+/** `array` itself if it holds `length` elements, or else a larger copy. */
+export function withCapacity<T extends NumberArray>(array: T, length: number): T {
+  if (length <= array.length) return array;
+  const kind = array.constructor as ArrayKind<T>;
+  const capacity = Math.max(length, array.length * 2);
+  const larger = new kind(new ArrayBuffer(capacity * kind.BYTES_PER_ELEMENT));
+  larger.set(array);
+  return larger;
+}
+
+/** A growing list of 32-bit integers. `items` is replaced as it grows, so do not keep it across a push. */
+export class IntList {
+  items: Int32Array;
+  length: number = 0;
+
+  constructor(capacity: number = 256) {
+    this.items = new Int32Array(capacity);
+  }
+
+  push(value: number): void {
+    if (this.length === this.items.length) this.items = withCapacity(this.items, this.length + 1);
+    this.items[this.length++] = value;
+  }
+
+  view(): Int32Array {
+    return this.items.subarray(0, this.length);
+  }
+
+  freeze(): Int32Array {
+    return toShared(this.items, this.length);
+  }
+}
+
+/** Items grouped by key: those of key `k` are `order[starts[k]]` up to `order[starts[k + 1]]`, ascending. */
+export interface Groups {
+  readonly order: Int32Array;
+  readonly starts: Int32Array;
+}
+
+/** A stable counting sort of the indices of `keys`, whose values lie below `keyCount`. */
+export function groupByKey(keys: Int32Array, keyCount: number): Groups {
+  const starts = new Int32Array(keyCount + 2);
+  for (let i = 0; i < keys.length; i++) starts[keys[i] + 2]++;
+  for (let key = 2; key < starts.length; key++) starts[key] += starts[key - 1];
+  const order = new Int32Array(keys.length);
+  for (let i = 0; i < keys.length; i++) order[starts[keys[i] + 1]++] = i;
+  return { order, starts: starts.subarray(0, keyCount + 1) };
+}

@@ -1,0 +1,102 @@
+import { IntList, sharedInt32 } from './arrays.js';
+import { VocabularyBuilder, type Vocabulary } from './vocabulary.js';
+
+/** Sentence `s` is `tokens[starts[s]]` up to `tokens[starts[s + 1]]`. Sentence boundaries are not stored as tokens. */
+export interface Corpus {
+  readonly tokens: Int32Array;
+  readonly starts: Int32Array;
+}
+
+/** A corpus with the vocabulary that its ids refer to. */
+export interface Text extends Corpus {
+  readonly vocabulary: Vocabulary;
+}
+
+/** The word links of sentence pair `s` are `links[starts[s]]` up to `links[starts[s + 1]]`, packed and ascending. */
+export interface Alignment {
+  readonly links: Int32Array;
+  readonly starts: Int32Array;
+}
+
+export const packLink = (source: number, target: number): number => (source << 16) | target;
+export const linkSource = (link: number): number => link >>> 16;
+export const linkTarget = (link: number): number => link & 0xffff;
+
+export function sentenceCount(corpus: { readonly starts: Int32Array }): number {
+  return corpus.starts.length - 1;
+}
+
+export function sentenceOf({ tokens, starts }: Corpus, sentence: number): Int32Array {
+  return tokens.subarray(starts[sentence], starts[sentence + 1]);
+}
+
+export function linksOf({ links, starts }: Alignment, sentence: number): Int32Array {
+  return links.subarray(starts[sentence], starts[sentence + 1]);
+}
+
+/** The first `count` sentences, sharing the corpus's memory. */
+export function firstSentences<T extends Corpus>(corpus: T, count: number): T {
+  const starts = corpus.starts.subarray(0, count + 1);
+  return { ...corpus, starts, tokens: corpus.tokens.subarray(0, starts[count]) };
+}
+
+/** The same sentences with each id replaced by `mapping[id]`: words to tags, say. */
+export function mapCorpus({ tokens, starts }: Corpus, mapping: ArrayLike<number>): Corpus {
+  const mapped = sharedInt32(tokens.length);
+  for (let i = 0; i < tokens.length; i++) mapped[i] = mapping[tokens[i]];
+  return { tokens: mapped, starts };
+}
+
+/** How often each id below `idCount` occurs. */
+export function countTokens({ tokens }: Corpus, idCount: number): Int32Array {
+  const counts = sharedInt32(idCount);
+  for (let i = 0; i < tokens.length; i++) counts[tokens[i]]++;
+  return counts;
+}
+
+export class CorpusBuilder {
+  private readonly tokens: IntList = new IntList();
+  private readonly starts: IntList = new IntList();
+
+  constructor() {
+    this.starts.push(0);
+  }
+
+  push(id: number): void {
+    this.tokens.push(id);
+  }
+
+  endSentence(): void {
+    this.starts.push(this.tokens.length);
+  }
+
+  addSentence(ids: ArrayLike<number>): void {
+    for (let i = 0; i < ids.length; i++) this.tokens.push(ids[i]);
+    this.endSentence();
+  }
+
+  freeze(): Corpus {
+    return { tokens: this.tokens.freeze(), starts: this.starts.freeze() };
+  }
+}
+
+export class TextBuilder {
+  readonly corpus: CorpusBuilder = new CorpusBuilder();
+
+  constructor(readonly vocabulary: VocabularyBuilder = new VocabularyBuilder()) {}
+
+  addSentence(words: readonly string[]): void {
+    for (const word of words) this.corpus.push(this.vocabulary.add(word));
+    this.corpus.endSentence();
+  }
+
+  freeze(): Text {
+    return { ...this.corpus.freeze(), vocabulary: this.vocabulary.freeze() };
+  }
+}
+
+export function textOf(sentences: Iterable<readonly string[]>): Text {
+  const builder = new TextBuilder();
+  for (const words of sentences) builder.addSentence(words);
+  return builder.freeze();
+}

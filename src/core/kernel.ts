@@ -1,0 +1,27 @@
+import { readFileSync } from 'node:fs';
+import { packageFile } from './package-files.js';
+
+const PAGE_BYTES = 65536;
+
+export interface KernelMemory {
+  readonly buffer: ArrayBuffer;
+  grow(pages: number): number;
+}
+
+/** The part of the WebAssembly global that we use; Node's own types leave it out. */
+declare const WebAssembly: {
+  Module: new (bytes: Uint8Array) => object;
+  Memory: new (limits: { initial: number }) => KernelMemory;
+  Instance: new (module: object, imports: object) => { exports: unknown };
+};
+
+const compiled = new Map<string, object>();
+
+/** An instance of kernels/NAME.ts with a memory of its own, which the caller lays out. */
+export function loadKernel<Exports>(name: string, bytes: number): { exports: Exports; memory: KernelMemory } {
+  const module =
+    compiled.get(name) ?? new WebAssembly.Module(readFileSync(packageFile('dist/kernels', `${name}.wasm`)));
+  compiled.set(name, module);
+  const memory = new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE_BYTES) + 1 });
+  return { exports: new WebAssembly.Instance(module, { env: { memory } }).exports as Exports, memory };
+}

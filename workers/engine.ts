@@ -1,0 +1,3 @@
+import { serveTasks } from '../src/core/task.js';
+
+serveTasks({});
