@@ -1,3 +1,4 @@
 import { serveTasks } from '../src/core/task.js';
 
-serveTasks({});
+// The bundler turns this pattern into a fixed table of the src/*/tasks.ts files.
+serveTasks((folder) => import(`../src/${folder}/tasks.ts`));

@@ -1,9 +1,26 @@
 import type { Command } from 'commander';
 
-interface CommandEntry {
-  readonly name: string;
-  readonly summary: string;
-  readonly load: () => Promise<{ configure(command: Command): void }>;
-}
+export const COMMANDS: Readonly<Record<string, string>> = {
+  train: 'Build a tuned model from bilingual files',
+  translate: 'Translate text or a document',
+  terms: 'Translate a term list into ranked candidates',
+  learn: 'Add corrections and terms to a model, in effect at once',
+  serve: 'Serve models over HTTP, with a workbench in the browser',
+  convert: 'Show or convert the pairs that train would read',
+  inspect: 'Show what a model holds, or what it knows of a phrase',
+  score: 'Score translations against references',
+  split: 'Split compounds into their parts',
+  merge: 'Join compound parts that are written apart',
+  align: 'Align the words of tokenised parallel text',
+  lm: 'Estimate a language model, or measure perplexity with one',
+  import: 'Make a model from Moses text tables',
+  export: 'Write a model as Moses text tables',
+  experiment: 'Run a grid of systems and write a report',
+  worker: 'Run experiment jobs from a queue',
+  ratings: 'Sum up the answers from a blind rating',
+};
 
-export const COMMANDS: readonly CommandEntry[] = [];
+/** The bundler turns this pattern into a fixed table of the files in commands/. */
+export function loadCommand(name: string): Promise<{ configure(command: Command): void }> {
+  return import(`./commands/${name}.ts`);
+}

@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { messageOf, systemCodeOf, UsageError } from '../core/errors.js';
 import { packageFile } from '../core/package-files.js';
-import { COMMANDS } from './command-list.js';
+import { COMMANDS, loadCommand } from './command-list.js';
 
 const EXIT_BAD_DATA = 1;
 const EXIT_BAD_USAGE = 2;
@@ -17,9 +17,9 @@ async function run(args: readonly string[]): Promise<void> {
     .enablePositionalOptions()
     .exitOverride();
   const wanted = args[0] === 'help' ? args[1] : args[0];
-  for (const { name, summary, load } of COMMANDS) {
+  for (const [name, summary] of Object.entries(COMMANDS)) {
     const command = program.command(name).description(summary);
-    if (name === wanted) (await load()).configure(command);
+    if (name === wanted) (await loadCommand(name)).configure(command);
   }
   await program.parseAsync(args, { from: 'user' });
 }

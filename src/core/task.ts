@@ -6,8 +6,8 @@ import { DataError, messageOf, UsageError } from './errors.js';
 export type ThreadLocal = Map<string, unknown>;
 
 /**
- * A function that can run on any thread. Its input and output are plain data. The name is `module/verb`:
- * workers/engine.ts says which file `module` is, and that file must export the task.
+ * A function that can run on any thread. Its input and output are plain data. The name is `folder/verb`,
+ * and src/FOLDER/tasks.ts must export the task.
  */
 export interface Task<Input, Output> {
   readonly name: string;
@@ -38,10 +38,10 @@ export function reviveFailure({ kind, message, stack }: TaskFailure): Error {
   return Object.assign(new Error(message), { stack });
 }
 
-type TaskModules = Readonly<Record<string, () => Promise<object>>>;
+type TaskModules = (folder: string) => Promise<object>;
 
 async function findTask(modules: TaskModules, name: string): Promise<Task<unknown, unknown>> {
-  const exported: unknown[] = Object.values((await modules[name.split('/')[0]]?.()) ?? {});
+  const exported: unknown[] = Object.values(await modules(name.split('/')[0]));
   const task = exported.find((value) => (value as Partial<Task<unknown, unknown>> | null)?.name === name);
   if (!task) throw new Error(`no task is called ${name}`);
   return task as Task<unknown, unknown>;
