@@ -1,0 +1,56 @@
+// CoNLL-U, the format of Universal Dependencies: a word a line in ten columns, a blank line after each sentence.
+import { DataError } from '../core/errors.js';
+import { readText } from './source-file.js';
+import { isUpos, type Upos } from './tags.js';
+
+export interface TreebankWord {
+  /** As written, in NFC. */
+  readonly form: string;
+  /** The form itself where the treebank gives none. */
+  readonly lemma: string;
+  readonly upos: Upos;
+  /** As in the file, such as `Definite=Def|Number=Sing`; empty if there are none. */
+  readonly features: string;
+}
+
+export type Treebank = readonly (readonly TreebankWord[])[];
+
+const WORD_ID = /^\d+$/;
+/** Multiword tokens (`3-4`) and empty nodes (`5.1`) repeat what the word lines hold. */
+const OTHER_ID = /^\d+[-.]\d+$/;
+const COLUMNS_NEEDED = 4;
+
+export function looksLikeConllu(text: string): boolean {
+  return /^\d+\t[^\t\n]+\t[^\t\n]+\t[A-Z_]+\t/m.test(text.slice(0, 20_000));
+}
+
+export function parseConllu(text: string, file: string): TreebankWord[][] {
+  const sentences: TreebankWord[][] = [];
+  let sentence: TreebankWord[] = [];
+  const lines = text.normalize('NFC').split(/\r\n?|\n/);
+  for (const [index, line] of lines.entries()) {
+    const row = line.trim();
+    if (row === '' || row.startsWith('#')) continue;
+    const columns = row.split('\t').map((column) => column.trim());
+    const [id, form, lemma, upos, , features = '_'] = columns;
+    if (OTHER_ID.test(id)) continue;
+    const place = { file, line: index + 1 };
+    if (!WORD_ID.test(id) || columns.length < COLUMNS_NEEDED) {
+      throw new DataError('expected a CoNLL-U word: number, form, lemma and part of speech, separated by tabs', place);
+    }
+    const tag = upos.toUpperCase().replace(/^CONJ$/, 'CCONJ');
+    if (!isUpos(tag)) throw new DataError(`expected a universal part-of-speech tag, found "${upos}"`, place);
+    // Word numbers mark the sentences more surely than blank lines, which editors add and remove.
+    if (id === '1' || sentences.length === 0) sentences.push((sentence = []));
+    sentence.push({ form, lemma: lemma === '_' ? form : lemma, upos: tag, features: features === '_' ? '' : features });
+  }
+  if (sentences.length === 0) throw new DataError('the treebank holds no sentences', { file });
+  return sentences;
+}
+
+/** The sentences of all the files, in order. */
+export async function readTreebank(files: readonly string[]): Promise<Treebank> {
+  const treebanks: Treebank[] = [];
+  for (const file of files) treebanks.push(parseConllu(await readText(file), file));
+  return treebanks.flat();
+}
