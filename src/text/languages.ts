@@ -1,0 +1,162 @@
+// Language codes as files and people write them. The tables are those of the runtime's Intl.
+import { existsSync } from 'node:fs';
+import { basename, dirname, resolve } from 'node:path';
+
+const TAG = /^([a-z]{2,3})(?:-[a-z]{4})?(?:-(?:[a-z]{2}|\d{3}))?(?:@[a-z]+)?$/;
+/** Norwegian with no more said is Bokmål. */
+const ALIASES: Readonly<Record<string, string>> = { no: 'nb' };
+/** Extensions and common name parts that are also language codes. */
+const NOT_LANGUAGES = new Set(['mo', 'ts', 'sh', 'in', 'ps', 'tab', 'bak', 'ref', 'new', 'fin', 'run', 'bin', 'cor']);
+/** The languages in which a column heading may name a language. */
+const NAMING_LANGUAGES = ['en', 'nb', 'sv', 'da', 'de', 'nl', 'fi', 'is', 'fr', 'es'];
+const OTHER_NAMES = { bokmål: 'nb', bokmal: 'nb', bokmaal: 'nb', nynorsk: 'nn' };
+
+const bases = new Map<string, string>();
+let codesByName: Map<string, string> | undefined;
+let englishNames: Intl.DisplayNames | undefined;
+
+const tidy = (code: string): string => code.trim().toLowerCase().replaceAll('_', '-');
+
+/** The language without region or script, in its shortest code: `nb` for `no`, `nob` and `nb-NO`. */
+export function baseLanguage(code: string): string {
+  let base = bases.get(code);
+  if (base === undefined) {
+    const tag = tidy(code);
+    base = /^no-(no-)?(ny|nyn|nynorsk)$/.test(tag) ? 'nn' : tag.split(/[-.@]/)[0];
+    if (/^[a-z]{3}$|^(iw|in|ji)$/.test(base)) base = new Intl.Locale(base).language;
+    if (Object.hasOwn(ALIASES, base)) base = ALIASES[base];
+    if (bases.size < 10_000) bases.set(code, base);
+  }
+  return base;
+}
+
+export function sameLanguage(first: string, second: string): boolean {
+  return baseLanguage(first) === baseLanguage(second);
+}
+
+/** A code in the usual form of BCP 47: `nb-NO` for `NO_no`. */
+export function languageTag(code: string): string {
+  const base = baseLanguage(code);
+  const subtags = tidy(code).split(/[.@]/)[0].split('-').slice(1);
+  const cased = subtags.map((subtag) =>
+    subtag.length === 2
+      ? subtag.toUpperCase()
+      : subtag.length === 4
+        ? subtag[0].toUpperCase() + subtag.slice(1)
+        : subtag,
+  );
+  return base === 'nn' ? base : [base, ...cased].join('-');
+}
+
+/** How well `found` serves for `wanted`: 3 exactly, 2 as its plain language, 1 as another variety, 0 not at all. */
+export function languageFit(found: string, wanted: string): number {
+  if (!sameLanguage(found, wanted)) return 0;
+  const tag = languageTag(found);
+  return tag === languageTag(wanted) ? 3 : tag.includes('-') ? 1 : 2;
+}
+
+/** Whether `text` has the shape of a language tag, known or not. */
+export function isWellFormedTag(text: string): boolean {
+  return /^[a-z]{2,8}(-[a-z\d]{1,8})*(@[a-z]+)?$/.test(tidy(text));
+}
+
+/** The English name of a language, or the code if it has none. */
+export function languageName(code: string): string {
+  const base = baseLanguage(code);
+  englishNames ??= new Intl.DisplayNames('en', { type: 'language', fallback: 'none' });
+  return (/^[a-z]{2,3}$/.test(base) ? englishNames.of(base) : undefined) ?? code;
+}
+
+/** Whether `text` is the code of one of `expected`, or of a language that has a two-letter code. */
+export function isLanguageCode(text: string, expected: readonly string[] = []): boolean {
+  const code = TAG.exec(tidy(text))?.[1];
+  if (code === undefined) return false;
+  if (expected.some((language) => sameLanguage(language, text))) return true;
+  return !NOT_LANGUAGES.has(code) && baseLanguage(text).length === 2 && languageName(text) !== text;
+}
+
+function nameTable(): Map<string, string> {
+  const letters = [...'abcdefghijklmnopqrstuvwxyz'];
+  const codes = letters
+    .flatMap((first) => letters.map((second) => first + second))
+    .filter((code) => isLanguageCode(code));
+  const table = new Map(Object.entries(OTHER_NAMES));
+  for (const language of NAMING_LANGUAGES) {
+    const names = new Intl.DisplayNames(language, { type: 'language' });
+    for (const code of codes) {
+      const name = names.of(code)?.toLowerCase() ?? code;
+      if (!table.has(name)) table.set(name, baseLanguage(code));
+    }
+  }
+  return table;
+}
+
+/** The language that a heading such as `English`, `Norsk (bokmål)`, `Source (en-GB)` or `term_nb` names. */
+export function languageOfHeading(heading: string, expected: readonly string[] = []): string | undefined {
+  const text = heading.normalize('NFC').trim().toLowerCase();
+  if (text.length > 60) return undefined;
+  const code = text
+    .replace(/^(source|target|term|text|translation)[\s_:.-]*|[\s_:.-]*(term|text|translation)$/g, '')
+    .replace(/^[([]|[)\]]$/g, '');
+  // A column of identifiers is far likelier than one in Indonesian.
+  if (isLanguageCode(code, expected) && (code !== 'id' || expected.includes('id'))) return languageTag(code);
+  const [, name = '', remark = ''] =
+    /^([^([,]*)(?:[([,]([^)\]]*)[)\]]?)?$/.exec(code) ?? /^([^(]*)\((.*)$/.exec(code) ?? [];
+  codesByName ??= nameTable();
+  const named = codesByName.get(name.trim());
+  if (named === undefined) return undefined;
+  if (isLanguageCode(remark) && sameLanguage(remark, named)) return languageTag(remark);
+  return codesByName.get(remark.trim()) ?? named;
+}
+
+export interface NamedLanguage {
+  readonly language: string;
+  /** The path with the language taken out, which a file shares with its translations. */
+  readonly stem: string;
+}
+
+function isOneLanguage(text: string, expected: readonly string[]): boolean {
+  const [first, second] = tidy(text).split('-');
+  const isExpected = (code: string): boolean => expected.some((language) => sameLanguage(language, code));
+  // `en-nb` names a pair, not English as spoken in NB.
+  const pair = second !== undefined && !sameLanguage(first, second) && isExpected(second) && isExpected(first);
+  return isLanguageCode(text, expected) && (!pair || expected.some((language) => tidy(language) === tidy(text)));
+}
+
+/** The language in a path such as `train.en.gz`, `messages_nb_NO.properties` or `locales/nb/app.json`. */
+export function languageOfPath(path: string, expected: readonly string[] = []): NamedLanguage | undefined {
+  const folder = dirname(resolve(path));
+  const name = basename(path).replace(/\.gz$/i, '');
+  const parts = name.split('.');
+  for (let i = parts.length - 1; i >= 0; i--) {
+    const stemWith = (rest: string): string => `${folder}/${parts.with(i, rest).join('.')}`;
+    if (isOneLanguage(parts[i], expected)) return { language: languageTag(parts[i]), stem: stemWith('') };
+    for (const { index } of parts[i].matchAll(/[-_]/g)) {
+      const suffix = parts[i].slice(index + 1);
+      if (isLanguageCode(parts[i].slice(0, index)) && isLanguageCode(parts[i], expected)) break;
+      if (isOneLanguage(suffix, expected))
+        return { language: languageTag(suffix), stem: stemWith(parts[i].slice(0, index)) };
+      if (isLanguageCode(suffix, expected)) break;
+    }
+  }
+  const home = basename(folder) === 'LC_MESSAGES' ? dirname(folder) : folder;
+  if (!isOneLanguage(basename(home), expected)) return undefined;
+  return { language: languageTag(basename(home)), stem: `${dirname(home)}/${name}` };
+}
+
+/**
+ * Splits an argument such as `en:notes.txt` into file and language. Without a prefix, the language is the one of
+ * `expected` that the path names (`notes.en.txt`, `en_ewt-ud-dev.conllu`, `en/notes.txt`), if any.
+ */
+export function languageOfArgument(argument: string, expected: readonly string[]): { file: string; language?: string } {
+  const [, prefix, rest] = /^([A-Za-z]{2,3}(?:[-_]\w+)*):(.+)$/s.exec(argument) ?? [];
+  if (prefix !== undefined && isLanguageCode(prefix, expected) && !existsSync(argument)) {
+    return { file: rest, language: expected.find((language) => sameLanguage(language, prefix)) ?? languageTag(prefix) };
+  }
+  const treebank = /^([a-z]{2,3})_\w+-ud-/.exec(basename(argument))?.[1];
+  const named = treebank ?? languageOfPath(argument, expected)?.language;
+  return {
+    file: argument,
+    language: expected.find((language) => named !== undefined && sameLanguage(language, named)),
+  };
+}
