@@ -1,0 +1,123 @@
+// What a language's grammar says about compounds. The facts are in data/languages/CODE/compounds.json.
+import { existsSync, readFileSync } from 'node:fs';
+import { DataError, messageOf } from '../core/errors.js';
+import { packageFile } from '../core/package-files.js';
+
+/** One way to turn a free word into a modifier. The steps apply in the order of the fields. */
+export interface Joint {
+  /** Letters taken off the end: flicka, flick-. */
+  readonly drop: string;
+  /** A change of the last vowel that is left: Wort, Wörter-. */
+  readonly vowel?: readonly [from: string, to: string];
+  /** Whether the last consonant is doubled: lam, lamme-. */
+  readonly doubles?: boolean;
+  /** The linking element. */
+  readonly add: string;
+  /** If given, the free word must end in one of these letters. */
+  readonly after?: string;
+  /** The rough share of modifiers with this joint, from which learning starts. */
+  readonly share: number;
+}
+
+/** An inflection: `drop` comes off the base form and `add` goes on. */
+export type Ending = readonly [drop: string, add: string];
+
+export interface CompoundProfile {
+  readonly language: string;
+  /** Whether the language writes compounds as one word. */
+  readonly compounds: boolean;
+  readonly capitalNouns: boolean;
+  /** Whether three equal consonants are written as two: buss, stasjon, busstasjon. */
+  readonly reducesTripleConsonants: boolean;
+  /** The first is the plain joint, which changes nothing. */
+  readonly joints: readonly Joint[];
+  /** For a linking element, the endings that nearly always take it. */
+  readonly usualLinks: readonly (readonly [link: string, endings: readonly string[]])[];
+  /** Modifiers that no joint explains. */
+  readonly stems: readonly (readonly [base: string, form: string])[];
+  readonly nounEndings: readonly Ending[];
+  /** Inflections of verbs and adjectives. */
+  readonly otherEndings: readonly Ending[];
+  /** Never modifiers, though they may look like words. */
+  readonly prefixes: readonly string[];
+  /** Prepositions and adverbs that begin words, mostly words whose meaning is not the sum of their parts. */
+  readonly particles: readonly string[];
+  /** Never heads, though they may look like words. */
+  readonly suffixes: readonly string[];
+  /** Words that a noun tends to follow. */
+  readonly determiners: readonly string[];
+  /** Words that may follow a modifier whose head is left out: "oversettelses- og tolkevirksomhet". */
+  readonly conjunctions: readonly string[];
+  /** Never parts. */
+  readonly functionWords: readonly string[];
+}
+
+type WordList = 'prefixes' | 'particles' | 'suffixes' | 'determiners' | 'conjunctions' | 'functionWords';
+
+/** Lists are strings with spaces between the items, and an ending is `add` or `drop>add`. */
+interface ProfileFile extends Partial<Record<WordList | 'nounEndings' | 'otherEndings', string>> {
+  readonly compounds?: boolean;
+  readonly capitalNouns?: boolean;
+  readonly reducesTripleConsonants?: boolean;
+  readonly joints?: readonly Partial<Joint>[];
+  readonly usualLinks?: Readonly<Record<string, string>>;
+  readonly stems?: Readonly<Record<string, string>>;
+}
+
+const NEUTRAL_JOINTS: readonly Partial<Joint>[] = [
+  { share: 0.9 },
+  { add: 's', share: 0.05 },
+  { add: 'e', share: 0.01 },
+  { add: 'n', share: 0.01 },
+  { add: 'en', share: 0.01 },
+];
+const UNSTATED_SHARE = 0.01;
+const ALIASES: ReadonlyMap<string, string> = new Map(
+  Object.entries({ no: 'nb', nor: 'nb', nob: 'nb', swe: 'sv', dan: 'da', deu: 'de', ger: 'de', isl: 'is', ice: 'is' }),
+);
+
+const listOf = (text: string = ''): string[] => text.split(' ').filter(Boolean);
+
+function endingsOf(text?: string): Ending[] {
+  return listOf(text).map((item) => [item.slice(0, Math.max(0, item.indexOf('>'))), item.slice(item.indexOf('>') + 1)]);
+}
+
+function profileOf(language: string, file: ProfileFile): CompoundProfile {
+  const joints = (file.joints ?? NEUTRAL_JOINTS).map((joint) => ({
+    drop: '',
+    add: '',
+    share: UNSTATED_SHARE,
+    ...joint,
+  }));
+  if (joints[0]?.drop !== '' || joints[0].add !== '') throw new Error('the first joint must change nothing');
+  return {
+    language,
+    compounds: file.compounds ?? false,
+    capitalNouns: file.capitalNouns ?? false,
+    reducesTripleConsonants: file.reducesTripleConsonants ?? false,
+    joints,
+    usualLinks: Object.entries(file.usualLinks ?? {}).map(([link, endings]) => [link, listOf(endings)]),
+    stems: Object.entries(file.stems ?? {}),
+    nounEndings: endingsOf(file.nounEndings),
+    otherEndings: endingsOf(file.otherEndings),
+    prefixes: listOf(file.prefixes),
+    particles: listOf(file.particles),
+    suffixes: listOf(file.suffixes),
+    determiners: listOf(file.determiners),
+    conjunctions: listOf(file.conjunctions),
+    functionWords: listOf(file.functionWords),
+  };
+}
+
+/** The profile for a code such as `nb` or `de_AT`. A language with no file gets a neutral one that does not compound. */
+export function loadCompoundProfile(language: string): CompoundProfile {
+  const base = language.toLowerCase().split(/[-_]/)[0];
+  const code = ALIASES.get(base) ?? base;
+  const file = packageFile('data', 'languages', code, 'compounds.json');
+  if (!/^[a-z]+$/.test(code) || !existsSync(file)) return profileOf(code, {});
+  try {
+    return profileOf(code, JSON.parse(readFileSync(file, 'utf8')) as ProfileFile);
+  } catch (error) {
+    throw new DataError(messageOf(error), { file });
+  }
+}
