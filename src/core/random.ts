@@ -36,6 +36,8 @@ export class Random {
 
   /** The numbers below `count` in random order. */
   permutation(count: number): Int32Array {
-    return this.shuffle(Int32Array.from({ length: count }, (_, index) => index));
+    const numbers = new Int32Array(count);
+    for (let i = 0; i < count; i++) numbers[i] = i;
+    return this.shuffle(numbers);
   }
 }

@@ -1,0 +1,119 @@
+// Paired tags are lifted out before translation, so that they do not break phrases, and put back around
+// the words that their content became. Tags without a partner stay in the text as copied tokens.
+import { COPIED, type Token } from './token.js';
+
+/** A pair of tags around the tokens from `start` up to `end`. */
+export interface TagPair {
+  readonly open: string;
+  readonly close: string;
+  readonly start: number;
+  readonly end: number;
+  readonly children: readonly TagPair[];
+}
+
+export interface MarkedUpText {
+  readonly tokens: Token[];
+  readonly pairs: readonly TagPair[];
+}
+
+/** Pairs nested deeper than this stay in the text as tokens. */
+const MAX_DEPTH = 32;
+const TAG_NAME = /^<\/?([^\s/>]+)/;
+
+/** For each opening tag that is properly closed around some content, the index of its closing tag. */
+function findPartners(tokens: readonly Token[]): Map<number, number> {
+  const partners = new Map<number, number>();
+  const open: { name: string; index: number }[] = [];
+  let lastContent = -1;
+  tokens.forEach(({ word, text }, index) => {
+    const name = word === COPIED.tag && !text.endsWith('/>') ? TAG_NAME.exec(text)?.[1] : undefined;
+    if (name === undefined) lastContent = index;
+    else if (text[1] !== '/') {
+      if (open.length < MAX_DEPTH) open.push({ name, index });
+    } else {
+      const depth = open.findLastIndex((tag) => tag.name === name);
+      if (depth < 0) return;
+      if (lastContent > open[depth].index) partners.set(open[depth].index, index);
+      open.length = depth;
+    }
+  });
+  return partners;
+}
+
+export function liftTagPairs(all: Token[]): MarkedUpText {
+  if (!all.some(({ word }) => word === COPIED.tag)) return { tokens: all, pairs: [] };
+  const partners = findPartners(all);
+  const tokens: Token[] = [];
+  let carriedSpace = '';
+  const lift = (from: number, to: number): TagPair[] => {
+    const pairs: TagPair[] = [];
+    for (let index = from; index < to; index++) {
+      const token = all[index];
+      const closing = partners.get(index);
+      carriedSpace ||= token.space;
+      if (closing === undefined) {
+        tokens.push({ ...token, space: carriedSpace });
+        carriedSpace = '';
+        continue;
+      }
+      const start = tokens.length;
+      const children = lift(index + 1, closing);
+      pairs.push({ open: token.text, close: all[closing].text, start, end: tokens.length, children });
+      carriedSpace ||= all[closing].space;
+      index = closing;
+    }
+    return pairs;
+  };
+  return { pairs: lift(0, all.length), tokens };
+}
+
+/** A piece of the translation, with the positions of the source tokens that it came from. */
+export interface WrittenToken {
+  text: string;
+  space: string;
+  readonly sources: readonly number[];
+}
+
+/** The run of free tokens in [from, to) that best matches the pair's content; empty if none has any of it. */
+function bestRun(pair: TagPair, written: readonly WrittenToken[], taken: Uint8Array, from: number): [number, number] {
+  let best: [number, number] = [from, from];
+  let bestGain = 0;
+  let runStart = from;
+  let gain = 0;
+  for (let index = from; index < from + taken.length; index++) {
+    const { sources } = written[index];
+    const inside = sources.filter((source) => source >= pair.start && source < pair.end).length;
+    if (gain <= 0) [runStart, gain] = [index, 0];
+    // A stray word costs less than an own word gains, so that the tags would rather hold too much than too little.
+    if (taken[index - from]) gain = 0;
+    else if (sources.length > 0) gain += inside > 0 ? inside / sources.length : -0.4;
+    if (gain > bestGain) [best, bestGain] = [[runStart, index + 1], gain];
+  }
+  return best;
+}
+
+/** Writes each pair into the tokens' text, once and well nested. `written` must not be empty. */
+export function restoreTagPairs(pairs: readonly TagPair[], sourceLength: number, written: WrittenToken[]): void {
+  const place = (siblings: readonly TagPair[], sourceSpan: number, from: number, to: number): void => {
+    const taken = new Uint8Array(to - from);
+    const homeless: TagPair[] = [];
+    for (const pair of siblings) {
+      const enclosesAll = pair.end - pair.start === sourceSpan;
+      const [start, end] = enclosesAll ? [from, to] : bestRun(pair, written, taken, from);
+      if (start === end) {
+        homeless.push(pair);
+        continue;
+      }
+      taken.fill(1, start - from, end - from);
+      place(pair.children, pair.end - pair.start, start, end);
+      written[start].text = pair.open + written[start].text;
+      written[end - 1].text += pair.close;
+    }
+    written[to - 1].text += homeless.map(emptied).join('');
+  };
+  place(pairs, sourceLength, 0, written.length);
+}
+
+function emptied({ open, children, close }: TagPair): string {
+  return open + children.map(emptied).join('') + close;
+}
