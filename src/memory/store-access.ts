@@ -1,7 +1,7 @@
 // LevelDB lets one process at a time open a folder. So nobody keeps it open: each use opens it, works
 // and closes it, and the others wait their turn.
 import { accessSync, constants, existsSync } from 'node:fs';
-import { copyFile, mkdtemp, readdir, realpath, rm, stat } from 'node:fs/promises';
+import { copyFile, mkdtemp, readdir, realpath, rm, stat, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -17,8 +17,7 @@ export const REVISION_FILE = 'REVISION';
 const BUSY = Symbol('busy');
 const LONGEST_PAUSE_MS = 60;
 
-// A failed second open inside one process would release that process's lock, so its uses queue up here.
-// Other threads share the open handle instead (`multithreading`).
+// Calls from one thread run in the order they were made.
 const queues = new Map<string, Promise<unknown>>();
 
 function inTurn<T>(folder: string, work: () => Promise<T>): Promise<T> {
@@ -48,7 +47,7 @@ async function openAndRun<T>(folder: string, work: Work<T>): Promise<T | typeof 
   const { Level } = await import('level');
   // Starting afresh in a folder that has been written to would delete what could still be rescued.
   const createIfMissing = !existsSync(join(folder, REVISION_FILE));
-  const database: Database = new Level(folder, { valueEncoding: 'json', multithreading: true, createIfMissing });
+  const database: Database = new Level(folder, { valueEncoding: 'json', createIfMissing });
   try {
     await database.open();
   } catch (error) {
@@ -63,10 +62,28 @@ async function openAndRun<T>(folder: string, work: Work<T>): Promise<T | typeof 
   }
 }
 
+// A failed second open inside one process would release that process's lock, and a handle shared between
+// threads (`multithreading`) crashes when they open and close it often. So threads take turns by a file.
+// Its name is unique to this process, so one that a killed process left behind blocks nobody.
+async function asOnlyThread<T>(folder: string, attempt: () => Promise<T | typeof BUSY>): Promise<T | typeof BUSY> {
+  const turn = join(folder, `TURN-${process.pid}-${Math.floor(performance.timeOrigin)}`);
+  try {
+    await writeFile(turn, '', { flag: 'wx' });
+  } catch (error) {
+    if (systemCodeOf(error) === 'EEXIST') return BUSY;
+    throw error;
+  }
+  try {
+    return await attempt();
+  } finally {
+    await rm(turn, { force: true });
+  }
+}
+
 /** Runs `work` while no other process can use the database. */
 export async function withDatabase<T>(folder: string, waitMs: number, work: Work<T>): Promise<T> {
   const real = await realpath(folder);
-  return inTurn(real, () => whenFree(folder, waitMs, () => openAndRun(real, work)));
+  return inTurn(real, () => whenFree(folder, waitMs, () => asOnlyThread(real, () => openAndRun(real, work))));
 }
 
 async function listDataFiles(folder: string): Promise<[name: string, size: number][]> {

@@ -96,8 +96,8 @@ export class CorrectionStore {
   }
 
   // The revision changes before the write, under the lock: whoever sees it then waits for the lock, and so
-  // finds the write even if its process is killed. It changes again afterwards for readers that take no
-  // lock, which are other threads and those who may not write to the folder.
+  // finds the write even if its process is killed. It changes again afterwards for readers of a
+  // read-only folder, who take no lock.
   private async change<T>(write: (database: Database) => Promise<T>): Promise<T> {
     if (!canWriteDatabase(this.folder)) throw new DataError('the store is read-only', { file: this.folder });
     return withDatabase(this.folder, this.waitMs, async (database) => {
