@@ -1,0 +1,150 @@
+// Every word that may be a part, from the corpus and any other source, with what is known of it.
+import { sharedInt32, sharedUint16 } from '../core/arrays.js';
+import { countTokens, type Text } from '../core/corpus.js';
+import { allWords, FIRST_WORD, UNKNOWN, VocabularyBuilder, wordId, type Vocabulary } from '../core/vocabulary.js';
+import type { LexiconEntry } from '../morphology/lexicon.js';
+import { UPOS, type Upos } from '../morphology/tags.js';
+import type { CompoundProfile } from './profile.js';
+
+/** Longer strings are never split, which bounds the work for each word. */
+export const LONGEST_WORD = 64;
+
+/** The bits of `Lexicon.traits`. Those up to `CLOSED` are word classes; a word may have several, or none. */
+export const NOUN = 1;
+export const VERB = 2;
+export const ADJECTIVE = 4;
+export const NAME = 8;
+export const ADVERB = 16;
+export const CLOSED = 32;
+export const WORD_CLASSES = 63;
+/** In a dictionary or word list. */
+export const LISTED = 64;
+/** Some source gives it as its own lemma. */
+export const BASE_FORM = 128;
+/** Its place in the corpus is that of a noun. */
+export const NOUN_LIKE = 256;
+export const FUNCTION_WORD = 512;
+export const PREFIX = 1024;
+export const PARTICLE = 2048;
+export const SUFFIX = 4096;
+
+export interface Lexicon {
+  readonly vocabulary: Vocabulary;
+  /** Occurrences in running text. */
+  readonly counts: Int32Array;
+  readonly traits: Uint16Array;
+  /** The word that this one is, or looks like, an inflection of; or `UNKNOWN`. */
+  readonly lemmas: Int32Array;
+}
+
+export interface LexiconSources {
+  readonly text: Text;
+  /** More text in the same language. */
+  readonly mono?: Text;
+  /** Words from treebanks, word lists and Hunspell dictionaries. */
+  readonly lexicon?: Iterable<LexiconEntry>;
+  /** For each word id of `text`, an index in `UPOS`. `X` means that the class is not known. */
+  readonly tags?: ArrayLike<number>;
+}
+
+const OPEN_CLASSES: Partial<Record<Upos, number>> = { X: 0, NOUN, VERB, ADJ: ADJECTIVE, PROPN: NAME, ADV: ADVERB };
+export const classOfTag = (tag: Upos): number => OPEN_CLASSES[tag] ?? CLOSED;
+
+const LETTERS = /^[\p{L}\p{M}]+$/u;
+export const isPlainWord = (word: string): boolean => word.length <= LONGEST_WORD && LETTERS.test(word);
+
+class LexiconBuilder {
+  readonly vocabulary: VocabularyBuilder = new VocabularyBuilder();
+  readonly counts: number[] = new Array<number>(FIRST_WORD).fill(0);
+  readonly traits: number[] = [...this.counts];
+  readonly lemmas: number[] = [...this.counts];
+
+  /** The word's id; `UNKNOWN` for what is no word. */
+  add(word: string, count: number, traits: number): number {
+    if (!isPlainWord(word)) return UNKNOWN;
+    const id = this.vocabulary.add(word);
+    if (id === this.counts.length) {
+      this.counts.push(0);
+      this.traits.push(0);
+      this.lemmas.push(UNKNOWN);
+    }
+    this.counts[id] = Math.min(this.counts[id] + count, 2 ** 30);
+    this.traits[id] |= traits;
+    return id;
+  }
+
+  addText(text: Text, profile: CompoundProfile, tags?: ArrayLike<number>): void {
+    const words = allWords(text.vocabulary);
+    const counts = countTokens(text, words.length);
+    const afterDeterminer = countAfter(text, profile.determiners, words.length);
+    for (let id = FIRST_WORD; id < words.length; id++) {
+      const nounLike = afterDeterminer[id] * 20 > counts[id] ? NOUN_LIKE : 0;
+      if (counts[id] > 0) this.add(words[id], counts[id], nounLike | (tags ? classOfTag(UPOS[tags[id]]) : 0));
+    }
+  }
+
+  addEntry({ form, lemma, upos, count, capitalised }: LexiconEntry, profile: CompoundProfile): void {
+    const byCase = profile.capitalNouns ? NOUN : NAME;
+    const wordClass = upos ? classOfTag(upos) : capitalised ? byCase : 0;
+    // A name in a dictionary does not make its lower-case spelling a word.
+    const listed = count === undefined && wordClass !== NAME ? LISTED : 0;
+    const id = this.add(form, count ?? 0, wordClass | listed | (lemma === form ? BASE_FORM : 0));
+    if (id === UNKNOWN || lemma === undefined || lemma === form) return;
+    const lemmaId = this.add(lemma, 0, wordClass | (upos ? BASE_FORM : 0));
+    // Hunspell makes words by prefix too, and those are not inflections.
+    if (this.lemmas[id] === UNKNOWN && lemma[0] === form[0]) this.lemmas[id] = lemmaId;
+  }
+}
+
+/** How often each word follows one of `leaders`. */
+function countAfter({ tokens, starts, vocabulary }: Text, leaders: readonly string[], size: number): Int32Array {
+  const leads = new Uint8Array(size);
+  for (const word of leaders) leads[wordId(vocabulary, word)] = 1;
+  leads[UNKNOWN] = 0;
+  const counts = new Int32Array(size);
+  for (let sentence = 0; sentence + 1 < starts.length; sentence++) {
+    for (let at = starts[sentence] + 1; at < starts[sentence + 1]; at++) counts[tokens[at]] += leads[tokens[at - 1]];
+  }
+  return counts;
+}
+
+/** The most frequent known word that one of the profile's endings turns into `word`; or `UNKNOWN`. */
+export function guessLemma(lexicon: Lexicon, profile: CompoundProfile, word: string): number {
+  let best = UNKNOWN;
+  for (const endings of [profile.nounEndings, profile.otherEndings]) {
+    for (const [drop, add] of endings) {
+      if (word.length - add.length + drop.length < 3 || !word.endsWith(add)) continue;
+      const id = wordId(lexicon.vocabulary, word.slice(0, word.length - add.length) + drop);
+      if (id !== UNKNOWN && (best === UNKNOWN || lexicon.counts[id] > lexicon.counts[best])) best = id;
+    }
+  }
+  return best;
+}
+
+export function buildLexicon({ text, mono, lexicon = [], tags }: LexiconSources, profile: CompoundProfile): Lexicon {
+  const builder = new LexiconBuilder();
+  builder.addText(text, profile, tags);
+  if (mono) builder.addText(mono, profile);
+  for (const entry of lexicon) builder.addEntry(entry, profile);
+  for (const word of profile.functionWords) builder.add(word, 0, FUNCTION_WORD);
+  for (const word of profile.prefixes) builder.add(word, 0, PREFIX);
+  for (const word of profile.particles) builder.add(word, 0, PARTICLE);
+  for (const word of profile.suffixes) builder.add(word, 0, SUFFIX);
+  for (const [base] of profile.stems) builder.add(base, 0, NOUN | BASE_FORM);
+
+  const { words, size } = builder.vocabulary;
+  const built = {
+    vocabulary: builder.vocabulary.freeze(),
+    counts: sharedInt32(size),
+    traits: sharedUint16(size),
+    lemmas: sharedInt32(size),
+  };
+  built.counts.set(builder.counts);
+  built.traits.set(builder.traits);
+  built.lemmas.set(builder.lemmas);
+  for (let id = FIRST_WORD; id < size; id++) {
+    if (built.lemmas[id] !== UNKNOWN || built.traits[id] & BASE_FORM) continue;
+    built.lemmas[id] = guessLemma(built, profile, words[id]);
+  }
+  return built;
+}

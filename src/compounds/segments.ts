@@ -1,0 +1,89 @@
+// The ways in which a word can be made of known words.
+import { UNKNOWN, wordId } from '../core/vocabulary.js';
+import { FUNCTION_WORD, PARTICLE, PREFIX, SUFFIX, type Lexicon } from './lexicon.js';
+import type { CompoundProfile } from './profile.js';
+import { isVowel, jointCount, PLAIN_JOINT, undoJoint } from './spelling.js';
+
+export const SHORTEST_PART = 3;
+const MOST_PARTS = 5;
+/** Bounds the search in strings such as "ababab…", where nearly every cut gives known words. */
+const MOST_STEPS = 200;
+
+/** One part of a word. Two neighbours overlap by a letter where three equal consonants are written as two. */
+export interface Segment {
+  readonly start: number;
+  readonly end: number;
+  /** The free form in the lexicon, or `UNKNOWN`. */
+  readonly id: number;
+  readonly joint: number;
+}
+
+/** A word's segments from left to right. Fewer than two means that it stays whole. */
+export type Cut = readonly Segment[];
+export const WHOLE: Cut = [];
+
+export interface Language {
+  readonly profile: CompoundProfile;
+  readonly lexicon: Lexicon;
+}
+
+/** Whether a modifier that ends in a double consonant may have lent its last letter to the part at `start`. */
+export function mayOverlap(profile: CompoundProfile, word: string, start: number): boolean {
+  return profile.reducesTripleConsonants && word[start] === word[start - 1] && !isVowel(word[start]);
+}
+
+/** Whether cutting at `start` would put three equal consonants together, which joining would not give back. */
+export function breaksSpelling(profile: CompoundProfile, word: string, start: number): boolean {
+  return mayOverlap(profile, word, start) && word[start] === word[start - 2];
+}
+
+/** Every reading of the letters from `start` to `end` as a known word and a joint. */
+export function readModifier({ profile, lexicon }: Language, word: string, start: number, end: number): Segment[] {
+  const form = word.slice(start, end);
+  const readings: Segment[] = [];
+  for (let joint = 0; joint < jointCount(profile); joint++) {
+    const base = undoJoint(profile, joint, form);
+    const id = base === undefined || base.length < SHORTEST_PART ? UNKNOWN : wordId(lexicon.vocabulary, base);
+    if (id !== UNKNOWN) readings.push({ start, end, id, joint });
+  }
+  return readings;
+}
+
+/** Every cut into known words of three letters or more, none of them a function word or an affix. */
+export function guardedCuts(language: Language, word: string): Cut[] {
+  const { profile, lexicon } = language;
+  const { vocabulary, traits } = lexicon;
+  const cuts: Cut[] = [];
+  let steps = 0;
+  const extend = (rest: Cut): void => {
+    const next = rest[0].start;
+    if (next === 0) cuts.push(rest);
+    if (next === 0 || rest.length === MOST_PARTS || ++steps > MOST_STEPS || breaksSpelling(profile, word, next)) return;
+    for (let end = next; end <= next + Number(mayOverlap(profile, word, next)); end++) {
+      for (let start = 0; start <= end - SHORTEST_PART; start += start === 0 ? SHORTEST_PART : 1) {
+        if (traits[wordId(vocabulary, word, start, end)] & (FUNCTION_WORD | PREFIX | PARTICLE)) continue;
+        for (const modifier of readModifier(language, word, start, end)) {
+          const barred = FUNCTION_WORD | PREFIX | PARTICLE | (start > 0 ? SUFFIX : 0);
+          if (!(traits[modifier.id] & barred)) extend([modifier, ...rest]);
+        }
+      }
+    }
+  };
+  for (let start = SHORTEST_PART; start <= word.length - SHORTEST_PART; start++) {
+    const id = wordId(vocabulary, word, start);
+    if (id === UNKNOWN || traits[id] & (FUNCTION_WORD | PREFIX | PARTICLE | SUFFIX)) continue;
+    extend([{ start, end: word.length, id, joint: PLAIN_JOINT }]);
+  }
+  return cuts;
+}
+
+/** The item with the highest score; of equals, the first. */
+export function bestOf<T>(items: readonly T[], score: (item: T) => number): T | undefined {
+  let best: T | undefined;
+  let bestScore = -Infinity;
+  for (const item of items) {
+    const value = score(item);
+    if (value > bestScore) [best, bestScore] = [item, value];
+  }
+  return best;
+}
