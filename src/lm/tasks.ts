@@ -3,6 +3,7 @@ import { silentReporter } from '../core/reporter.js';
 import { defineTask } from '../core/task.js';
 import { estimateLanguageModel } from './estimate.js';
 import type { LanguageModel } from './language-model.js';
+import { induceWordClasses, type WordClassOptions } from './word-classes.js';
 
 interface EstimateInput {
   readonly corpus: Corpus;
@@ -20,4 +21,14 @@ export const estimateTask = defineTask<EstimateInput, { model: LanguageModel; no
     });
     return { model, notices };
   },
+);
+
+interface WordClassesInput {
+  readonly corpus: Corpus;
+  readonly idCount: number;
+  readonly options: WordClassOptions;
+}
+
+export const wordClassesTask = defineTask<WordClassesInput, Int32Array>('lm/classes', ({ corpus, idCount, options }) =>
+  induceWordClasses(corpus, idCount, options),
 );
