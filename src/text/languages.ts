@@ -7,6 +7,8 @@ const TAG = /^([a-z]{2,3})(?:-[a-z]{4})?(?:-(?:[a-z]{2}|\d{3}))?(?:@[a-z]+)?$/;
 const ALIASES: Readonly<Record<string, string>> = { no: 'nb' };
 /** Extensions and common name parts that are also language codes. */
 const NOT_LANGUAGES = new Set(['mo', 'ts', 'sh', 'in', 'ps', 'tab', 'bak', 'ref', 'new', 'fin', 'run', 'bin', 'cor']);
+/** Countries whose codes are also those of languages, as in `pt-br` and `fr-ca`. */
+const REGIONS = new Set(['br', 'ca', 'ch', 'be', 'se', 'tw', 'ie', 'za', 'lu', 'li', 'sg', 'co', 'sa', 'ba']);
 /** The languages in which a column heading may name a language. */
 const NAMING_LANGUAGES = ['en', 'nb', 'sv', 'da', 'de', 'nl', 'fi', 'is', 'fr', 'es'];
 const OTHER_NAMES = { bokmål: 'nb', bokmal: 'nb', bokmaal: 'nb', nynorsk: 'nn' };
@@ -113,50 +115,76 @@ export interface NamedLanguage {
   readonly language: string;
   /** The path with the language taken out, which a file shares with its translations. */
   readonly stem: string;
+  readonly inFolderName: boolean;
 }
 
-function isOneLanguage(text: string, expected: readonly string[]): boolean {
-  const [first, second] = tidy(text).split('-');
+/** The two languages that `text`, such as `en-nb` or `isl_eng`, names. `de-AT` is one language. */
+function pairOf(text: string, expected: readonly string[]): [string, string] | undefined {
+  const codes = text.split(/[-_2]/);
+  const isPair =
+    codes.length === 2 &&
+    codes[0].length === codes[1].length &&
+    codes.every((code) => isLanguageCode(code, expected)) &&
+    !sameLanguage(codes[0], codes[1]);
+  if (!isPair || expected.some((language) => tidy(language) === tidy(text))) return undefined;
   const isExpected = (code: string): boolean => expected.some((language) => sameLanguage(language, code));
-  // `en-nb` names a pair, not English as spoken in NB.
-  const pair = second !== undefined && !sameLanguage(first, second) && isExpected(second) && isExpected(first);
-  return isLanguageCode(text, expected) && (!pair || expected.some((language) => tidy(language) === tidy(text)));
+  const looksLikeRegion = /^[a-z]{2}[-_][A-Z]{2}$/.test(text) || REGIONS.has(codes[1].toLowerCase());
+  const isNorwegian = baseLanguage(codes[0]) === 'nn' && codes[1].toLowerCase() === 'no';
+  if (isNorwegian) return undefined;
+  return looksLikeRegion && !codes.every(isExpected) ? undefined : [baseLanguage(codes[0]), baseLanguage(codes[1])];
+}
+
+/** The two languages in a name such as `glossary.en-nb.tsv` or `freedict-eng-swe.index`, in their order. */
+export function languagePairOfPath(path: string, expected: readonly string[] = []): [string, string] | undefined {
+  const candidates = [...basename(path).matchAll(/(?<![a-z])(?=([a-z]{2,3}[-_2][a-z]{2,3})(?![a-z]))/gi)];
+  return candidates.map(([, text]) => pairOf(text, expected)).findLast((pair) => pair !== undefined);
+}
+
+const isOneLanguage = (text: string, expected: readonly string[]): boolean =>
+  isLanguageCode(text, expected) && !pairOf(text, expected);
+
+/** The stem of a file whose name has no language. */
+export function stemOfPath(path: string): string {
+  return resolve(path).replace(/\.gz$/i, '');
 }
 
 /** The language in a path such as `train.en.gz`, `messages_nb_NO.properties` or `locales/nb/app.json`. */
 export function languageOfPath(path: string, expected: readonly string[] = []): NamedLanguage | undefined {
   const folder = dirname(resolve(path));
-  const name = basename(path).replace(/\.gz$/i, '');
+  const name = basename(stemOfPath(path));
   const parts = name.split('.');
   for (let i = parts.length - 1; i >= 0; i--) {
-    const stemWith = (rest: string): string => `${folder}/${parts.with(i, rest).join('.')}`;
-    if (isOneLanguage(parts[i], expected)) return { language: languageTag(parts[i]), stem: stemWith('') };
-    for (const { index } of parts[i].matchAll(/[-_]/g)) {
-      const suffix = parts[i].slice(index + 1);
-      if (isLanguageCode(parts[i].slice(0, index)) && isLanguageCode(parts[i], expected)) break;
-      if (isOneLanguage(suffix, expected))
-        return { language: languageTag(suffix), stem: stemWith(parts[i].slice(0, index)) };
-      if (isLanguageCode(suffix, expected)) break;
-    }
+    const starts = [0, ...[...parts[i].matchAll(/[-_]/g)].map(({ index }) => index + 1)];
+    const start = starts.find((at) => isLanguageCode(parts[i].slice(at), expected));
+    if (start === undefined || pairOf(parts[i].slice(start), expected)) continue;
+    const rest = parts.with(i, parts[i].slice(0, Math.max(0, start - 1))).filter((part) => part !== '');
+    return { language: languageTag(parts[i].slice(start)), stem: `${folder}/${rest.join('.')}`, inFolderName: false };
   }
   const home = basename(folder) === 'LC_MESSAGES' ? dirname(folder) : folder;
   if (!isOneLanguage(basename(home), expected)) return undefined;
-  return { language: languageTag(basename(home)), stem: `${dirname(home)}/${name}` };
+  return { language: languageTag(basename(home)), stem: `${dirname(home)}/${name}`, inFolderName: true };
+}
+
+/** Splits an argument such as `en:notes.txt`. A file that really has such a name is left alone. */
+export function splitLanguagePrefix(
+  argument: string,
+  expected: readonly string[],
+): { file: string; language?: string } {
+  const [, prefix, file] = /^([A-Za-z]{2,3}(?:[-_][A-Za-z\d]+)*):(.+)$/s.exec(argument) ?? [];
+  const isPrefix = prefix !== undefined && isLanguageCode(prefix, expected) && !existsSync(argument);
+  return isPrefix ? { file, language: languageTag(prefix) } : { file: argument };
 }
 
 /**
- * Splits an argument such as `en:notes.txt` into file and language. Without a prefix, the language is the one of
- * `expected` that the path names (`notes.en.txt`, `en_ewt-ud-dev.conllu`, `en/notes.txt`), if any.
+ * The file that an argument names, and its language: that of a prefix (`en:notes.txt`), or else the one of `expected`
+ * that the path names (`notes.en.txt`, `en_ewt-ud-dev.conllu`, `en/notes.txt`), if any. An expected language is
+ * spelled as in `expected`.
  */
 export function languageOfArgument(argument: string, expected: readonly string[]): { file: string; language?: string } {
-  const [, prefix, rest] = /^([A-Za-z]{2,3}(?:[-_]\w+)*):(.+)$/s.exec(argument) ?? [];
-  if (prefix !== undefined && isLanguageCode(prefix, expected) && !existsSync(argument)) {
-    return { file: rest, language: expected.find((language) => sameLanguage(language, prefix)) ?? languageTag(prefix) };
-  }
-  const treebank = /^([a-z]{2,3})_\w+-ud-/.exec(basename(argument))?.[1];
-  const named = treebank ?? languageOfPath(argument, expected)?.language;
+  const { file, language: prefix } = splitLanguagePrefix(argument, expected);
+  const named = prefix ?? /^([a-z]{2,3})_\w+-ud-/.exec(basename(file))?.[1] ?? languageOfPath(file, expected)?.language;
   return {
-    file: argument,
-    language: expected.find((language) => named !== undefined && sameLanguage(language, named)),
+    file,
+    language: expected.find((language) => named !== undefined && sameLanguage(language, named)) ?? prefix,
   };
 }
