@@ -1,0 +1,93 @@
+// An n-gram model over one unit for each target word: the word itself, its tag, its class, or the word with its source.
+import { withCapacity } from '../../core/arrays.js';
+import { SENTENCE_END } from '../../core/vocabulary.js';
+import { LmScorer, type LanguageModel } from '../../lm/language-model.js';
+import type { Feature, FeatureSpec, Step, Tally } from '../feature.js';
+import type { PhraseStore } from '../phrase-store.js';
+
+/** The unit for the word at index `at` of the store, which belongs to `phrase`. */
+export type UnitOf = (phrases: PhraseStore, at: number, phrase: number) => number;
+
+export const surfaceUnit: UnitOf = (phrases, at) => phrases.words.items[at];
+
+/** Looks the word up in a table by word id: of tags, say. */
+export function factorUnit(factors: ArrayLike<number>): UnitOf {
+  return (phrases, at) => factors[phrases.standIns.items[at]];
+}
+
+const [UNIT, STATE_ALONE, REST, STRIDE] = [0, 1, 2, 3];
+const NO_CONTEXT = 0;
+
+/**
+ * Each phrase is scored once with no context. In search, words are scored only until the state is the one that the
+ * phrase reaches alone; from there on the stored sum holds.
+ */
+class SequenceModel implements Feature {
+  readonly stateWidth: number = 1;
+  private readonly scorer: LmScorer;
+  /** For each word in the store: its unit, the state after it, and (as a float) the score of the words after it. */
+  private memo: Int32Array = new Int32Array(4096);
+  private memoScores: Float32Array = new Float32Array(this.memo.buffer);
+
+  constructor(
+    private readonly offset: number,
+    private readonly phrases: PhraseStore,
+    model: LanguageModel,
+    private readonly unitOf: UnitOf,
+  ) {
+    this.scorer = new LmScorer(model);
+  }
+
+  estimate(phrase: number, tally: Tally): void {
+    const { phrases, scorer } = this;
+    const first = phrases.wordStarts.items[phrase];
+    const end = phrases.wordStarts.items[phrase + 1];
+    if (end * STRIDE > this.memo.length) {
+      this.memo = withCapacity(this.memo, end * STRIDE);
+      this.memoScores = new Float32Array(this.memo.buffer);
+    }
+    const { memo, memoScores } = this;
+    for (let at = first, state = NO_CONTEXT; at < end; at++) {
+      const unit = (memo[at * STRIDE + UNIT] = this.unitOf(phrases, at, phrase));
+      memoScores[at * STRIDE + REST] = scorer.score(state, unit);
+      state = memo[at * STRIDE + STATE_ALONE] = scorer.nextState;
+    }
+    let rest = 0;
+    for (let at = end - 1; at >= first; at--) {
+      const own = memoScores[at * STRIDE + REST];
+      memoScores[at * STRIDE + REST] = rest;
+      rest += own;
+    }
+    tally.add(this.offset, rest);
+  }
+
+  start(states: Int32Array, to: number): void {
+    states[to] = this.scorer.startState;
+  }
+
+  extend(states: Int32Array, from: number, to: number, step: Step, tally: Tally): void {
+    const { memo, scorer } = this;
+    const wordStarts = this.phrases.wordStarts.items;
+    const end = wordStarts[step.phrase + 1] * STRIDE;
+    let state = states[from];
+    let sum = 0;
+    for (let at = wordStarts[step.phrase] * STRIDE; at < end; at += STRIDE) {
+      sum += scorer.score(state, memo[at + UNIT]);
+      state = scorer.nextState;
+      if (state !== memo[at + STATE_ALONE]) continue;
+      sum += this.memoScores[at + REST];
+      state = memo[end - STRIDE + STATE_ALONE];
+      break;
+    }
+    states[to] = state;
+    tally.add(this.offset, sum);
+  }
+
+  finish(states: Int32Array, from: number, tally: Tally): void {
+    tally.add(this.offset, this.scorer.score(states[from], SENTENCE_END));
+  }
+}
+
+export function sequenceModel(name: string, defaultWeight: number, model: LanguageModel, unitOf: UnitOf): FeatureSpec {
+  return { name, defaultWeights: [defaultWeight], create: (offset, phrases) => new SequenceModel(offset, phrases, model, unitOf) };
+}

@@ -1,0 +1,170 @@
+// Source phrases form a trie; each node owns a run of pairs. All scores are natural logarithms.
+import { groupByKey, IntList, sharedInt32, toShared, withCapacity } from '../core/arrays.js';
+import { PairIndex } from '../core/pair-index.js';
+
+export const ROOT = 0;
+export const NO_NODE = -1;
+/** Links to source words past this position are not kept. */
+export const LINK_BITS = 16;
+export const MONOTONE = 0;
+export const SWAP = 1;
+export const DISCONTINUOUS = 2;
+export const ORIENTATIONS = 3;
+
+export interface PhraseTable {
+  /** The children of node `n` are at `childStarts[n]` up to `childStarts[n + 1]`, sorted by word. */
+  readonly childStarts: Int32Array;
+  readonly childWords: Int32Array;
+  readonly childNodes: Int32Array;
+  /** The pairs of node `n` are `pairStarts[n]` up to `pairStarts[n + 1]`. */
+  readonly pairStarts: Int32Array;
+  /** The target words of pair `p` are at `wordStarts[p]` up to `wordStarts[p + 1]`. */
+  readonly wordStarts: Int32Array;
+  readonly words: Int32Array;
+  /** For each target word, a bit for each source word of the phrase that it is linked to. */
+  readonly links: Uint16Array;
+  /** In a trained table: p(source|target), lex(source|target), p(target|source), lex(target|source). */
+  readonly scoreCount: number;
+  readonly scores: Float32Array;
+  /** How often the pair was seen, up to 65,535; 0 if that is not known. */
+  readonly counts: Uint16Array;
+  /** Two rows of `orientationScores` for each pair: towards the phrase before, and the phrase after. */
+  readonly orientationRows: Int32Array;
+  /** Rows of monotone, swap, discontinuous. Rows 0 and 1 serve phrases that have none of their own. */
+  readonly orientationScores: Float32Array;
+}
+
+export function childOf({ childStarts, childWords, childNodes }: PhraseTable, node: number, word: number): number {
+  let low = childStarts[node];
+  let high = childStarts[node + 1];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (childWords[middle] === word) return childNodes[middle];
+    if (childWords[middle] < word) low = middle + 1;
+    else high = middle;
+  }
+  return NO_NODE;
+}
+
+export function findSource(table: PhraseTable, words: ArrayLike<number>): number {
+  let node = ROOT;
+  for (let i = 0; i < words.length && node !== NO_NODE; i++) node = childOf(table, node, words[i]);
+  return node;
+}
+
+export const pairCount = (table: PhraseTable): number => table.counts.length;
+
+/** Every pair with its source words, which are only valid until the next pair. */
+export function* allPairs(table: PhraseTable, node: number = ROOT, source: number[] = []): Generator<[number[], number]> {
+  for (let pair = table.pairStarts[node]; pair < table.pairStarts[node + 1]; pair++) yield [source, pair];
+  for (let child = table.childStarts[node]; child < table.childStarts[node + 1]; child++) {
+    source.push(table.childWords[child]);
+    yield* allPairs(table, table.childNodes[child], source);
+    source.pop();
+  }
+}
+
+/** Gives word sequences ids: the empty one is `ROOT`. */
+export class SequenceIndex {
+  readonly edges: PairIndex;
+
+  constructor(expected?: number) {
+    this.edges = new PairIndex(expected);
+  }
+
+  get size(): number {
+    return this.edges.size + 1;
+  }
+
+  extend(node: number, word: number): number {
+    return this.edges.add(node, word) + 1;
+  }
+}
+
+/** A sequence index as sorted child lists, which is smaller than its hash table. */
+export function freezeTrie(index: SequenceIndex): Pick<PhraseTable, 'childStarts' | 'childWords' | 'childNodes'> {
+  const edgeCount = index.size - 1;
+  const parents = new Int32Array(edgeCount);
+  const words = new Int32Array(edgeCount);
+  let wordLimit = 0;
+  index.edges.forEach((parent, word, edge) => {
+    parents[edge] = parent;
+    words[edge] = word;
+    wordLimit = Math.max(wordLimit, word + 1);
+  });
+  const byWord = groupByKey(words, wordLimit).order;
+  const byParent = groupByKey(byWord.map((edge) => parents[edge]), index.size);
+  const childWords = sharedInt32(edgeCount);
+  const childNodes = sharedInt32(edgeCount);
+  for (let at = 0; at < edgeCount; at++) {
+    const edge = byWord[byParent.order[at]];
+    childWords[at] = words[edge];
+    childNodes[at] = edge + 1;
+  }
+  return { childStarts: toShared(byParent.starts), childWords, childNodes };
+}
+
+/** Collects pairs, which must come in order of their source node. */
+export class PhraseTableBuilder {
+  private readonly pairStarts: IntList = new IntList();
+  private readonly wordStarts: IntList;
+  private readonly words: IntList;
+  private readonly orientationRows: IntList;
+  private readonly orientationScores: number[] = [];
+  private links: Uint16Array;
+  private scores: Float32Array;
+  private counts: Uint16Array;
+
+  constructor(
+    private readonly scoreCount: number,
+    expectedPairs: number = 256,
+  ) {
+    this.wordStarts = new IntList(expectedPairs + 1);
+    this.words = new IntList(expectedPairs * 4);
+    this.orientationRows = new IntList(expectedPairs * 2);
+    this.links = new Uint16Array(expectedPairs * 4);
+    this.scores = new Float32Array(expectedPairs * scoreCount);
+    this.counts = new Uint16Array(expectedPairs);
+    this.wordStarts.push(0);
+  }
+
+  addOrientationRow(logProbs: readonly number[]): number {
+    return this.orientationScores.push(...logProbs) / ORIENTATIONS - 1;
+  }
+
+  addWord(word: number, links: number): void {
+    this.links = withCapacity(this.links, this.words.length + 1);
+    this.links[this.words.length] = links;
+    this.words.push(word);
+  }
+
+  /** Closes a pair over the words added since the last one. */
+  endPair(node: number, scores: ArrayLike<number>, count: number, rowBefore: number, rowAfter: number): void {
+    const pair = this.wordStarts.length - 1;
+    while (this.pairStarts.length <= node) this.pairStarts.push(pair);
+    this.wordStarts.push(this.words.length);
+    this.scores = withCapacity(this.scores, (pair + 1) * this.scoreCount);
+    for (let k = 0; k < this.scoreCount; k++) this.scores[pair * this.scoreCount + k] = scores[k];
+    this.counts = withCapacity(this.counts, pair + 1);
+    this.counts[pair] = Math.min(count, 0xffff);
+    this.orientationRows.push(rowBefore);
+    this.orientationRows.push(rowAfter);
+  }
+
+  freeze(trie: ReturnType<typeof freezeTrie>): PhraseTable {
+    const pairs = this.wordStarts.length - 1;
+    while (this.pairStarts.length < trie.childStarts.length) this.pairStarts.push(pairs);
+    return {
+      ...trie,
+      pairStarts: this.pairStarts.freeze(),
+      wordStarts: this.wordStarts.freeze(),
+      words: this.words.freeze(),
+      links: toShared(this.links, this.words.length),
+      scoreCount: this.scoreCount,
+      scores: toShared(this.scores, pairs * this.scoreCount),
+      counts: toShared(this.counts, pairs),
+      orientationRows: this.orientationRows.freeze(),
+      orientationScores: toShared(Float32Array.from(this.orientationScores)),
+    };
+  }
+}
