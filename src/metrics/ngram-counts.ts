@@ -30,8 +30,13 @@ export class NgramCounts {
     }
   }
 
-  /** Writes the hypothesis's clipped matches of each order, unigrams first. */
-  match({ items, length }: IntList, into: Float32Array | Float64Array, at: number): void {
+  /** Writes the hypothesis's clipped matches of each order, unigrams first. A match counts one, or its `worth`. */
+  match(
+    { items, length }: IntList,
+    into: Float32Array | Float64Array,
+    at: number,
+    worth?: (start: number, length: number) => number,
+  ): void {
     const { trie, limits, used, order } = this;
     used.fill(0);
     for (let n = 0; n < order; n++) into[at + n] = 0;
@@ -40,7 +45,7 @@ export class NgramCounts {
       for (let n = 0, ngram = EMPTY_NGRAM; n < longest; n++) {
         ngram = trie.find(ngram, items[start + n]);
         if (ngram === ABSENT) break;
-        if (used[ngram]++ < limits[ngram]) into[at + n]++;
+        if (used[ngram]++ < limits[ngram]) into[at + n] += worth ? worth(start, n + 1) : 1;
       }
     }
   }

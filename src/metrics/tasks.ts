@@ -1,0 +1,4 @@
+import { defineTask } from '../core/task.js';
+import { compareSystems } from './compare.js';
+
+export const compareTask = defineTask('metrics/compare', compareSystems);
