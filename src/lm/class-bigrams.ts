@@ -5,6 +5,7 @@ import { groupByKey } from '../core/arrays.js';
 import type { CountedLevel } from './count.js';
 
 const TABULATED = 1 << 15;
+/** How many tokens' worth of trust a class puts in the overall shares of its neighbours. */
 const SMOOTHING = 20;
 let table: Float64Array | undefined;
 
@@ -95,7 +96,7 @@ class Side {
   logProbs(totals: Int32Array): Float32Array {
     const { size } = this;
     const all = totals.reduce((sum, total) => sum + total + 1, 0);
-    return Float32Array.from(this.pairs, (count, cell) => {
+    return new Float32Array(this.pairs).map((count, cell) => {
       const share = (totals[Math.floor(cell / size)] + 1) / all;
       return Math.log((count + SMOOTHING * share) / (totals[cell % size] + SMOOTHING));
     });
@@ -143,20 +144,15 @@ export class ClassBigrams {
 
   /** Moves a word to the class in `range` where the text is likeliest. Returns whether that is a new one. */
   exchange(word: number, range: ClassRange): boolean {
-    const { f, gains, left, right, totals, size } = this;
+    const { f, gains, left, right, totals } = this;
     const { first, end } = range;
     const previous = this.classOf[word];
     const count = this.wordCounts[word];
     this.gather(word);
     this.book(word, -1);
     for (let own = first; own < end; own++) {
-      // Both sides count towards the cell where a class follows itself, and f is not linear.
-      const inner = left.pairs[own * size + own];
-      const before = inner + left.meetings[own];
-      const after = inner + right.meetings[own];
-      const joint =
-        nLogN(f, before + after - inner + this.repeats) - nLogN(f, before) - nLogN(f, after) + nLogN(f, inner);
-      gains[own] = joint - 2 * (nLogN(f, totals[own] + count) - nLogN(f, totals[own]));
+      gains[own] = 2 * (nLogN(f, totals[own]) - nLogN(f, totals[own] + count));
+      if (this.repeats > 0 || (left.meetings[own] > 0 && right.meetings[own] > 0)) gains[own] += this.overlapGain(own);
     }
     left.addGains(gains, first, end);
     right.addGains(gains, first, end);
@@ -175,6 +171,16 @@ export class ClassBigrams {
       this.left.addLogProbs(scores, leftLogProbs, range);
       this.right.addLogProbs(scores, rightLogProbs, range);
     };
+  }
+
+  /** Both sides count towards the cell where a class follows itself, and f is not linear: this is the difference. */
+  private overlapGain(own: number): number {
+    const { f, left, right } = this;
+    const inner = left.pairs[own * this.size + own];
+    const withLeft = inner + left.meetings[own];
+    const withRight = inner + right.meetings[own];
+    const withAll = withLeft + right.meetings[own] + this.repeats;
+    return nLogN(f, withAll) - nLogN(f, withLeft) - nLogN(f, withRight) + nLogN(f, inner);
   }
 
   private gather(word: number): void {

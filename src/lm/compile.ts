@@ -30,6 +30,7 @@ const LOAD = 0.65;
 const MAX_NGRAMS = 300_000_000;
 /** 512 kB, which stays in a core's cache. */
 const MAX_DENSE_CELLS = 1 << 16;
+const BATCH = 128;
 
 /**
  * The n-grams of one length. Each points at two n-grams of the level below: its `context` (all but the last word)
@@ -54,20 +55,26 @@ export function unigramLinks(idCount: number): NgramLinks {
   return { context: new Int32Array(idCount), word, suffix: new Int32Array(idCount) };
 }
 
+function flag(indices: Int32Array, size: number): Int32Array {
+  const flags = new Int32Array(size);
+  for (let i = 0; i < indices.length; i++) flags[indices[i]] = 1;
+  return flags;
+}
+
+/** Replaces each n-gram's flag, set if it has extensions, by the state that follows it. Returns the next free state. */
+function assignStates({ suffix, backoff }: NgramLevel, flags: Int32Array, shorter: Int32Array, free: number): number {
+  for (let i = 0; i < flags.length; i++) flags[i] = flags[i] === 1 || backoff[i] !== 0 ? free++ : shorter[suffix[i]];
+  return free;
+}
+
 /** `stateAfter[n][i]` is the state that follows n-gram `i` of `n` words: its own, or else that of its suffix. */
 function numberStates(levels: readonly NgramLevel[]): { stateAfter: Int32Array[]; stateStarts: number[] } {
-  const stateAfter = [Int32Array.of(EMPTY_CONTEXT)];
+  const stateAfter: Int32Array[] = [Int32Array.of(EMPTY_CONTEXT)];
   const stateStarts = [0, 1];
   for (let length = 1; length < levels.length; length++) {
-    const { suffix, backoff } = levels[length - 1];
-    const extended = levels[length].context;
-    const shorter = stateAfter[length - 1];
-    const after = new Int32Array(suffix.length);
-    for (let i = 0; i < extended.length; i++) after[extended[i]] = 1;
-    let count = stateStarts[length];
-    for (let i = 0; i < after.length; i++) after[i] = after[i] === 1 || backoff[i] !== 0 ? count++ : shorter[suffix[i]];
-    stateAfter.push(after);
-    stateStarts.push(count);
+    const level = levels[length - 1];
+    stateAfter.push(flag(levels[length].context, level.word.length));
+    stateStarts.push(assignStates(level, stateAfter[length], stateAfter[length - 1], stateStarts[length]));
   }
   return { stateAfter, stateStarts };
 }
@@ -92,15 +99,27 @@ function fillSlots(model: LanguageModel, level: NgramLevel, length: number, stat
   const scale = slotScale(slots);
   const shorter = stateAfter[length - 1];
   const after = length < model.order ? stateAfter[length] : undefined;
-  for (let i = 0; i < word.length; i++) {
-    const state = shorter[context[i]];
-    states[state * STATE_STRIDE + STATE_WORD_BITS] |= wordBit(word[i]);
-    let at = homeOffset(state, word[i], scale);
-    while (slots[at + SLOT_CONTEXT] !== EMPTY_CONTEXT) at = at + SLOT_STRIDE === slots.length ? 0 : at + SLOT_STRIDE;
-    slots[at + SLOT_CONTEXT] = state;
-    slots[at + SLOT_WORD] = word[i];
-    floats[at + SLOT_LOG_PROB] = logProb[i];
-    slots[at + SLOT_NEXT] = after ? after[i] : shorter[suffix[i]];
+  const homes = new Int32Array(BATCH);
+  const nextStates = new Int32Array(BATCH);
+  const occupants = new Int32Array(BATCH);
+  for (let first = 0; first < word.length; first += BATCH) {
+    const size = Math.min(BATCH, word.length - first);
+    // Reading a batch's slots with no branch between them lets the cache misses overlap.
+    for (let i = 0; i < size; i++) {
+      homes[i] = homeOffset(shorter[context[first + i]], word[first + i], scale);
+      nextStates[i] = after ? after[first + i] : shorter[suffix[first + i]];
+    }
+    for (let i = 0; i < size; i++) occupants[i] = slots[homes[i] + SLOT_CONTEXT];
+    for (let i = 0; i < size; i++) {
+      const state = shorter[context[first + i]];
+      states[state * STATE_STRIDE + STATE_WORD_BITS] |= wordBit(word[first + i]);
+      let at = homes[i];
+      while (slots[at + SLOT_CONTEXT] !== EMPTY_CONTEXT) at = at + SLOT_STRIDE === slots.length ? 0 : at + SLOT_STRIDE;
+      slots[at + SLOT_CONTEXT] = state;
+      slots[at + SLOT_WORD] = word[first + i];
+      floats[at + SLOT_LOG_PROB] = logProb[first + i];
+      slots[at + SLOT_NEXT] = nextStates[i];
+    }
   }
 }
 
@@ -139,7 +158,8 @@ export function compileLanguageModel(levels: readonly NgramLevel[]): LanguageMod
     known: sharedUint8(idCount),
     stateStarts,
     states: sharedInt32(stateStarts[order] * STATE_STRIDE),
-    slots: sharedInt32((Math.ceil(hashed / LOAD) + 1) * SLOT_STRIDE),
+    // Writing first spares each page a second fault, as a read would map it to the shared zero page.
+    slots: sharedInt32((Math.ceil(hashed / LOAD) + 1) * SLOT_STRIDE).fill(EMPTY_CONTEXT),
     denseStates,
     cells: sharedInt32(denseStates * idCount * CELL_STRIDE),
   };

@@ -1,7 +1,6 @@
 // Counts n-grams without hashing. The text's positions are kept grouped by the n-gram that starts at them;
 // splitting each group by the word that comes next gives the n-grams that are one word longer.
-import { groupByKey } from '../core/arrays.js';
-import { sentenceCount, type Corpus } from '../core/corpus.js';
+import { countTokens, sentenceCount, type Corpus } from '../core/corpus.js';
 import type { Progress } from '../core/reporter.js';
 import { FIRST_WORD, SENTENCE_END, SENTENCE_START, UNKNOWN } from '../core/vocabulary.js';
 import { unigramLinks, type NgramLinks } from './compile.js';
@@ -12,7 +11,7 @@ export interface CountedLevel extends NgramLinks {
 }
 
 /** The sentences one after another, each between `<s>` and `</s>`. */
-export function withBoundaries(corpus: Corpus, idCount: number): Int32Array {
+function withBoundaries(corpus: Corpus, idCount: number): Int32Array {
   const { tokens, starts } = corpus;
   const sentences = sentenceCount(corpus);
   const text = new Int32Array(starts[sentences] - starts[0] + 2 * sentences);
@@ -27,6 +26,41 @@ export function withBoundaries(corpus: Corpus, idCount: number): Int32Array {
     text[at++] = SENTENCE_END;
   }
   return text;
+}
+
+// Each pass is a function with one loop: the compiler then optimises it once, not again at every later loop.
+
+function runningTotals(counts: Int32Array): Int32Array {
+  const totals = new Int32Array(counts.length);
+  for (let i = 1; i < counts.length; i++) totals[i] = totals[i - 1] + counts[i - 1];
+  return totals;
+}
+
+function positionsByWord(text: Int32Array, cursors: Int32Array): Int32Array {
+  const positions = new Int32Array(text.length);
+  for (let at = 0; at < text.length; at++) positions[cursors[text[at]]++] = at;
+  return positions;
+}
+
+/** On its own, a loop like this has many cache misses under way at once. */
+function lookUp(values: Int32Array, indices: Int32Array, shift: number, into: Int32Array): void {
+  for (let i = 0; i < into.length; i++) into[i] = values[indices[i] + shift];
+}
+
+function label(ngramAt: Int32Array, positions: Int32Array, count: Int32Array): void {
+  for (let ngram = 0, at = 0; ngram < count.length; ngram++) {
+    for (const end = at + count[ngram]; at < end; at++) ngramAt[positions[at]] = ngram;
+  }
+}
+
+function allocateLevel(size: number): CountedLevel {
+  const column = (): Int32Array => new Int32Array(size);
+  return { context: column(), word: column(), suffix: column(), count: column() };
+}
+
+function truncateLevel({ context, word, suffix, count }: CountedLevel, size: number): CountedLevel {
+  const cut = (column: Int32Array): Int32Array => column.subarray(0, size);
+  return { context: cut(context), word: cut(word), suffix: cut(suffix), count: cut(count) };
 }
 
 class NgramCounter {
@@ -46,46 +80,51 @@ class NgramCounter {
     private readonly text: Int32Array,
     idCount: number,
   ) {
-    const { order, starts } = groupByKey(text, idCount);
-    const count = new Int32Array(idCount);
-    let largest = 0;
-    for (let id = 0; id < idCount; id++) {
-      count[id] = starts[id + 1] - starts[id];
-      largest = Math.max(largest, count[id]);
-    }
-    this.unigrams = { ...unigramLinks(idCount), count };
-    this.positions = order;
+    const { context, word, suffix } = unigramLinks(idCount);
+    const count = countTokens({ tokens: text, starts: Int32Array.of(0, text.length) }, idCount);
+    const largest = count.reduce((a, b) => Math.max(a, b));
+    this.unigrams = { context, word, suffix, count };
+    this.cursors = runningTotals(count);
+    this.positions = positionsByWord(text, this.cursors);
     this.ngramAt = text;
     this.latest = new Int32Array(idCount);
     this.groupPositions = new Int32Array(largest);
     this.groupNgrams = new Int32Array(largest);
-    this.cursors = new Int32Array(idCount);
   }
 
   /** The level above `shorter`, which must be the latest one and have n-grams of `length` words. */
   extend(shorter: CountedLevel, length: number, isLast: boolean): CountedLevel {
-    const { text, positions, ngramAt, latest, groupPositions, groupNgrams, cursors } = this;
+    const { text } = this;
     // Room for the worst case costs nothing: pages that are never written take no memory.
-    const [context, word, suffix, count] = [0, 1, 2, 3].map(() => new Int32Array(text.length));
-    latest.fill(-1);
+    const room = allocateLevel(text.length);
+    this.latest.fill(-1);
+    const level = truncateLevel(room, this.splitGroups(shorter, room, length, isLast));
+    lookUp(this.ngramAt, level.suffix, 1, level.suffix);
+    if (isLast) return level;
+    if (this.ngramAt === text) this.ngramAt = new Int32Array(text.length);
+    label(this.ngramAt, this.positions, level.count);
+    return level;
+  }
+
+  /** Fills `level` and returns its size. In place of its suffix, each n-gram gets a position where it starts. */
+  private splitGroups(shorter: CountedLevel, level: CountedLevel, length: number, isLast: boolean): number {
+    const { text, positions, latest, groupPositions, groupNgrams, cursors } = this;
+    const { context, word, suffix, count } = level;
+    const { word: lastWords, count: groupSizes } = shorter;
     let size = 0;
-    let read = 0;
-    let written = 0;
-    for (let group = 0; group < shorter.count.length; group++) {
-      const members = shorter.count[group];
-      const from = read;
-      read += members;
-      if (shorter.word[group] === SENTENCE_END) continue;
+    for (let group = 0, read = 0, written = 0; group < groupSizes.length; read += groupSizes[group++]) {
+      if (lastWords[group] === SENTENCE_END) continue;
+      const members = groupSizes[group];
       const first = size;
       for (let i = 0; i < members; i++) {
-        const position = positions[from + i];
+        const position = positions[read + i];
         const next = text[position + length];
         let ngram = latest[next];
         if (ngram < first) {
           ngram = latest[next] = size++;
           context[ngram] = group;
           word[ngram] = next;
-          suffix[ngram] = ngramAt[position + 1];
+          suffix[ngram] = position;
         }
         count[ngram]++;
         groupPositions[i] = position;
@@ -98,21 +137,7 @@ class NgramCounter {
       }
       for (let i = 0; i < members; i++) positions[cursors[groupNgrams[i]]++] = groupPositions[i];
     }
-    if (!isLast) this.labelPositions(count.subarray(0, size));
-    return {
-      context: context.subarray(0, size),
-      word: word.subarray(0, size),
-      suffix: suffix.subarray(0, size),
-      count: count.subarray(0, size),
-    };
-  }
-
-  private labelPositions(count: Int32Array): void {
-    if (this.ngramAt === this.text) this.ngramAt = new Int32Array(this.text.length);
-    const { positions, ngramAt } = this;
-    for (let ngram = 0, at = 0; ngram < count.length; ngram++) {
-      for (const end = at + count[ngram]; at < end; at++) ngramAt[positions[at]] = ngram;
-    }
+    return size;
   }
 }
 

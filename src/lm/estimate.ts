@@ -15,22 +15,35 @@ type Discounts = Float64Array;
 const TOP_BAND = 3;
 const FALLBACK_DISCOUNTS: Discounts = Float64Array.of(0, 0.5, 1, 1.5);
 
-/** Below the highest order, an n-gram counts once for each word seen before it, unless it begins the sentence. */
+function clearCounts(count: Int32Array, ngrams: Int32Array): void {
+  for (let i = 0; i < ngrams.length; i++) count[ngrams[i]] = 0;
+}
+
+function addCounts(count: Int32Array, ngrams: Int32Array): void {
+  for (let i = 0; i < ngrams.length; i++) count[ngrams[i]]++;
+}
+
+/**
+ * Below the highest order, an n-gram counts once for each word seen before it.
+ * Those that begin with `<s>` are the suffix of nothing, and so keep their counts.
+ */
 function adjustCounts(levels: readonly CountedLevel[]): void {
-  for (let n = 0; n + 1 < levels.length; n++) {
-    const { count } = levels[n];
-    const { suffix } = levels[n + 1];
-    // Negative while they are being recounted. Only n-grams that begin with <s> are the suffix of nothing.
-    for (let i = 0; i < suffix.length; i++) count[suffix[i]] = Math.min(count[suffix[i]], 0) - 1;
-    for (let i = 0; i < count.length; i++) count[i] = Math.abs(count[i]);
+  for (let n = 1; n < levels.length; n++) {
+    clearCounts(levels[n - 1].count, levels[n].suffix);
+    addCounts(levels[n - 1].count, levels[n].suffix);
   }
   levels[0].count[SENTENCE_START] = 0;
 }
 
-/** Undefined where the text is too small or too regular for the estimates to be positive. */
-function estimateDiscounts(count: Int32Array): Discounts | undefined {
+function countsOfCounts(count: Int32Array): Int32Array {
   const having = new Int32Array(TOP_BAND + 2);
   for (let i = 0; i < count.length; i++) if (count[i] < having.length) having[count[i]]++;
+  return having;
+}
+
+/** Undefined where the text is too small or too regular for the estimates to be positive. */
+function estimateDiscounts(count: Int32Array): Discounts | undefined {
+  const having = countsOfCounts(count);
   const ratio = having[1] / (having[1] + 2 * having[2]);
   const discounts = new Float64Array(TOP_BAND + 1);
   for (let band = 1; band <= TOP_BAND; band++) {

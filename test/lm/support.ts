@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { LmScorer } from '../../src/lm/language-model.js';
 
 /** The n-grams of an ARPA file as text, each with its base-10 log probability and back-off weight. */
@@ -25,3 +26,5 @@ export function log10Scores(model, ids: number[], state = model.startState) {
     return logProb * Math.LOG10E;
   });
 }
+
+export const sentences = fc.array(fc.constantFrom('a', 'b', 'c', 'd', 'e'), { maxLength: 9 });
