@@ -32,8 +32,8 @@ async function sample(
     encoding,
     onBroken: () => undefined,
   })) {
-    for (const { language, original } of units.flatMap(({ variants }) => variants)) {
-      if (language === undefined) continue;
+    for (const { language, original, alias } of units.flatMap(({ variants }) => variants)) {
+      if (language === undefined || alias) continue;
       into.languages.add(language);
       if (original) into.originals.add(language);
     }

@@ -137,7 +137,7 @@ export function parsePo(text: string, file: string, onBroken?: (cause: string, p
     )
       finish();
     // Flags before an obsolete entry are its own.
-    if (content.startsWith('#~')) {
+    if (content.startsWith('#~') || /^domain\s/.test(content)) {
       finish();
       continue;
     }

@@ -1,4 +1,5 @@
 // A source is what gives pairs: one bilingual file, or two files in one language each.
+import { basename, dirname } from 'node:path';
 import { DataError } from '../core/errors.js';
 import { sameLanguage } from '../text/languages.js';
 import type { Format } from './detect-format.js';
@@ -18,7 +19,8 @@ export const isMonolingual = ({ format }: InputFile): boolean => ['lines', 'json
 
 export function sourceOf(...sides: (readonly InputFile[])[]): Source {
   const files = sides.map((side) => side[side.length - 1]);
-  return { name: files.map(({ name }) => name).join(' + '), format: files[0].format, found: files[0].found, sides };
+  const names = files.map(({ name }, i) => (i > 0 && dirname(name) === dirname(files[0].name) ? basename(name) : name));
+  return { name: names.join(' + '), format: files[0].format, found: files[0].found, sides };
 }
 
 function fitOf({ language }: InputFile, languages: LanguagePair, side: number): number {

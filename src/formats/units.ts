@@ -21,6 +21,8 @@ export interface Variant {
   readonly content: Content;
   /** The side that the file calls its source. */
   readonly original?: boolean;
+  /** The text of another variant, under a second language that the file also gives it. */
+  readonly alias?: boolean;
   readonly partOfSpeech?: string;
 }
 

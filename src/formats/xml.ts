@@ -2,6 +2,8 @@
 import { SaxesParser } from 'saxes';
 import { DataError, messageOf } from '../core/errors.js';
 
+export const XML_DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n';
+
 const MAX_DEPTH = 200;
 // eslint-disable-next-line no-control-regex -- these are the characters that XML 1.0 forbids
 const FORBIDDEN = /[\0-\x08\x0B\x0C\x0E-\x1F\uFFFE\uFFFF\p{Surrogate}]/gu;

@@ -38,8 +38,10 @@ function variantsOf(side: XmlElement | undefined, ofFile: string | undefined, or
   const holder = side?.name === 'mrk' ? side.parent : side;
   const own = holder?.attributes['xml:lang'];
   const variant = { language: ofFile || own, content, original };
-  return own && ofFile && !sameLanguage(own, ofFile) ? [variant, { language: own, content }] : [variant];
+  return own && ofFile && !sameLanguage(own, ofFile) ? [variant, { language: own, content, alias: true }] : [variant];
 }
+
+const isText = (piece: string | InlineCode): boolean => typeof piece === 'string' && piece.trim() !== '';
 
 function unitOf(unit: XmlElement, source?: XmlElement, target?: XmlElement): Unit {
   const attribute = (old: string, current: string): string | undefined =>
@@ -48,12 +50,14 @@ function unitOf(unit: XmlElement, source?: XmlElement, target?: XmlElement): Uni
   const { state = '', 'state-qualifier': qualifier = '' } = firstChild(unit, 'target')?.attributes ?? unit.attributes;
   const unreviewed = /^(new|needs-)/.test(state) && SUGGESTION.test(qualifier);
   const copied = /^(new|initial)$/.test(state) && textOf(source) === textOf(target);
+  // Trados fills the target of an untouched segment with the source's codes.
+  const variants = [
+    ...variantsOf(source, attribute('source-language', 'srcLang'), true),
+    ...variantsOf(translatable ? target : undefined, attribute('target-language', 'trgLang'), false),
+  ].map((variant) => (variant.content.some(isText) ? variant : { ...variant, content: [] }));
   return {
     line: source?.line ?? unit.line,
-    variants: [
-      ...variantsOf(source, attribute('source-language', 'srcLang'), true),
-      ...variantsOf(translatable ? target : undefined, attribute('target-language', 'trgLang'), false),
-    ],
+    variants,
     unfinished: state === 'needs-translation' || unreviewed || copied,
   };
 }
