@@ -1,6 +1,6 @@
 // CoNLL-U, the format of Universal Dependencies: a word a line in ten columns, a blank line after each sentence.
 import { DataError } from '../core/errors.js';
-import { readText } from './source-file.js';
+import { readAllLines } from '../formats/lines.js';
 import { isUpos, type Upos } from './tags.js';
 
 export interface TreebankWord {
@@ -20,16 +20,15 @@ const WORD_ID = /^\d+$/;
 const OTHER_ID = /^\d+[-.]\d+$/;
 const COLUMNS_NEEDED = 4;
 
-export function looksLikeConllu(text: string): boolean {
-  return /^\d+\t[^\t\n]+\t[^\t\n]+\t[A-Z_]+\t/m.test(text.slice(0, 20_000));
+export function looksLikeConllu(lines: readonly string[]): boolean {
+  return lines.slice(0, 100).some((line) => /^\d+\t[^\t]+\t[^\t]+\t[A-Z_]+\t/.test(line));
 }
 
-export function parseConllu(text: string, file: string): TreebankWord[][] {
+export function parseConllu(lines: readonly string[], file: string): TreebankWord[][] {
   const sentences: TreebankWord[][] = [];
   let sentence: TreebankWord[] = [];
-  const lines = text.normalize('NFC').split(/\r\n?|\n/);
   for (const [index, line] of lines.entries()) {
-    const row = line.trim();
+    const row = line.normalize('NFC').trim();
     if (row === '' || row.startsWith('#')) continue;
     const columns = row.split('\t').map((column) => column.trim());
     const [id, form, lemma, upos, , features = '_'] = columns;
@@ -51,6 +50,6 @@ export function parseConllu(text: string, file: string): TreebankWord[][] {
 /** The sentences of all the files, in order. */
 export async function readTreebank(files: readonly string[]): Promise<Treebank> {
   const treebanks: Treebank[] = [];
-  for (const file of files) treebanks.push(parseConllu(await readText(file), file));
+  for (const file of files) treebanks.push(parseConllu(await readAllLines(file), file));
   return treebanks.flat();
 }

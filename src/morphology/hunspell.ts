@@ -1,7 +1,7 @@
 // Hunspell dictionaries: a .dic file of stems with flags, and an .aff file that says which affixes each flag allows.
 // Every stand-alone form is generated: one prefix and up to two suffixes. Hunspell's own compounding is not run.
 import { DataError } from '../core/errors.js';
-import { readBytes } from './source-file.js';
+import { readBytes } from '../formats/bytes.js';
 
 interface Affix {
   readonly isPrefix: boolean;

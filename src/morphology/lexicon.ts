@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { DataError, fileError } from '../core/errors.js';
 import { looksLikeConllu, parseConllu, type Treebank } from './conllu.js';
 import { readHunspell } from './hunspell.js';
-import { readText } from './source-file.js';
+import { readAllLines } from '../formats/lines.js';
 import { isUpos, type Upos } from './tags.js';
 
 /** One reading of a form. A form may have several entries. */
@@ -35,12 +35,12 @@ export function lexiconOfTreebank(treebank: Treebank): LexiconEntry[] {
 }
 
 /** A word a line, with a count, a lemma and a part of speech beside it if known; the count may come first. */
-function parseWordList(text: string): LexiconEntry[] {
+function parseWordList(lines: readonly string[]): LexiconEntry[] {
   const entries: LexiconEntry[] = [];
-  for (const line of text.normalize('NFC').split(/\r\n?|\n/)) {
+  for (const line of lines) {
     const fields = line
       .split(/[\t,;]/.test(line) ? /[\t,;]/ : /\s+/)
-      .map((field) => field.trim().replace(/^"|"$/g, ''));
+      .map((field) => field.normalize('NFC').trim().replace(/^"|"$/g, ''));
     const count = fields.find((field) => /^\d+$/.test(field));
     const [written, ...rest] = fields.filter((field) => /\p{L}/u.test(field));
     if (written === undefined || line.startsWith('#')) continue;
@@ -80,9 +80,9 @@ export async function isHunspell(path: string): Promise<boolean> {
 async function readOne(path: string): Promise<LexiconEntry[]> {
   const dictionaries = await hunspellFiles(path);
   if (dictionaries.length === 0) {
-    const text = await readText(path);
-    const isTreebank = /\.conllu(\.gz)?$/i.test(path) || looksLikeConllu(text);
-    return isTreebank ? lexiconOfTreebank(parseConllu(text, path)) : parseWordList(text);
+    const lines = await readAllLines(path);
+    const isTreebank = /\.conllu(\.gz)?$/i.test(path) || looksLikeConllu(lines);
+    return isTreebank ? lexiconOfTreebank(parseConllu(lines, path)) : parseWordList(lines);
   }
   const entries: LexiconEntry[] = [];
   for (const file of dictionaries) {

@@ -1,0 +1,183 @@
+// From forms to lemmas and tags, and back: by the treebank where it has the word, and otherwise by the profile's
+// paradigms, or the treebank's suffix rules for a language with no profile, checked against the known forms.
+import { countOfForm } from './form-counts.js';
+import { formOf } from './grammar.js';
+import { Guesser } from './guesser.js';
+import type { Morphology } from './morphology.js';
+import { applySuffixRules } from './suffix-rules.js';
+import {
+  featureFit,
+  isOpenClass,
+  makeTag,
+  parseTag,
+  tagOfNonWord,
+  uposOf,
+  type Features,
+  type Reading,
+  type Upos,
+} from './tags.js';
+import { findTriples } from './treebank-forms.js';
+
+export interface Inflection {
+  readonly form: string;
+  readonly probability: number;
+  /** Whether the form occurs in the treebank, the texts or the lexicon. */
+  readonly attested: boolean;
+}
+
+/** The guesser's readings together weigh as much as this many occurrences in the treebank. */
+const GUESS_WEIGHT = 0.5;
+/** The share of open-class readings for a word that the profile lists as closed: "can", "will". */
+const OPEN_SHARE_OF_CLOSED = 0.02;
+const TREEBANK_FORM_WEIGHT = 3;
+const UNATTESTED = 0.1;
+/** The fit of a tag that is silent on a wanted feature. */
+const UNSTATED = 0.1;
+const RULE_TAG_MIN_SHARE = 0.01;
+
+function ranked<T extends { probability: number }>(items: Iterable<T>): T[] {
+  const list = [...items].filter((item) => item.probability > 0);
+  const total = list.reduce((sum, item) => sum + item.probability, 0);
+  for (const item of list) item.probability /= total;
+  return list.sort((a, b) => b.probability - a.probability);
+}
+
+export class Inflector {
+  private guesserOnceUsed: Guesser | undefined;
+
+  constructor(private readonly morphology: Morphology) {}
+
+  private get guesser(): Guesser {
+    return (this.guesserOnceUsed ??= new Guesser(this.morphology.profile, this.morphology.counts));
+  }
+
+  /** Whether the form occurs in the treebank, the texts or the lexicon, or is a closed-class word. */
+  knows(form: string): boolean {
+    return countOfForm(this.morphology.counts, form) > 0 || this.guesser.grammar.closed.has(form);
+  }
+
+  /** Every reading of a lower-case form, likeliest first. There is always one. */
+  analyse(form: string): Reading[] {
+    const fixed = tagOfNonWord(form);
+    if (fixed !== undefined) return [{ lemma: form, tag: fixed, probability: 1 }];
+    const readings = new Map<string, { lemma: string; tag: string; probability: number }>();
+    const add = ({ lemma, tag, probability }: Reading, weight: number): void => {
+      const key = `${lemma}\t${tag}`;
+      readings.set(key, { lemma, tag, probability: (readings.get(key)?.probability ?? 0) + probability * weight });
+    };
+    for (const reading of this.treebankReadings(form)) add(reading, 1);
+    const closed = this.guesser.grammar.closed.get(form);
+    for (const reading of closed ?? []) add(reading, GUESS_WEIGHT);
+    const guesses =
+      this.morphology.profile.tables.length > 0 ? this.guesser.openReadings(form) : this.ruleReadings(form);
+    for (const reading of guesses) add(reading, GUESS_WEIGHT * (closed ? OPEN_SHARE_OF_CLOSED : 1));
+    return readings.size > 0 ? ranked(readings.values()) : [{ lemma: form, tag: 'X', probability: 1 }];
+  }
+
+  /** The lemma of a lower-case form that has been tagged. */
+  lemmaOf(form: string, tag: string): string {
+    const { upos, features } = parseTag(tag);
+    const votes = new Map<string, number>();
+    const vote = (lemma: string, weight: number): unknown => votes.set(lemma, (votes.get(lemma) ?? 0) + weight);
+    const fitOf = (reading: Reading): number =>
+      uposOf(reading.tag) === upos
+        ? reading.probability * featureFit(parseTag(reading.tag).features, features, 0.7, 0.2)
+        : 0;
+    for (const reading of this.treebankReadings(form)) vote(reading.lemma, 1000 * fitOf(reading));
+    const guesses = ranked(this.guesser.readings(form).map((reading) => ({ ...reading, probability: fitOf(reading) })));
+    for (const { lemma, probability } of guesses) vote(lemma, probability);
+    const { treebank } = this.morphology;
+    const tagId = treebank?.tagger.tagSet.names.indexOf(tag) ?? -1;
+    if (treebank && tagId >= 0) {
+      applySuffixRules(treebank.forms.toLemma, tagId, form).forEach((lemma, rank) => {
+        vote(lemma, (this.knows(lemma) ? 1 : 0.5) / (2 + 2 * rank));
+      });
+    }
+    return [...votes].reduce((best, next) => (next[1] > best[1] ? next : best), [form, 0])[0];
+  }
+
+  /** The forms of `lemma` that fit `tag`, likeliest first. The tag need give only the features that matter. */
+  generate(lemma: string, tag: string): Inflection[] {
+    const wanted = parseTag(tag);
+    const forms = new Map<string, { form: string; probability: number; attested: boolean }>();
+    this.forEachForm(lemma, wanted.upos, (form, formTag, weight) => {
+      const fit = featureFit(parseTag(formTag).features, wanted.features, UNSTATED, 0);
+      if (fit === 0) return;
+      const entry = forms.get(form) ?? { form, probability: 0, attested: this.knows(form) };
+      entry.probability += weight * fit * (entry.attested ? 1 : UNATTESTED);
+      forms.set(form, entry);
+    });
+    return ranked(forms.values());
+  }
+
+  /** The forms that differ from `form`, read as a `upos`, in `changes` alone; likeliest first. */
+  reinflect(form: string, upos: Upos, changes: Features): Inflection[] {
+    const readings = this.analyse(form).filter(({ tag }) => uposOf(tag) === upos);
+    const forms = new Map<string, { form: string; probability: number; attested: boolean }>();
+    for (const { lemma, tag, probability } of readings) {
+      if (probability < readings[0].probability / 10) break;
+      const { features } = parseTag(tag);
+      // A verb's features hang together, so a change of verb form replaces them all.
+      const kept = changes.VerbForm === undefined ? features : {};
+      for (const inflection of this.generate(lemma, makeTag(upos, { ...kept, ...changes }))) {
+        const share = probability * inflection.probability * (inflection.attested ? 1 : UNATTESTED);
+        forms.set(inflection.form, {
+          ...inflection,
+          probability: (forms.get(inflection.form)?.probability ?? 0) + share,
+        });
+      }
+    }
+    return ranked(forms.values());
+  }
+
+  private forEachForm(lemma: string, upos: Upos, visit: (form: string, tag: string, weight: number) => void): void {
+    const { treebank, profile } = this.morphology;
+    const { closedForms } = this.guesser.grammar;
+    for (const { form, tag } of closedForms.get(lemma) ?? []) if (uposOf(tag) === upos) visit(form, tag, 1);
+    const lexemes = this.guesser
+      .guess(lemma)
+      .filter(({ cell }) => cell.paradigm.upos === upos && cell === cell.paradigm.cells[0]);
+    for (const { stem, cell, probability } of ranked(lexemes)) {
+      for (const other of cell.paradigm.cells) {
+        for (const { tag, share } of other.slots) visit(formOf(stem, other), tag, probability * share);
+      }
+    }
+    if (!treebank) return;
+    const { names } = treebank.tagger.tagSet;
+    const { tagShares, toForm } = treebank.forms;
+    for (const { form, tag } of findTriples(treebank.forms, 'byLemma', lemma)) {
+      if (uposOf(names[tag]) === upos) visit(form, names[tag], TREEBANK_FORM_WEIGHT * tagShares[tag]);
+    }
+    if (profile.tables.length > 0) return;
+    names.forEach((name, tag) => {
+      if (uposOf(name) !== upos) return;
+      applySuffixRules(toForm, tag, lemma).forEach((form, rank) => visit(form, name, tagShares[tag] / 2 ** (rank + 1)));
+    });
+  }
+
+  /** Their probabilities are counts. */
+  private treebankReadings(form: string): Reading[] {
+    const { treebank } = this.morphology;
+    if (!treebank) return [];
+    const { names } = treebank.tagger.tagSet;
+    return findTriples(treebank.forms, 'byForm', form).map(({ lemma, tag, count }) => ({
+      lemma,
+      tag: names[tag],
+      probability: count,
+    }));
+  }
+
+  private ruleReadings(form: string): Reading[] {
+    const { treebank } = this.morphology;
+    if (!treebank) return [];
+    const { tagShares, toLemma } = treebank.forms;
+    const readings = treebank.tagger.tagSet.names.flatMap((tag, id) => {
+      if (!isOpenClass(uposOf(tag)) || tagShares[id] < RULE_TAG_MIN_SHARE) return [];
+      return applySuffixRules(toLemma, id, form).map((lemma, rank) => {
+        const support = lemma !== form && this.knows(lemma) ? 1 : UNATTESTED;
+        return { lemma, tag, probability: (tagShares[id] * support) / 2 ** rank };
+      });
+    });
+    return ranked(readings);
+  }
+}
