@@ -10,24 +10,27 @@ export interface Guess {
   readonly cell: Cell;
   probability: number;
 }
-export const TUNE = {
-  noun: 0.6,
-  cap: 100,
-  letter: 12,
-  lemmaLetter: 5,
-  listed: 100,
-  irregular: 300,
-  temper: 0.6,
-  chance: 0.012,
-  floor: 0.08,
-};
 
+/** About one over the chance of a letter in a stem: what a guess gains for each letter that its ending explains. */
+const ENDING_LETTER_GAIN = 12;
+/** The same for each letter of an ending that the profile lists for lemmas, up to the gain of a listed lemma. */
+const LEMMA_LETTER_GAIN = 5;
+const LISTED_LEMMA_GAIN = 100;
+const IRREGULAR_WEIGHT = 300;
+/** Nouns have the most paradigms, and would otherwise crowd out the rest. */
+const NOUN_DISCOUNT = 0.6;
+/** The chance that a sister form of a wrong guess occurs all the same. It is higher for short stems. */
+const CHANCE_FORM = 0.012;
+/** Added to the chance of meeting a true sister form, as even a rare one is evidence when it occurs. */
+const MIN_SISTER_CHANCE = 0.08;
+/** A sister that is this many times rarer than its slot predicts is probably another word. */
+const SUSPICIOUSLY_RARE = 10;
+const EVIDENCE_DAMPING = 0.6;
 const MIN_STEM = 2;
 /** An irregular word also ends compounds and prefixed words, if that leaves this many letters in front. */
 const MIN_STEM_BEFORE_IRREGULAR = 3;
 const IRREGULAR_HEAD_WEIGHT = 0.5;
 const NEGLIGIBLE = 0.005;
-const MAX_LEMMA_ENDING_BONUS = 100;
 
 export const lemmaOfGuess = ({ stem, cell }: Guess): string => formOf(stem, cell.paradigm.cells[0]);
 
@@ -58,7 +61,7 @@ export class Guesser {
     for (
       let cut = word.length, bonus = 1;
       node;
-      node = node.children.get(word.charCodeAt(--cut)), bonus *= TUNE.letter
+      node = node.children.get(word.charCodeAt(--cut)), bonus *= ENDING_LETTER_GAIN
     ) {
       for (const { change, cells } of node.groups) {
         const surface = word.slice(0, cut);
@@ -121,15 +124,15 @@ export class Guesser {
   private lexemeWeight(stem: string, paradigm: Paradigm): number {
     const lemmaCell = paradigm.cells[0];
     if (paradigm.irregular) {
-      const weight = TUNE.letter ** -lemmaCell.ending.length;
-      if (stem === '') return weight * TUNE.irregular;
+      const weight = ENDING_LETTER_GAIN ** -lemmaCell.ending.length;
+      if (stem === '') return weight * IRREGULAR_WEIGHT;
       return Math.min(stem.length, lemmaCell.ending.length) < MIN_STEM_BEFORE_IRREGULAR
         ? 0
         : weight * IRREGULAR_HEAD_WEIGHT;
     }
     if (stem.length < MIN_STEM || (paradigm.stem && !paradigm.stem.test(stem))) return 0;
     return (
-      (paradigm.upos === 'NOUN' ? TUNE.noun : 1) *
+      (paradigm.upos === 'NOUN' ? NOUN_DISCOUNT : 1) *
       paradigm.weight *
       this.lemmaBonus(stem, lemmaCell.ending, 1 << paradigm.uposIndex)
     );
@@ -142,23 +145,25 @@ export class Guesser {
     for (let at = stem.length + ending.length - 1, gain = 1; at >= 0; at--) {
       node = node.children.get(at < stem.length ? stem.charCodeAt(at) : ending.charCodeAt(at - stem.length));
       if (!node) return bonus;
-      if (at < stem.length) gain *= TUNE.lemmaLetter;
-      if (node.endsLemmas & uposBit && at >= MIN_STEM) bonus = Math.min(gain, TUNE.cap);
+      if (at < stem.length) gain *= LEMMA_LETTER_GAIN;
+      if (node.endsLemmas & uposBit && at >= MIN_STEM) bonus = Math.min(gain, LISTED_LEMMA_GAIN);
     }
-    return node.isLemma & uposBit ? TUNE.listed : bonus;
+    return node.isLemma & uposBit ? LISTED_LEMMA_GAIN : bonus;
   }
 
   /** How much likelier the presence and absence of the sister forms is if the guess is right than if it is wrong. */
   private evidence(stem: string, stemHash: number, own: Cell, wordHash: number, count: number): number {
-    const chance = TUNE.chance * (stem.length > 3 ? 1 : stem.length === 3 ? 3 : 10);
+    const chance = CHANCE_FORM * (stem.length > 3 ? 1 : stem.length === 3 ? 3 : 10);
     let ratio = 1;
     for (const cell of own.paradigm.cells) {
       if (cell === own) continue;
       const hash = (Math.imul(this.hashAfterChange(stem, stemHash, cell), cell.shift) + cell.hash) | 0;
       if (hash === wordHash) continue;
       const expected = (count * cell.share) / own.share;
-      const seen = Math.min(0.9, expected / (expected + 2));
-      ratio *= countOfHash(this.counts, hash) > 0 ? 1 + (seen + TUNE.floor) / chance : 1 - seen;
+      // Many words never take a rare form, however common they are.
+      const seen = Math.min(0.9, 10 * cell.share, expected / (expected + 2));
+      const trust = Math.min(1, (SUSPICIOUSLY_RARE * countOfHash(this.counts, hash)) / expected);
+      ratio *= trust > 0 ? 1 + (trust * (seen + MIN_SISTER_CHANCE)) / chance : 1 - seen;
     }
     return ratio;
   }
@@ -181,7 +186,7 @@ export class Guesser {
     let sum = 0;
     for (let upos = 0; upos < totals.length; upos++) {
       if (totals[upos] === 0) continue;
-      const damped = priorTotals[upos] * (totals[upos] / priorTotals[upos]) ** TUNE.temper;
+      const damped = priorTotals[upos] * (totals[upos] / priorTotals[upos]) ** EVIDENCE_DAMPING;
       sum += damped;
       totals[upos] = damped / totals[upos];
     }

@@ -16,8 +16,14 @@ export interface TagShares {
   readonly tags: Int32Array;
   readonly shares: Float64Array;
 }
-export const ITUNE = { rounds: 3, prior: 0.3, smooth: 5, cue: 0.5, min: 0.01 };
 
+const ROUNDS = 3;
+/** A word's guessed tags weigh as much as this many uses. */
+const GUESS_WEIGHT = 0.3;
+const PAIR_SMOOTHING = 5;
+/** The cues keep this much of their force, on a log scale, once there are counts. */
+const CUE_PERSISTENCE = 0.5;
+const MIN_TAG_SHARE = 0.01;
 const MAX_TAGS_A_WORD = 6;
 /** The tag of sentence boundaries, and so of the reserved words. */
 const BOUNDARY = 0;
@@ -40,7 +46,7 @@ function guessShares(words: readonly string[], guesser: Guesser): TagShares {
     if (found.length === 0) add('X', 1);
     if (found.length > 1) found.sort((a, b) => weights[b] - weights[a] || a - b);
     for (let rank = 0; rank < found.length; rank++) {
-      if (rank === 0 || (rank < MAX_TAGS_A_WORD && weights[found[rank]] >= ITUNE.min)) {
+      if (rank === 0 || (rank < MAX_TAGS_A_WORD && weights[found[rank]] >= MIN_TAG_SHARE)) {
         tags.push(found[rank]);
         shares.push(weights[found[rank]]);
       }
@@ -128,7 +134,7 @@ function affinitiesOf(pairs: Float64Array, cues: Float64Array, tagCount: number)
   const total = totals.reduce((sum, count) => sum + count, Number.MIN_VALUE);
   return pairs.map((count, pair) => {
     const expected = (totals[Math.floor(pair / tagCount)] * totals[pair % tagCount]) / total;
-    return (cues[pair] ** ITUNE.cue * (count + ITUNE.smooth)) / (expected + ITUNE.smooth);
+    return (cues[pair] ** CUE_PERSISTENCE * (count + PAIR_SMOOTHING)) / (expected + PAIR_SMOOTHING);
   });
 }
 
@@ -139,11 +145,11 @@ export function induceTags(text: Text, profile: MorphologyProfile, counts: FormC
   const cues = Float64Array.from(tagNames.flatMap((previous) => tagNames.map(cuesAfter(profile, previous))));
   let affinity: Float64Array = cues;
   let current = guessed;
-  for (let round = 0; round < ITUNE.rounds; round++) {
+  for (let round = 0; round < ROUNDS; round++) {
     const { uses, pairs } = expect(text, current, affinity);
     for (let word = 0; word < frequencies.length; word++) {
       for (let at = starts[word]; at < starts[word + 1]; at++) {
-        uses[at] = (uses[at] + ITUNE.prior * guessed.shares[at]) / (frequencies[word] + ITUNE.prior);
+        uses[at] = (uses[at] + GUESS_WEIGHT * guessed.shares[at]) / (frequencies[word] + GUESS_WEIGHT);
       }
     }
     current = { ...guessed, shares: uses };

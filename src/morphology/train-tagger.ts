@@ -16,11 +16,15 @@ import {
 import { tagScore, type TaggerModel, type TagSet, type WeightTable } from './tagger.js';
 import { makeTag, parseTag, UPOS } from './tags.js';
 
-export const TTUNE = { epochs: 8, rate: 0.15, drop: 0.5, noise: 0.1, damp: 0.1 };
+const EPOCHS = 4;
+const LEARNING_RATE = 0.15;
+/** Keeps AdaGrad's first steps short. */
+const FIRST_SQUARE = 0.1;
+/** A word seen n times loses its identity with probability this / (this + n). */
+const WORD_DROPOUT = 0.5;
+const FEATURE_DROPOUT = 0.15;
+const SMALLEST_KEPT_WEIGHT = 0.02;
 const PARTS = UPOS.length;
-/** Large treebanks get fewer passes, so that training takes seconds. */
-const TOKEN_BUDGET = 600_000;
-const MIN_EPOCHS = 3;
 /** A smaller gradient is not worth a pass over the features. */
 const NEGLIGIBLE = 0.002;
 const KEPT_FEATURES = new Set('Case Definite Degree Gender Mood Number Person Poss Tense VerbForm Voice'.split(' '));
@@ -81,7 +85,8 @@ class Learner {
     const weights = new Float32Array(this.index.size * width);
     this.index.forEach((feature, group, row) => {
       const values = this.weights.subarray(row * width, (row + 1) * width);
-      if (values.some((value) => Math.abs(value) > 0.02)) weights.set(values, kept.add(feature, group) * width);
+      if (values.some((value) => Math.abs(value) > SMALLEST_KEPT_WEIGHT))
+        weights.set(values, kept.add(feature, group) * width);
     });
     return { rows: kept.freeze(), width, weights: toShared(weights, kept.size * width) };
   }
@@ -89,7 +94,7 @@ class Learner {
 
 function step(weights: Float32Array, squares: Float32Array, at: number, gradient: number): void {
   squares[at] += gradient * gradient;
-  weights[at] += (TTUNE.rate * gradient) / Math.sqrt(squares[at] + TTUNE.damp);
+  weights[at] += (LEARNING_RATE * gradient) / Math.sqrt(squares[at] + FIRST_SQUARE);
 }
 
 function normalise(values: Float64Array): void {
@@ -148,10 +153,10 @@ class Trainer {
     const { features, random } = this;
     const start = features.length;
     for (const feature of types[at].features) features.push(feature);
-    addContextFeatures(types, shapes, at, random.next() > TTUNE.drop / (TTUNE.drop + counts[at]), features);
+    addContextFeatures(types, shapes, at, random.next() > WORD_DROPOUT / (WORD_DROPOUT + counts[at]), features);
     let kept = start;
     for (let i = start; i < features.length; i++)
-      if (random.next() >= TTUNE.noise) features.items[kept++] = features.items[i];
+      if (random.next() >= FEATURE_DROPOUT) features.items[kept++] = features.items[i];
     features.length = kept;
   }
 
@@ -255,8 +260,6 @@ export function trainTagger(treebank: Treebank, guesser: Guesser, seed: number):
   );
   const random = new Random(seed);
   const trainer = new Trainer(tagSetOf([...tagIds.keys()]), random);
-  const tokens = examples.reduce((sum, { types }) => sum + types.length, 0);
-  const epochs = Math.max(MIN_EPOCHS, Math.min(TTUNE.epochs, Math.floor(TOKEN_BUDGET / tokens)));
-  for (let epoch = 0; epoch < epochs; epoch++) for (const example of random.shuffle(examples)) trainer.learn(example);
+  for (let epoch = 0; epoch < EPOCHS; epoch++) for (const example of random.shuffle(examples)) trainer.learn(example);
   return trainer.freeze();
 }

@@ -50,9 +50,9 @@ function spellingsOf(word: string, { spelling }: MorphologyProfile): string[] {
 }
 
 function differencesBetween(own: Features, other: Features): Features {
-  const differing = Object.entries(own).filter(([name, value]) => other[name] !== value);
   // A verb form says what the other features mean, so they go together.
-  return own.VerbForm !== undefined && differing.length > 0 ? own : Object.fromEntries(differing);
+  if (own.VerbForm !== undefined) return own;
+  return Object.fromEntries(Object.entries(own).filter(([name, value]) => other[name] !== value));
 }
 
 function inflectionsOf(word: string, profile: MorphologyProfile, isKnown: IsKnown): Candidate[] {
