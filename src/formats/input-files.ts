@@ -85,3 +85,7 @@ export async function listInputFiles(names: readonly Input[], expected: readonly
   }
   return listing;
 }
+
+export async function isRegularFile(path: string): Promise<boolean> {
+  return (await stat(path).catch(() => undefined))?.isFile() ?? false;
+}

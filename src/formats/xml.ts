@@ -162,3 +162,16 @@ export function inheritedAttribute(element: XmlElement | undefined, name: string
 export function escapeXml(text: string): string {
   return text.replace(FORBIDDEN, '').replace(/[&<>"]/g, (character) => ESCAPES[character]);
 }
+
+/** The offset of the element's start tag in the text that it was parsed from. */
+export function startOf(element: XmlElement, text: string): number {
+  return text.lastIndexOf('<', element.contentStart - 1);
+}
+
+/** The document with some stretches, which must not overlap, replaced, and declared as UTF-8. */
+export function spliceXml(text: string, edits: readonly { start: number; end: number; text: string }[]): string {
+  const sorted = edits.toSorted((a, b) => a.start - b.start);
+  const pieces = sorted.map((edit, i) => text.slice(sorted[i - 1]?.end ?? 0, edit.start) + edit.text);
+  const spliced = pieces.join('') + text.slice(sorted.at(-1)?.end ?? 0);
+  return spliced.trimStart().replace(/^(<\?xml[^>]*?\sencoding\s*=\s*["'])[^"']*/, '$1UTF-8');
+}

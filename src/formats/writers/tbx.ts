@@ -24,16 +24,17 @@ export function tbxStart(language: string): string {
 const noteElements = (notes: readonly string[] = []): string =>
   notes.map((note) => `<note>${escapeXml(note)}</note>`).join('');
 
-/** `names` are the elements for a language and for a term, which the 2019 edition renamed. */
-export function tbxSection(
-  { language, terms }: LanguageSection,
-  names: readonly string[] = ['langSet', 'tig'],
-): string {
-  const [section, group] = names;
-  const groups = terms.map(
-    ({ text, notes }) => `<${group}><term>${escapeXml(text)}</term>${noteElements(notes)}</${group}>`,
-  );
-  return terms.length === 0 ? '' : `<${section} xml:lang="${escapeXml(language)}">${groups.join('')}</${section}>`;
+/** `group` is the element around a term, which the 2019 edition renamed. */
+export function tbxTerms(terms: readonly TermToWrite[], group: string = 'tig'): string {
+  return terms
+    .map(({ text, notes }) => `<${group}><term>${escapeXml(text)}</term>${noteElements(notes)}</${group}>`)
+    .join('');
+}
+
+export function tbxSection({ language, terms }: LanguageSection, section: string = 'langSet', group?: string): string {
+  return terms.length === 0
+    ? ''
+    : `<${section} xml:lang="${escapeXml(language)}">${tbxTerms(terms, group)}</${section}>`;
 }
 
 export function tbxEntry(number: number, sections: readonly LanguageSection[], notes: readonly string[] = []): string {
