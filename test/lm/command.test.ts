@@ -29,6 +29,14 @@ describe('fuge lm', () => {
     expect(stdout).toContain('Unknown words: 1\n');
   });
 
+  it('P8: warns of text that may not mean what its author thinks', () => {
+    const { stdout, stderr } = fuge(['lm', '-', '--order', '1'], '<s> 5\u00a0kg\n\n');
+    expect(stdout).toContain('ngram 1=5\n');
+    expect(stderr).toContain('<s> counts as an ordinary word');
+    expect(stderr).toContain('"5\u00a0kg" counts as one');
+    expect(stderr).toContain('empty lines count as sentences, and it has 1');
+  });
+
   it('refuses an empty text and writes nothing', () => {
     const result = fuge(['lm', write('empty.txt', '\n'), '--out', path('none.arpa')]);
     expect(result).toMatchObject({ status: 1, stderr: expect.stringContaining('empty.txt: there are no words') });

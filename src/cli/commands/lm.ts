@@ -49,7 +49,18 @@ async function readTokenized(file: string, vocabulary: VocabularyBuilder, report
   const corpus = builder.corpus.freeze();
   if (corpus.tokens.length === 0) throw new DataError('there are no words in it', { file: nameOf(file) });
   progress.finish();
+  const empty = corpus.starts.filter((start, sentence) => corpus.starts[sentence + 1] === start).length;
+  if (empty > 0) reporter.warn(`${nameOf(file)}: empty lines count as sentences, and it has ${empty}`);
   return corpus;
+}
+
+function warnOfOddWords(vocabulary: VocabularyBuilder, reporter: Reporter): void {
+  const lookalikes = RESERVED_NAMES.filter((name) => vocabulary.find(name) !== UNKNOWN);
+  if (lookalikes.length > 0) {
+    reporter.warn(`text such as ${lookalikes[0]} counts as an ordinary word; Fuge adds sentence boundaries itself`);
+  }
+  const spaced = vocabulary.words.find((word) => /\s/.test(word));
+  if (spaced) reporter.warn(`only ASCII spaces part words, so ${JSON.stringify(spaced)} counts as one`);
 }
 
 function* inChunks(lines: Iterable<string>): Iterable<string> {
@@ -89,10 +100,7 @@ async function run(file: string | undefined, options: LmOptions): Promise<void> 
   // Read first, so that a wrong name costs no waiting.
   const heldOut = perplexity === undefined ? undefined : await readTokenized(perplexity, vocabulary, reporter);
   const corpus = file === undefined ? undefined : await readTokenized(file, vocabulary, reporter);
-  const lookalikes = RESERVED_NAMES.filter((name) => vocabulary.find(name) !== UNKNOWN);
-  if (lookalikes.length > 0) {
-    reporter.warn(`in the text, ${lookalikes.join(' ')} count as ordinary words; Fuge adds sentence boundaries itself`);
-  }
+  warnOfOddWords(vocabulary, reporter);
   const model = corpus
     ? estimateLanguageModel(corpus, vocabulary.size, order, reporter)
     : await readArpa(arpa ?? '-', vocabulary);
