@@ -1,0 +1,19 @@
+// The engine promises to keep placeholders, but a translation memory promises nothing, and a damaged one
+// can crash the program that shows it. So they are compared here.
+
+const PRINTF = String.raw`%(?:\d{1,3}\$|\([\w.]{1,64}\))?[-+#0']{0,4}(?:\d{1,4}|\*(?:\d\$)?)?(?:\.(?:\d{1,4}|\*(?:\d\$)?))?(?:hh|ll|I64|[hlLzjtq])?(?:[a-zA-Z@]|<PRI\w{1,12}>)`;
+const BRACES = String.raw`\{\{[^{}]{1,100}\}\}|[$%]?\{[\p{L}\w.$-]{0,64}(?:[:!,][^{}]{1,40})?\}`;
+
+/** The source of a pattern for the `u` flag. It has no groups. */
+export const PLACEHOLDER = String.raw`%[A-Z][A-Z_]{2,40}\d?%?|%%|${PRINTF}|%\d{1,2}|${BRACES}|\$[A-Za-z_]\w{0,64}\$?`;
+
+const PLACEHOLDERS = new RegExp(PLACEHOLDER, 'gu');
+const TAKES_NEXT_ARGUMENT = /^%(?!\d+\$|\d+$|[({%]|[A-Z][A-Z_]{2})|^\{[:!}]/;
+
+/** What must be the same in a text and its translation. With `strict`, a stray `%` is a fault too. */
+export function placeholderSignature(text: string, strict: boolean): string {
+  const found: string[] = text.match(PLACEHOLDERS) ?? [];
+  const ordered = found.filter((placeholder) => TAKES_NEXT_ARGUMENT.test(placeholder));
+  const syntax = text.match(strict ? /[%{}]/g : /[{}]/g) ?? [];
+  return JSON.stringify([ordered, found.sort(), syntax.sort()]);
+}
