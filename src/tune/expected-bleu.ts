@@ -7,14 +7,19 @@ import { CandidateTable } from './candidate-table.js';
 import { unitLength, type Problem } from './problem.js';
 import { smoothBleu } from './smooth-bleu.js';
 
-const SHARPNESS_SCHEDULE = [4, 10, 25];
-const STEPS_PER_STAGE = 15;
+/** Sharper stages than these raise BLEU on the dev set but not on other text. */
+const SHARPNESS_SCHEDULE = [4, 12];
+const STEPS_PER_STAGE = 20;
 const TOLERANCE = 1e-4;
 /**
- * BLEU points charged for a squared distance of one from the start, with 1,000 sentences. The pool says nothing of
- * translations far from those decoded so far. Fewer sentences give noisier gains, and a stronger pull.
+ * BLEU points charged for a squared distance of one from the start: the pool says nothing of translations far from
+ * those decoded so far.
  */
 const PULL = 1;
+/** The dev size that those values suit. A smaller set is easier to overfit, so it gets more pull and less sharpness. */
+const USUAL_SENTENCES = 1000;
+/** Much blunter, and the expected length no longer tells the length of the best candidates. */
+const LEAST_SHARPNESS_SHARE = 1 / 3;
 
 /** Minus the expected BLEU of a point's direction, plus `pull` times that direction's squared distance from `anchor`. */
 export function riskObjective(table: CandidateTable, sharpness: number, anchor: Float64Array, pull: number): Objective {
@@ -44,10 +49,11 @@ export function riskObjective(table: CandidateTable, sharpness: number, anchor: 
 
 export function maximiseExpectedBleu(problem: Problem): Float64Array {
   const table = new CandidateTable(problem);
-  const pull = PULL * Math.sqrt(1000 / table.sentences);
+  const evidence = Math.sqrt(table.sentences / USUAL_SENTENCES);
   let direction = problem.start;
-  for (const sharpness of SHARPNESS_SCHEDULE) {
-    const objective = riskObjective(table, sharpness, problem.start, pull);
+  for (const usualSharpness of SHARPNESS_SCHEDULE) {
+    const sharpness = usualSharpness * Math.min(1, Math.max(LEAST_SHARPNESS_SHARE, evidence));
+    const objective = riskObjective(table, sharpness, problem.start, PULL / evidence);
     // The first step has length one, so a long vector makes it a small turn.
     const from = direction.map((value) => value * sharpness);
     direction = unitLength(minimise(objective, from, { iterations: STEPS_PER_STAGE, tolerance: TOLERANCE }).point);

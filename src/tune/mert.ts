@@ -6,9 +6,9 @@ import { CandidateTable } from './candidate-table.js';
 import { searchLine } from './line-search.js';
 import { unitLength, type Problem } from './problem.js';
 
-const CLIMBS = 6;
+const CLIMBS = 4;
 const RANDOM_DIRECTIONS = 8;
-const MAX_SWEEPS = 6;
+const MAX_SWEEPS = 5;
 /** A sweep over all directions that gains fewer BLEU points than this ends a climb. */
 const LEAST_SWEEP_GAIN = 0.05;
 
@@ -32,7 +32,7 @@ export function planClimbs(problem: Problem, seed: number): Climb[] {
   const random = new Random(seed);
   return Array.from({ length: CLIMBS }, (_, index) => {
     const from = problem.start.slice();
-    addScaled(from, (2 * index) / CLIMBS, randomDirection(problem.dimensions, random));
+    addScaled(from, index / CLIMBS, randomDirection(problem.dimensions, random));
     return { problem, from: unitLength(from), seed: random.below(2 ** 31) };
   });
 }

@@ -11,7 +11,7 @@ export type TunerName = (typeof TUNER_NAMES)[number];
 
 export interface OptimiseOptions {
   readonly method: TunerName;
-  /** Not zero for each weight that must not move. */
+  /** Not zero for each weight that must not move. The others keep their joint length, so leave most of them free. */
   readonly fixed: Uint8Array;
   readonly seed: number;
   readonly threads: ThreadPool;

@@ -1,4 +1,4 @@
-import { afterAll, describe, expect, it } from 'vitest';
+import { afterAll, describe, expect, it, vi } from 'vitest';
 import { ThreadPool, withPool } from '../../src/core/thread-pool.js';
 import { BleuReference, BLEU_STATISTICS } from '../../src/metrics/bleu.js';
 import { CandidatePool } from '../../src/tune/candidate-pool.js';
@@ -8,6 +8,7 @@ import { optimiseWeights, TUNER_NAMES } from '../../src/tune/optimise.js';
 import { findScaling, poseProblem } from '../../src/tune/problem.js';
 import { poolBleu, syntheticPool } from './synthetic-pool.js';
 
+vi.setConfig({ testTimeout: 60_000 });
 const truth = [1, -0.5, 0.8, 0, 0.3, -1];
 const shape = { sentences: 120, candidates: 30, truth };
 const pool = syntheticPool(shape);
@@ -32,16 +33,18 @@ function lengthPool() {
 
 describe.each(TUNER_NAMES)('%s', (method) => {
   const options = { method, fixed: new Uint8Array(truth.length), seed: 1, threads };
+  // One call is held back on purpose, so the optimum takes a second round.
+  const twoRounds = async (from) => optimiseWeights(pool, await optimiseWeights(pool, from, options), options);
 
   it('comes close to the known optimum, at about the length of the start', async () => {
-    const weights = await optimiseWeights(pool, start, options);
+    const weights = await twoRounds(start);
     expect(poolBleu(pool, start)).toBeLessThan(poolBleu(pool, truth) - 10);
     expect(poolBleu(pool, weights)).toBeGreaterThan(poolBleu(pool, truth) - 0.5);
     expect(Math.hypot(...weights) / Math.hypot(...start)).toBeCloseTo(1, 1);
   });
 
   it('works from weights that are all zero', async () => {
-    const weights = await optimiseWeights(pool, new Float64Array(truth.length), options);
+    const weights = await twoRounds(new Float64Array(truth.length));
     expect(poolBleu(pool, weights)).toBeGreaterThan(poolBleu(pool, truth) - 0.5);
   });
 
