@@ -39,6 +39,12 @@ it('P3: refuses unequal line counts, naming both files and counts', () => {
   expect(stderr).toContain(`${short} has 2 lines and ${reference} has 3 lines`);
 });
 
+it('lets blank lines after the last segment pass, with a warning', () => {
+  const { stdout, stderr } = fuge(['score', '-', '--ref', reference, '--json'], `${text}\n \n`);
+  expect(JSON.parse(stdout)[0]).toMatchObject(perfect);
+  expect(stderr).toContain('ignoring blank lines after line 3');
+});
+
 it('refuses empty files, overlong lines and standard input twice', () => {
   const refusal = (status, message) => ({ status, stdout: '', stderr: expect.stringContaining(message) });
   const [empty, long] = [write('empty.txt', ''), write('long.txt', `a\n${'a '.repeat(50_001)}\na\n`)];

@@ -74,6 +74,22 @@ describe('error rates', () => {
     );
   });
 
+  it("TER equals sacreBLEU's where the search meets its limits: far moves, repeated words, unequal lengths", () => {
+    const line = (length, word = (k) => k) => [Array.from({ length }, (_, k) => word(k)).join(' ')];
+    const rates = [
+      ter(
+        line(70, (k) => (k + 30) % 70),
+        line(70),
+      ),
+      ter(
+        line(40, (k) => k ** 2 % 3),
+        line(40, (k) => (k ** 3 % 7) % 3),
+      ),
+      ter(['99'], line(120)),
+    ];
+    expect(rates).toEqual([100.0, 30.0, 99.1667].map((rate) => expect.closeTo(rate, 3)));
+  });
+
   it('refuse a segment past the limit', () => {
     expect(() => ter(['a', 'a '.repeat(50_001)], ['a', 'a'])).toThrow('segment 2 has 50001 words');
   });

@@ -4,7 +4,7 @@ import { DataError, UsageError } from '../../core/errors.js';
 import type { Reporter } from '../../core/reporter.js';
 import { withPool } from '../../core/thread-pool.js';
 import { nameOf } from '../../formats/bytes.js';
-import { readParallelLines } from '../../formats/lines.js';
+import { readAllLines, unequalLinesError } from '../../formats/lines.js';
 import { METRIC_NAMES, METRICS, type MetricName, type Standing } from '../../metrics/compare.js';
 import { MAX_SEGMENT_WORDS } from '../../metrics/error-rates.js';
 import { BOOTSTRAP_SAMPLES, RANDOMISATION_ROUNDS } from '../../metrics/significance.js';
@@ -30,6 +30,21 @@ interface Result {
 /** With fewer lines than this, starting workers takes longer than scoring. */
 const LEAST_LINES_FOR_WORKERS = 3000;
 const SIGNIFICANT = 0.05;
+
+/** Blank lines that an editor left after the last segment are dropped; any other difference in length is refused. */
+async function readSegments(inputs: readonly string[], reporter: Reporter): Promise<string[][]> {
+  const texts: string[][] = [];
+  for (const input of inputs) texts.push(await readAllLines(input, { reporter }));
+  const counts = texts.map((lines) => lines.length);
+  const segments = Math.min(...counts);
+  const hasSurplus = (lines: string[]): boolean =>
+    lines.slice(segments).some((line) => segments === 0 || line.trim() !== '');
+  if (texts.some(hasSurplus)) throw unequalLinesError(inputs, counts);
+  return texts.map((lines, index) => {
+    if (lines.length > segments) reporter.warn(`${nameOf(inputs[index])}: ignoring blank lines after line ${segments}`);
+    return lines.slice(0, segments);
+  });
+}
 
 function checkLines(file: string, lines: readonly string[], reporter: Reporter): void {
   if (lines.length === 0) throw new DataError('has no lines to score', { file });
@@ -81,7 +96,7 @@ async function score(files: string[], options: ScoreOptions): Promise<void> {
   const inputs = [...files, ...options.ref];
   if (inputs.indexOf('-') !== inputs.lastIndexOf('-')) throw new UsageError('only one file can be standard input');
   const reporter = createReporter(options);
-  const written = await readParallelLines(inputs, { reporter });
+  const written = await readSegments(inputs, reporter);
   written.forEach((lines, index) => checkLines(nameOf(inputs[index]), lines, reporter));
   const texts = options.lowercase ? written.map((lines) => lines.map((line) => line.toLowerCase())) : written;
   const systems = texts.slice(0, files.length);
