@@ -1,0 +1,71 @@
+import type { Upos } from '../morphology/tags.js';
+import type { Analysed, Template } from './pattern.js';
+
+/** A translation in citation form. */
+export interface Citation {
+  readonly words: readonly string[];
+  /** The part of speech as which it is inflected; with none it is written as it stands. */
+  readonly upos?: Upos;
+}
+
+/** A translation made from those of a word's parts. The last part takes the word's inflection. */
+export interface Construction {
+  readonly template: Template;
+  readonly parts: readonly Sense[];
+  /** For a derived word, the part of speech as which the whole is inflected instead. */
+  readonly upos?: Upos;
+}
+
+/** One reading of a source word or multiword entry, with one translation. */
+export interface Sense extends Analysed {
+  readonly probability: number;
+  /** Undefined for a word that nothing translates, which a pattern may still match. */
+  readonly translation?: Citation | Construction;
+}
+
+export const totalProbability = (items: readonly { readonly probability: number }[]): number =>
+  items.reduce((sum, item) => sum + item.probability, 0);
+
+export const scaled = <T extends { readonly probability: number }>(items: readonly T[], factor: number): T[] =>
+  items.map((item) => ({ ...item, probability: item.probability * factor }));
+
+/** Up to `limit` items, likeliest first, without those below `share` of the best. */
+export function likeliest<T extends { readonly probability: number }>(
+  items: readonly T[],
+  limit: number,
+  share: number,
+): T[] {
+  const sorted = items.toSorted((a, b) => b.probability - a.probability).slice(0, limit);
+  return sorted.filter(({ probability }) => probability > 0 && probability >= sorted[0].probability * share);
+}
+
+export const isConstruction = (translation: Citation | Construction): translation is Construction =>
+  'parts' in translation;
+
+const MAX_REMEMBERED = 50_000;
+
+/** A cache that starts afresh when it is full. */
+export function remember<T>(cache: Map<string, T>, key: string, compute: () => T): T {
+  let value = cache.get(key);
+  if (value === undefined) {
+    value = compute();
+    if (cache.size >= MAX_REMEMBERED) cache.clear();
+    cache.set(key, value);
+  }
+  return value;
+}
+export const X: Record<string, number> = {
+  domain: 0.3,
+  temper: 0.6,
+  doubt: 0.01,
+  upos: 0.25,
+  feat: 0.6,
+  cue: 1,
+  same: 0.3,
+  comp: 0.1,
+  half: 0.01,
+  mis: 0.03,
+  deriv: 0.3,
+  over: 0.05,
+  fall: 0.02,
+};
