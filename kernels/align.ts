@@ -13,38 +13,54 @@ function sumLanes(v: v128): f32 {
 }
 
 /**
- * out[i][j] = Σ level: rowWeights[level][i] · counts[level][i][j] · columnWeights[level][j], plus one more level whose
- * counts are all 1. `counts` has unpadded rows, `planeSize` floats a level; the weights have `weightStride` a level.
+ * out[i][j] = Σ level: rowWeights[level][i] · counts[i][level][j] · columnWeights[level][j], plus the row's and
+ * the column's weight at one more level. `counts` holds integers, unpadded; the weights have `weightStride` floats a level.
  */
 export function mixLevels(
   out: usize,
   stride: i32,
   counts: usize,
-  planeSize: i32,
   rows: i32,
   columns: i32,
   rowWeights: usize,
   columnWeights: usize,
   weightStride: i32,
 ): void {
-  const zero = f32x4.splat(0);
   for (let i = 0; i < rows; i++) {
+    const prior = v128.load32_splat(at(rowWeights, LEVELS * weightStride + i));
     for (let j = 0; j < columns; j += 4) {
-      let sum = f32x4.mul(
-        v128.load32_splat(at(rowWeights, LEVELS * weightStride + i)),
-        v128.load(at(columnWeights, LEVELS * weightStride + j)),
-      );
+      let sum = prior;
       for (let level = 0; level < LEVELS; level++) {
-        const count = f32x4.pmax(zero, v128.load(at(counts, level * planeSize + i * columns + j)));
+        const count = f32x4.convert_i32x4_s(v128.load(at(counts, (i * LEVELS + level) * columns + j)));
         const weight = f32x4.mul(
           v128.load32_splat(at(rowWeights, level * weightStride + i)),
           v128.load(at(columnWeights, level * weightStride + j)),
         );
         sum = f32x4.add(sum, f32x4.mul(count, weight));
       }
-      v128.store(at(out, i * stride + j), sum);
+      v128.store(at(out, i * stride + j), f32x4.add(sum, v128.load(at(columnWeights, LEVELS * weightStride + j))));
     }
   }
+}
+
+/** Writes `(i << 16) | j`, ascending, for each cell where either matrix exceeds `least`, and returns their number. */
+export function listCells(out: usize, a: usize, b: usize, stride: i32, rows: i32, columns: i32, least: f32): i32 {
+  const bar = f32x4.splat(least);
+  let count = 0;
+  for (let i = 0; i < rows; i++) {
+    for (let first = 0; first < columns; first += 32) {
+      const width = min(32, columns - first);
+      let bits = 0;
+      for (let j = 0; j < width; j += 4) {
+        const cell = i * stride + first + j;
+        bits |= i32x4.bitmask(f32x4.gt(f32x4.pmax(v128.load(at(a, cell)), v128.load(at(b, cell))), bar)) << j;
+      }
+      for (bits &= -1 >>> (32 - width); bits !== 0; bits &= bits - 1) {
+        store<i32>(at(out, count++), (i << 16) | (first + ctz(bits)));
+      }
+    }
+  }
+  return count;
 }
 
 /** Works in tiles of 4 by 4, so it also moves the padding. */
@@ -82,21 +98,39 @@ function dot(a: usize, b: usize, stride: i32): f32 {
   return sumLanes(sum);
 }
 
-/** Columns `i` to `i + 3` of vector · matrix, for a square matrix. */
-function product(vector: usize, matrix: usize, i: i32, stride: i32): v128 {
-  let even = f32x4.splat(0);
-  let odd = even;
+/** out = vector · matrix, for a square matrix. Sixteen columns at a time share each load from the vector. */
+function multiply(out: usize, vector: usize, matrix: usize, stride: i32): void {
   const rowBytes = (<usize>stride) << 2;
   const end = vector + rowBytes;
-  for (let row = at(matrix, i), k = vector; k < end; k += 16, row += rowBytes << 2) {
-    const first = f32x4.mul(v128.load32_splat(k), v128.load(row));
-    const second = f32x4.mul(v128.load32_splat(k, 4), v128.load(row + rowBytes));
-    const third = f32x4.mul(v128.load32_splat(k, 8), v128.load(row + 2 * rowBytes));
-    const fourth = f32x4.mul(v128.load32_splat(k, 12), v128.load(row + 3 * rowBytes));
-    even = f32x4.add(even, f32x4.add(first, second));
-    odd = f32x4.add(odd, f32x4.add(third, fourth));
+  let i = 0;
+  for (; i + 16 <= stride; i += 16) {
+    let a = f32x4.splat(0);
+    let b = a;
+    let c = a;
+    let d = a;
+    for (let row = at(matrix, i), k = vector; k < end; k += 4, row += rowBytes) {
+      const factor = v128.load32_splat(k);
+      a = f32x4.add(a, f32x4.mul(factor, v128.load(row)));
+      b = f32x4.add(b, f32x4.mul(factor, v128.load(row, 16)));
+      c = f32x4.add(c, f32x4.mul(factor, v128.load(row, 32)));
+      d = f32x4.add(d, f32x4.mul(factor, v128.load(row, 48)));
+    }
+    v128.store(at(out, i), a);
+    v128.store(at(out, i), b, 16);
+    v128.store(at(out, i), c, 32);
+    v128.store(at(out, i), d, 48);
   }
-  return f32x4.add(even, odd);
+  for (; i < stride; i += 4) {
+    let sum = f32x4.splat(0);
+    for (let row = at(matrix, i), k = vector; k < end; k += 16, row += rowBytes << 2) {
+      const first = f32x4.mul(v128.load32_splat(k), v128.load(row));
+      const second = f32x4.mul(v128.load32_splat(k, 4), v128.load(row + rowBytes));
+      const third = f32x4.mul(v128.load32_splat(k, 8), v128.load(row + 2 * rowBytes));
+      const fourth = f32x4.mul(v128.load32_splat(k, 12), v128.load(row + 3 * rowBytes));
+      sum = f32x4.add(sum, f32x4.add(f32x4.add(first, second), f32x4.add(third, fourth)));
+    }
+    v128.store(at(out, i), sum);
+  }
 }
 
 /** Row k is the chance of each next state after state k; `ends[k]` is that of leaving the sentence. */
@@ -139,8 +173,9 @@ export function forwardBackward(
   const back = at(forth, stride * stride);
   const beta = at(back, stride * stride);
   const weighted = at(beta, stride);
+  const moved = at(weighted, stride);
   // Row t of `reached` is the position before step t; row t of `linked` is the part of row t + 1 that is not null.
-  const reached = at(weighted, stride);
+  const reached = at(moved, stride);
   const linked = at(reached, (steps + 1) * stride);
   fillTransitions(forth, beta, jumpRows, states, stride);
   transpose(back, stride, forth, stride, stride, stride);
@@ -153,9 +188,10 @@ export function forwardBackward(
     const after = at(before, stride);
     const skip = v128.load32_splat(at(nulls, step));
     clearTail(at(emissions, offset), states, stride);
+    multiply(moved, before, forth, stride);
     let sums = f32x4.splat(0);
     for (let i = 0; i < stride; i += 4) {
-      const link = f32x4.mul(product(before, forth, i, stride), v128.load(at(emissions, offset + i)));
+      const link = f32x4.mul(v128.load(at(moved, i)), v128.load(at(emissions, offset + i)));
       const both = f32x4.add(link, f32x4.mul(skip, v128.load(at(before, i))));
       v128.store(at(linked, offset + i), link);
       v128.store(at(after, i), both);
@@ -175,8 +211,9 @@ export function forwardBackward(
       v128.store(at(emissions, offset + i), f32x4.mul(future, v128.load(at(linked, offset + i))));
     }
     const skip = v128.load32_splat(at(nulls, step));
+    multiply(moved, weighted, back, stride);
     for (let i = 0; i < stride; i += 4) {
-      v128.store(at(beta, i), f32x4.add(product(weighted, back, i, stride), f32x4.mul(skip, v128.load(at(beta, i)))));
+      v128.store(at(beta, i), f32x4.add(v128.load(at(moved, i)), f32x4.mul(skip, v128.load(at(beta, i)))));
     }
   }
 }

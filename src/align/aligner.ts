@@ -6,9 +6,9 @@ import type { ThreadPool } from '../core/thread-pool.js';
 import { vocabularySize } from '../core/vocabulary.js';
 import { alignWithHmm } from './hmm.js';
 import { cutIntoPieces, joinPieces, type Pieces } from './pieces.js';
+import { MAX_VOCABULARY } from './soft-links.js';
 import { HEURISTICS, symmetrize, type Heuristic } from './symmetrize.js';
 import { ibm1Task } from './tasks.js';
-import { T } from './tuning.js';
 
 export const ALIGN_METHODS = ['hmm', 'ibm1'] as const;
 export const SYMMETRIZE_NAMES = ['posterior', ...HEURISTICS] as const;
@@ -30,12 +30,7 @@ export interface AlignOptions {
 }
 
 const ROUNDS: Readonly<Record<AlignMethod, Record<AlignEffort, number>>> = {
-  hmm: {
-    quick: 2,
-    get full() {
-      return T.rounds;
-    },
-  },
+  hmm: { quick: 1, full: 4 },
   ibm1: { quick: 3, full: 5 },
 };
 
@@ -43,7 +38,8 @@ function checkCorpus(source: Text, target: Text): void {
   if (sentenceCount(source) !== sentenceCount(target)) {
     throw new DataError(`cannot align ${sentenceCount(source)} sentences with ${sentenceCount(target)}`);
   }
-  for (const { starts } of [source, target]) {
+  for (const { starts, vocabulary } of [source, target]) {
+    if (vocabularySize(vocabulary) > MAX_VOCABULARY) throw new DataError(`over ${MAX_VOCABULARY} different words`);
     const line = starts.findIndex((end, s) => s > 0 && end - starts[s - 1] > MAX_SENTENCE_WORDS);
     if (line > 0) throw new DataError(`sentence ${line} has more than ${MAX_SENTENCE_WORDS} words`);
   }

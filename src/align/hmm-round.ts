@@ -1,15 +1,16 @@
 // One round of training over a run of sentence pairs. Both directions count a link by how far they agree on it
 // (Liang, Taskar and Klein 2006), so they share one table.
 import { IntList } from '../core/arrays.js';
-import { packLink, type Alignment } from '../core/corpus.js';
+import { linkSource, linkTarget, type Alignment } from '../core/corpus.js';
+import { BestPartners, PosteriorDecoder } from './decode.js';
 import { Emissions } from './emissions.js';
-import { emptyJumpCounts, jumpBucket } from './jumps.js';
-import { MAX_STRIDE, strideFor, type Lattice } from './lattice.js';
+import { gatherCounts } from './gather.js';
+import { emptyJumpCounts, fillJumpWeights, jumpBucket } from './jumps.js';
+import { strideFor, type Lattice } from './lattice.js';
 import type { LinkCounts } from './link-counts.js';
 import { START_CLASS, type Side } from './side.js';
-import { cellsOf, clearLinks, offerLink, type Bitext, type Range } from './soft-links.js';
+import { offerLink, SLOTS, type Bitext, type Range } from './soft-links.js';
 import { symmetrize, UNLINKED, type Heuristic } from './symmetrize.js';
-import { T } from './tuning.js';
 
 export interface JumpCounts {
   readonly overSource: Float64Array;
@@ -18,66 +19,38 @@ export interface JumpCounts {
 
 export interface RoundInput {
   readonly bitext: Bitext;
-  readonly counts: readonly LinkCounts[];
+  readonly counts: LinkCounts;
   readonly jumps: JumpCounts;
   readonly sentences: Range;
 }
 
 export type Decoding = Heuristic | 'posterior';
 
-/** Calls `visit` for each pair, with its posteriors in the lattice unless a side is empty. */
-function inferEach(
-  input: RoundInput,
-  lattice: Lattice,
-  visit: (sentence: number, rows: number, columns: number) => void,
-): void {
-  const { bitext, sentences } = input;
-  const { source, target } = bitext;
-  const emissions = new Emissions(bitext, input.counts, lattice);
-  lattice.setJumps(input.jumps.overSource, input.jumps.overTarget);
-  emissions.gather(sentences);
-  for (let sentence = sentences.from, firstCell = 0; sentence < sentences.to; sentence++) {
-    const cells = cellsOf(bitext, sentence);
-    if (cells > 0) {
-      emissions.fill(sentence, firstCell);
-      lattice.infer(source, target, sentence);
-    }
-    visit(
-      sentence,
-      source.starts[sentence + 1] - source.starts[sentence],
-      target.starts[sentence + 1] - target.starts[sentence],
-    );
-    firstCell += cells;
-  }
+function longestSentence({ starts }: Side, { from, to }: Range): number {
+  let longest = 0;
+  for (let sentence = from; sentence < to; sentence++)
+    longest = Math.max(longest, starts[sentence + 1] - starts[sentence]);
+  return longest;
 }
 
-/** Each word's likeliest partner in the direction that emits it. */
-class BestPartners {
-  readonly ofSource: Int16Array = new Int16Array(MAX_STRIDE);
-  readonly ofTarget: Int16Array = new Int16Array(MAX_STRIDE);
-  private readonly targetBest: Float32Array = new Float32Array(MAX_STRIDE);
-
-  find({ forward, reverse }: Lattice, rows: number, columns: number): void {
-    const { ofSource, ofTarget, targetBest } = this;
-    const stride = strideFor(columns);
-    for (let j = 0; j < columns; j++) {
-      ofTarget[j] = UNLINKED;
-      targetBest[j] = T.jmin;
-    }
-    for (let i = 0; i < rows; i++) {
-      let best = T.jmin;
-      ofSource[i] = UNLINKED;
-      for (let j = 0, at = i * stride; j < columns; j++, at++) {
-        if (reverse[at] > best) {
-          best = reverse[at];
-          ofSource[i] = j;
-        }
-        if (forward[at] > targetBest[j]) {
-          targetBest[j] = forward[at];
-          ofTarget[j] = i;
-        }
-      }
-    }
+/** Calls `visit` for each pair, with its posteriors in the lattice. */
+function inferEach(
+  { bitext, counts, jumps, sentences }: RoundInput,
+  lattice: Lattice,
+  visit: (sentence: number) => void,
+): void {
+  const { source, target } = bitext;
+  const emissions = new Emissions(bitext, counts, lattice);
+  fillJumpWeights(jumps.overSource, longestSentence(source, sentences) + 1, lattice.source.jumpWeights);
+  fillJumpWeights(jumps.overTarget, longestSentence(target, sentences) + 1, lattice.target.jumpWeights);
+  gatherCounts(bitext, counts, sentences, lattice.counts);
+  for (let sentence = sentences.from, firstCell = 0; sentence < sentences.to; sentence++) {
+    lattice.rows = source.starts[sentence + 1] - source.starts[sentence];
+    lattice.columns = target.starts[sentence + 1] - target.starts[sentence];
+    emissions.fill(sentence, firstCell);
+    lattice.infer(source, target, sentence);
+    visit(sentence);
+    firstCell += lattice.rows * lattice.columns;
   }
 }
 
@@ -94,50 +67,46 @@ function countJumps(partners: Int16Array, steps: number, over: Side, sentence: n
   counts[jumpBucket(jumpClass, over.starts[sentence + 1] - first - position)]++;
 }
 
+function replaceLinks({ source, target, slots }: Bitext, sentence: number, lattice: Lattice): void {
+  const { forward, reverse, rows, columns, likely, likelyCount } = lattice;
+  const firstToken = source.starts[sentence];
+  for (let at = firstToken * SLOTS; at < (firstToken + rows) * SLOTS; at++) slots[at] = 0;
+  for (let k = 0; k < likelyCount; k++) {
+    const i = linkSource(likely[k]);
+    const j = linkTarget(likely[k]);
+    const cell = i * strideFor(columns) + j;
+    offerLink(slots, firstToken + i, target.tokens[target.starts[sentence] + j], forward[cell] * reverse[cell]);
+  }
+}
+
 /** Replaces the soft links of the sentences, and returns their jumps. */
 export function trainRound(input: RoundInput, lattice: Lattice): JumpCounts {
-  const { source, target, slots } = input.bitext;
-  const { forward, reverse } = lattice;
+  const { bitext } = input;
   const jumps = { overSource: emptyJumpCounts(), overTarget: emptyJumpCounts() };
   const partners = new BestPartners();
-  inferEach(input, lattice, (sentence, rows, columns) => {
-    if (rows === 0 || columns === 0) return;
-    const stride = strideFor(columns);
-    for (let i = 0; i < rows; i++) {
-      const token = source.starts[sentence] + i;
-      clearLinks(slots, token);
-      for (let j = 0, at = i * stride; j < columns; j++, at++) {
-        if (forward[at] + reverse[at] < T.floor) continue;
-        const agreed = (1 - T.mix) * (forward[at] * reverse[at]) ** T.pow + T.mix * 0.5 * (forward[at] + reverse[at]);
-        if (agreed > T.floor) offerLink(slots, token, j, agreed);
-      }
-    }
-    partners.find(lattice, rows, columns);
-    countJumps(partners.ofTarget, columns, source, sentence, jumps.overSource);
-    countJumps(partners.ofSource, rows, target, sentence, jumps.overTarget);
+  inferEach(input, lattice, (sentence) => {
+    if (lattice.rows === 0 || lattice.columns === 0) return;
+    replaceLinks(bitext, sentence, lattice);
+    partners.find(lattice);
+    countJumps(partners.ofTarget, lattice.columns, bitext.source, sentence, jumps.overSource);
+    countJumps(partners.ofSource, lattice.rows, bitext.target, sentence, jumps.overTarget);
   });
   return jumps;
 }
 
 export function decodeRound(input: RoundInput, lattice: Lattice, decoding: Decoding): Alignment {
-  const { forward, reverse } = lattice;
   const links = new IntList();
   const starts = new IntList();
+  const decoder = new PosteriorDecoder(input.bitext, lattice);
   const partners = new BestPartners();
   starts.push(0);
-  inferEach(input, lattice, (_sentence, rows, columns) => {
+  inferEach(input, lattice, (sentence) => {
     if (decoding === 'posterior') {
-      const stride = strideFor(columns);
-      for (let i = 0; i < rows; i++) {
-        for (let j = 0, at = i * stride; j < columns; j++, at++) {
-          if ((1 - T.dec) * 0.5 * (forward[at] + reverse[at]) + T.dec * Math.sqrt(forward[at] * reverse[at]) > T.thr)
-            links.push(packLink(i, j));
-        }
-      }
+      decoder.decode(sentence, links);
     } else {
-      partners.find(lattice, rows, columns);
-      const { ofSource, ofTarget } = partners;
-      symmetrize({ ofSource: ofSource.subarray(0, rows), ofTarget: ofTarget.subarray(0, columns) }, decoding, links);
+      partners.find(lattice);
+      const ofSource = partners.ofSource.subarray(0, lattice.rows);
+      symmetrize({ ofSource, ofTarget: partners.ofTarget.subarray(0, lattice.columns) }, decoding, links);
     }
     starts.push(links.length);
   });

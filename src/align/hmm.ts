@@ -4,9 +4,10 @@ import type { Progress } from '../core/reporter.js';
 import type { ThreadPool } from '../core/thread-pool.js';
 import type { Decoding, JumpCounts } from './hmm-round.js';
 import { emptyJumpCounts } from './jumps.js';
+import { joinRows } from './link-counts.js';
 import { MAX_PIECE_WORDS } from './pieces.js';
-import { describeSide, LEVELS } from './side.js';
-import { cellsOf, createBitext, runsOf, totalCells, type Bitext } from './soft-links.js';
+import { describeSide, endsClass, LEVELS } from './side.js';
+import { cellsOf, createBitext, runsOf, totalCells, type Bitext, type WordRange } from './soft-links.js';
 import { spellingsOf } from './spelling.js';
 import { countTask, decodeTask, releaseTask, seedTask, trainTask } from './tasks.js';
 
@@ -33,14 +34,17 @@ function prepare(sourceText: Text, targetText: Text): Bitext {
   });
 }
 
-async function seed(bitext: Bitext, pool: ThreadPool): Promise<void> {
-  const { frequency, firstWord } = bitext.source.levels[LEVELS - 1];
-  const size = bitext.source.tokens.length / (pool.size * BLOCKS_PER_THREAD);
-  const inputs = runsOf(frequency.length, (stem) => frequency[stem], size).map(({ from, to }) => ({
-    bitext,
-    words: { from: firstWord[from], to: firstWord[to] },
-  }));
-  await pool.map(seedTask, inputs);
+function shareWords(bitext: Bitext, shares: number): WordRange[] {
+  const { source } = bitext;
+  const { starts } = bitext.occurrences;
+  const ranges: WordRange[] = [];
+  for (let from = 0, to = 1; to <= source.wordCount; to++) {
+    const filled = starts[to] - starts[from] > source.tokens.length / shares && endsClass(source, to - 1, LEVELS - 1);
+    if (!filled && to < source.wordCount) continue;
+    ranges.push({ bitext, words: { from, to } });
+    from = to;
+  }
+  return ranges;
 }
 
 function sumJumps(parts: readonly JumpCounts[]): JumpCounts {
@@ -58,13 +62,13 @@ export async function alignWithHmm(source: Text, target: Text, options: HmmOptio
   const bitext = prepare(source, target);
   const blockCells = Math.min(MAX_BLOCK_CELLS, Math.ceil(totalCells(bitext) / (pool.size * BLOCKS_PER_THREAD)));
   const blocks = runsOf(sentenceCount(source), (sentence) => cellsOf(bitext, sentence), Math.max(1, blockCells));
-  const planeSize = blockCells + MAX_PIECE_WORDS ** 2;
-  const levels = Array.from({ length: LEVELS }, (_, level) => ({ bitext, level }));
-  await seed(bitext, pool);
+  const capacity = blockCells + MAX_PIECE_WORDS ** 2;
+  const shares = shareWords(bitext, pool.size * BLOCKS_PER_THREAD);
+  await pool.map(seedTask, shares);
   let jumps = sumJumps([]);
   for (let round = 1; ; round++) {
-    const counts = await pool.map(countTask, levels);
-    const inputs = blocks.map((sentences) => ({ bitext, counts, jumps, sentences, planeSize, decoding }));
+    const counts = joinRows(bitext, await pool.map(countTask, shares));
+    const inputs = blocks.map((sentences) => ({ bitext, counts, jumps, sentences, capacity, decoding }));
     if (round === rounds) return pool.map(decodeTask, inputs).finally(() => pool.broadcast(releaseTask, undefined));
     jumps = sumJumps(await pool.map(trainTask, inputs));
     progress.advance();

@@ -1,132 +1,121 @@
-// One thread's WebAssembly memory, and the calls into kernels/align.ts. Offsets count floats.
+// One thread's WebAssembly memory, and the calls into kernels/align.ts.
 import { loadKernel } from '../core/kernel.js';
-import { fillJumpWeights, JUMP_ROW, MAX_JUMP } from './jumps.js';
+import { JUMP_ROW, MAX_JUMP } from './jumps.js';
 import { MAX_PIECE_WORDS } from './pieces.js';
 import { JUMP_CLASSES, LEVELS, START_CLASS, type Side } from './side.js';
 
-type KernelFunction = (...numbers: number[]) => void;
-type Kernel = Record<'mixLevels' | 'transpose' | 'forwardBackward', KernelFunction>;
+interface Kernel {
+  mixLevels(...numbers: number[]): void;
+  transpose(...numbers: number[]): void;
+  forwardBackward(...numbers: number[]): void;
+  listCells(...numbers: number[]): number;
+}
 
-const FLOAT_BYTES = 4;
 /** A row's length for `words` states and the start state, in whole vectors. */
 export const strideFor = (words: number): number => (words + 4) & ~3;
 export const MAX_STRIDE = strideFor(MAX_PIECE_WORDS);
-const MATRIX = MAX_STRIDE * MAX_STRIDE;
+/** Where the weights of the prior start, after those of the levels. */
+export const PRIOR_ROW = LEVELS * MAX_STRIDE;
+/** A cell below this in both directions is of no interest to training or decoding. */
+const LEAST_POSTERIOR = 0.15;
+
+const BYTES = 4;
+const MATRIX_BYTES = MAX_STRIDE * MAX_STRIDE * BYTES;
+const WEIGHTS = PRIOR_ROW + MAX_STRIDE;
+const SIDE_FLOATS = 2 * WEIGHTS + MAX_STRIDE + JUMP_CLASSES * strideFor(JUMP_ROW);
+
+// Addresses in the kernel's memory.
+const FORWARD = 0;
+const REVERSE = FORWARD + MATRIX_BYTES;
+const TRANSPOSED = REVERSE + MATRIX_BYTES;
+const LIKELY_CELLS = TRANSPOSED + MATRIX_BYTES;
+const JUMP_ROWS = LIKELY_CELLS + MATRIX_BYTES;
+const SCRATCH = JUMP_ROWS + MAX_STRIDE * BYTES;
+const SOURCE_SIDE = SCRATCH + 4 * MATRIX_BYTES;
+const TARGET_SIDE = SOURCE_SIDE + SIDE_FLOATS * BYTES;
+const COUNTS = TARGET_SIDE + SIDE_FLOATS * BYTES;
+// Offsets in a side, whose weights as the given word come first.
+const AS_EMITTED = WEIGHTS * BYTES;
+const NULLS = AS_EMITTED + WEIGHTS * BYTES;
+const JUMP_WEIGHTS = NULLS + MAX_STRIDE * BYTES;
 
 /** What the kernel reads of the words of one side. */
 export interface SideArrays {
-  /** Each has `MAX_STRIDE` floats for each level, then for the prior. */
+  /** Each has `MAX_STRIDE` floats for each level, then for the prior, which only the given word has. */
   readonly asGiven: Float32Array;
   readonly asEmitted: Float32Array;
   readonly nulls: Float32Array;
   readonly jumpWeights: Float32Array;
 }
 
+function sideAt(buffer: ArrayBuffer, address: number): SideArrays {
+  return {
+    asGiven: new Float32Array(buffer, address, WEIGHTS),
+    asEmitted: new Float32Array(buffer, address + AS_EMITTED, WEIGHTS),
+    nulls: new Float32Array(buffer, address + NULLS, MAX_STRIDE),
+    jumpWeights: new Float32Array(buffer, address + JUMP_WEIGHTS, JUMP_CLASSES * JUMP_ROW),
+  };
+}
+
 export class Lattice {
-  /** The link counts of many sentence pairs: a plane for each level. */
-  readonly counts: Float32Array;
+  /** The current pair's numbers of source and target words. */
+  rows: number = 0;
+  columns: number = 0;
+  /** The gathered link counts of a block of pairs. */
+  readonly counts: Int32Array;
   readonly source: SideArrays;
   readonly target: SideArrays;
   /** Emissions, then posteriors, with the source given (`forward`) or emitted. Both have a row for each source word. */
   readonly forward: Float32Array;
   readonly reverse: Float32Array;
-  private readonly transposed: Float32Array;
+  /** After `infer`, the packed links that either direction finds at all likely, ascending. */
+  readonly likely: Int32Array;
+  likelyCount: number = 0;
   private readonly jumpRows: Int32Array;
-  private readonly scratch: Float32Array;
   private readonly kernel: Kernel;
 
-  constructor(readonly planeSize: number) {
-    const weights = (LEVELS + 1) * MAX_STRIDE;
-    const jumps = JUMP_CLASSES * JUMP_ROW;
-    const floats = 8 * MATRIX + 2 * (3 * weights + jumps) + LEVELS * planeSize;
-    const { exports, memory } = loadKernel<Kernel>('align', floats * FLOAT_BYTES);
+  /** `capacity` is the number of word pairs in the largest block. */
+  constructor(readonly capacity: number) {
+    const { exports, memory } = loadKernel<Kernel>('align', COUNTS + capacity * LEVELS * BYTES);
+    const { buffer } = memory;
     this.kernel = exports;
-    let used = 0;
-    const take = (length: number): Float32Array => {
-      used += (length + 3) & ~3;
-      return new Float32Array(memory.buffer, (used - ((length + 3) & ~3)) * FLOAT_BYTES, length);
-    };
-    const takeSide = (): SideArrays => ({
-      asGiven: take(weights),
-      asEmitted: take(weights),
-      nulls: take(MAX_STRIDE),
-      jumpWeights: take(jumps),
-    });
-    this.source = takeSide();
-    this.target = takeSide();
-    this.forward = take(MATRIX);
-    this.reverse = take(MATRIX);
-    this.transposed = take(MATRIX);
-    this.jumpRows = new Int32Array(memory.buffer, take(MAX_STRIDE).byteOffset, MAX_STRIDE);
-    this.scratch = take(4 * MATRIX + 4 * MAX_STRIDE);
-    this.counts = take(LEVELS * planeSize);
-  }
-
-  setJumps(overSource: Float64Array, overTarget: Float64Array): void {
-    fillJumpWeights(overSource, this.source.jumpWeights);
-    fillJumpWeights(overTarget, this.target.jumpWeights);
+    this.forward = new Float32Array(buffer, FORWARD, MATRIX_BYTES / BYTES);
+    this.reverse = new Float32Array(buffer, REVERSE, MATRIX_BYTES / BYTES);
+    this.likely = new Int32Array(buffer, LIKELY_CELLS, MATRIX_BYTES / BYTES);
+    this.jumpRows = new Int32Array(buffer, JUMP_ROWS, MAX_STRIDE);
+    this.source = sideAt(buffer, SOURCE_SIDE);
+    this.target = sideAt(buffer, TARGET_SIDE);
+    this.counts = new Int32Array(buffer, COUNTS, capacity * LEVELS);
   }
 
   /** Fills both matrices with emissions, for the pair whose counts start at `firstCell`. */
-  mixLevels(firstCell: number, rows: number, columns: number): void {
-    this.mix(this.forward, firstCell, rows, columns, this.source.asGiven, this.target.asEmitted);
-    this.mix(this.reverse, firstCell, rows, columns, this.source.asEmitted, this.target.asGiven);
+  mixLevels(firstCell: number): void {
+    const { kernel, rows, columns } = this;
+    const counts = COUNTS + firstCell * LEVELS * BYTES;
+    const stride = strideFor(columns);
+    kernel.mixLevels(FORWARD, stride, counts, rows, columns, SOURCE_SIDE, TARGET_SIDE + AS_EMITTED, MAX_STRIDE);
+    kernel.mixLevels(REVERSE, stride, counts, rows, columns, SOURCE_SIDE + AS_EMITTED, TARGET_SIDE, MAX_STRIDE);
   }
 
   /** Turns both matrices of emissions into posteriors. */
   infer(source: Side, target: Side, sentence: number): void {
-    const { kernel } = this;
-    const rows = source.starts[sentence + 1] - source.starts[sentence];
-    const columns = target.starts[sentence + 1] - target.starts[sentence];
-    const [forward, transposed] = [this.forward.byteOffset, this.transposed.byteOffset];
-    kernel.transpose(transposed, strideFor(rows), forward, strideFor(columns), rows, columns);
-    this.pointAtJumps(source, sentence, this.source);
-    this.forwardBackward(this.transposed, this.target, columns, rows);
-    kernel.transpose(forward, strideFor(columns), transposed, strideFor(rows), columns, rows);
-    this.pointAtJumps(target, sentence, this.target);
-    this.forwardBackward(this.reverse, this.source, rows, columns);
+    const { kernel, rows, columns } = this;
+    const stride = strideFor(columns);
+    kernel.transpose(TRANSPOSED, strideFor(rows), FORWARD, stride, rows, columns);
+    this.pointAtJumps(source, sentence, SOURCE_SIDE);
+    kernel.forwardBackward(TRANSPOSED, TARGET_SIDE + NULLS, JUMP_ROWS, columns, rows, strideFor(rows), SCRATCH);
+    kernel.transpose(FORWARD, stride, TRANSPOSED, strideFor(rows), columns, rows);
+    this.pointAtJumps(target, sentence, TARGET_SIDE);
+    kernel.forwardBackward(REVERSE, SOURCE_SIDE + NULLS, JUMP_ROWS, rows, columns, stride, SCRATCH);
+    this.likelyCount = kernel.listCells(LIKELY_CELLS, FORWARD, REVERSE, stride, rows, columns, LEAST_POSTERIOR);
   }
 
-  private mix(
-    out: Float32Array,
-    firstCell: number,
-    rows: number,
-    columns: number,
-    ofRows: Float32Array,
-    ofColumns: Float32Array,
-  ): void {
-    const counts = this.counts.byteOffset + firstCell * FLOAT_BYTES;
-    this.kernel.mixLevels(
-      out.byteOffset,
-      strideFor(columns),
-      counts,
-      this.planeSize,
-      rows,
-      columns,
-      ofRows.byteOffset,
-      ofColumns.byteOffset,
-      MAX_STRIDE,
-    );
-  }
-
-  private pointAtJumps({ tokens, starts, jumpClassOf }: Side, sentence: number, { jumpWeights }: SideArrays): void {
+  private pointAtJumps({ tokens, starts, jumpClassOf }: Side, sentence: number, side: number): void {
+    const { jumpRows } = this;
     const first = starts[sentence];
     const states = starts[sentence + 1] - first;
-    const stay = jumpWeights.byteOffset + MAX_JUMP * FLOAT_BYTES;
-    for (let k = 0; k < states; k++)
-      this.jumpRows[k] = stay + (jumpClassOf[tokens[first + k]] * JUMP_ROW - k) * FLOAT_BYTES;
-    this.jumpRows[states] = stay + (START_CLASS * JUMP_ROW + 1) * FLOAT_BYTES;
-  }
-
-  private forwardBackward(matrix: Float32Array, { nulls }: SideArrays, steps: number, states: number): void {
-    this.kernel.forwardBackward(
-      matrix.byteOffset,
-      nulls.byteOffset,
-      this.jumpRows.byteOffset,
-      steps,
-      states,
-      strideFor(states),
-      this.scratch.byteOffset,
-    );
+    const stay = side + JUMP_WEIGHTS + MAX_JUMP * BYTES;
+    for (let k = 0; k < states; k++) jumpRows[k] = stay + (jumpClassOf[tokens[first + k]] * JUMP_ROW - k) * BYTES;
+    jumpRows[states] = stay + (START_CLASS * JUMP_ROW + 1) * BYTES;
   }
 }

@@ -1,79 +1,111 @@
 // The first guess at the links, from spelling and from how often two stems meet near the diagonal.
-import { offerLink, type Bitext, type Range } from './soft-links.js';
-import { SpellingMatcher } from './spelling.js';
 import { MAX_PIECE_WORDS } from './pieces.js';
-import { T } from './tuning.js';
+import { endsClass, LEVELS, STEM_LEVEL } from './side.js';
+import { offerLink, type Bitext, type WordRange } from './soft-links.js';
+import { SpellingMatcher } from './spelling.js';
 
-export interface SeedInput {
-  readonly bitext: Bitext;
-  /** Source words; no stem's words are divided between two ranges. */
-  readonly words: Range;
+/** What the same spelling adds to a Dice coefficient. */
+const LOOKALIKE_DICE = 0.3;
+/** The part of a token's own meeting that does not count for it. */
+const LEFT_OUT = 0.9;
+const UNLINKED_SCORE = 0.001;
+
+/** Takes the difference of two relative positions. */
+function nearness(offDiagonal: number): number {
+  const near = 1 - Math.abs(offDiagonal);
+  return near * near * near;
 }
 
-function findLookalikes({ bitext, words }: SeedInput): void {
-  const { occurrences, target, lookalike, likeness } = bitext;
-  const matcher = new SpellingMatcher(bitext.sourceSpellings, bitext.targetSpellings);
-  const comparedWith = new Int32Array(target.wordCount).fill(-1);
-  const known = new Float32Array(target.wordCount);
-  for (let word = words.from; word < words.to; word++) {
+class Seeder {
+  private readonly matcher: SpellingMatcher;
+  /** For each target word: the last source word it was compared with, and how alike they are. */
+  private readonly comparedWith: Int32Array;
+  private readonly likeness: Float32Array;
+  /** For each target stem: its meetings with the current source stem. `met` lists those that have any. */
+  private readonly meetings: Float32Array;
+  private readonly met: Int32Array;
+  private metCount: number = 0;
+  private readonly stemOf: Int32Array;
+  private readonly scores: Float64Array = new Float64Array(MAX_PIECE_WORDS);
+
+  constructor(private readonly bitext: Bitext) {
+    const { wordCount, frequency, classes } = bitext.target;
+    this.matcher = new SpellingMatcher(bitext.sourceSpellings, bitext.targetSpellings);
+    this.comparedWith = new Int32Array(wordCount).fill(-1);
+    this.likeness = new Float32Array(wordCount);
+    this.meetings = new Float32Array(frequency.length);
+    this.met = new Int32Array(frequency.length);
+    this.stemOf = this.comparedWith.map((_, word) => classes[word * LEVELS + STEM_LEVEL]);
+  }
+
+  /** Seeds the tokens of the words from `from` up to `to`, which are one stem. */
+  seedStem(from: number, to: number): void {
+    for (let word = from; word < to; word++) this.survey(word);
+    for (let word = from; word < to; word++) this.link(word);
+    while (this.metCount > 0) this.meetings[this.met[--this.metCount]] = 0;
+  }
+
+  /** Counts the word's meetings, and finds the lookalike of each of its tokens. */
+  private survey(word: number): void {
+    const { source, occurrences } = this.bitext;
+    const { tokens, starts } = this.bitext.target;
+    const { matcher, comparedWith, likeness, meetings, stemOf } = this;
     matcher.select(word);
     for (let entry = occurrences.starts[word]; entry < occurrences.starts[word + 1]; entry++) {
       const token = occurrences.positions[entry];
-      const sentence = occurrences.sentences[entry];
+      const s = occurrences.sentences[entry];
+      const step = 1 / (starts[s + 1] - starts[s]);
+      let offset = step / 2 - (token - source.starts[s] + 0.5) / (source.starts[s + 1] - source.starts[s]);
       let best = 0;
-      for (let at = target.starts[sentence], end = target.starts[sentence + 1]; at < end; at++) {
-        const other = target.tokens[at];
-        if (comparedWith[other] !== word) known[other] = matcher.likeness(other);
-        comparedWith[other] = word;
-        if (known[other] <= best) continue;
-        likeness[token] = best = known[other];
-        lookalike[token] = other;
+      for (let at = starts[s], end = starts[s + 1]; at < end; at++, offset += step) {
+        const other = tokens[at];
+        if (comparedWith[other] !== word) {
+          comparedWith[other] = word;
+          likeness[other] = matcher.likeness(other);
+          if (meetings[stemOf[other]] === 0) this.met[this.metCount++] = stemOf[other];
+        }
+        meetings[stemOf[other]] += nearness(offset);
+        if (likeness[other] <= best) continue;
+        this.bitext.likeness[token] = best = likeness[other];
+        this.bitext.lookalike[token] = other;
       }
+    }
+  }
+
+  /** Links each token by the square of the Dice coefficient, with most of its own meeting left out. */
+  private link(word: number): void {
+    const { source, occurrences, slots, lookalike, likeness } = this.bitext;
+    const { tokens, starts, frequency } = this.bitext.target;
+    const { meetings, stemOf, scores } = this;
+    const ownFrequency = source.frequency[source.classes[word * LEVELS + STEM_LEVEL]];
+    for (let entry = occurrences.starts[word]; entry < occurrences.starts[word + 1]; entry++) {
+      const token = occurrences.positions[entry];
+      const s = occurrences.sentences[entry];
+      const first = starts[s];
+      const length = starts[s + 1] - first;
+      const step = 1 / length;
+      const alike = lookalike[token];
+      const bonus = LOOKALIKE_DICE * likeness[token];
+      let offset = step / 2 - (token - source.starts[s] + 0.5) / (source.starts[s + 1] - source.starts[s]);
+      let total = UNLINKED_SCORE;
+      for (let j = 0; j < length; j++, offset += step) {
+        const other = tokens[first + j];
+        const near = nearness(offset);
+        const dice = (meetings[stemOf[other]] - LEFT_OUT * near) / (ownFrequency + frequency[stemOf[other]]);
+        const score = other === alike ? dice + bonus : dice;
+        total += scores[j] = score * score * near;
+      }
+      const share = 1 / total;
+      for (let j = 0; j < length; j++) offerLink(slots, token, tokens[first + j], scores[j] * share);
     }
   }
 }
 
-function nearness(offDiagonal: number): number {
-  return 1 / (1 + 25 * offDiagonal * offDiagonal);
-}
-
-export function seedLinks(input: SeedInput): void {
-  findLookalikes(input);
-  const { source, target, occurrences, slots, lookalike, likeness } = input.bitext;
-  const stems = source.levels[T.seedLevel];
-  const { classOf, frequency } = target.levels[T.seedLevel];
-  const meetings = new Float32Array(frequency.length);
-  const metBy = new Int32Array(frequency.length).fill(-1);
-  const scores = new Float64Array(MAX_PIECE_WORDS);
-  for (let stem = stems.classOf[input.words.from]; stems.firstWord[stem] < input.words.to; stem++) {
-    const firstEntry = occurrences.starts[stems.firstWord[stem]];
-    const endEntry = occurrences.starts[stems.firstWord[stem + 1]];
-    // The first sweep counts the meetings, the second turns them into links.
-    for (let sweep = 0; sweep < 2; sweep++) {
-      for (let entry = firstEntry; entry < endEntry; entry++) {
-        const token = occurrences.positions[entry];
-        const sentence = occurrences.sentences[entry];
-        const first = target.starts[sentence];
-        const length = target.starts[sentence + 1] - first;
-        const step = 1 / length;
-        const place = (token - source.starts[sentence] + 0.5) / (source.starts[sentence + 1] - source.starts[sentence]);
-        let total = 0;
-        for (let j = 0; j < length; j++) {
-          const word = target.tokens[first + j];
-          const other = classOf[word];
-          const near = nearness((j + 0.5) * step - place);
-          if (sweep === 0) {
-            meetings[other] = (metBy[other] === stem ? meetings[other] : 0) + near;
-            metBy[other] = stem;
-          } else {
-            const dice = Math.min(1, (meetings[other] - 0.9 * near) / (stems.frequency[stem] + frequency[other]));
-            const score = dice + (word === lookalike[token] ? T.seedSim * likeness[token] : 0);
-            total += scores[j] = score * score * near;
-          }
-        }
-        if (sweep === 1)
-          for (let j = 0; j < length; j++) offerLink(slots, token, j, scores[j] / (total + T.seedPow * 0.001));
-      }
-    }
+export function seedLinks({ bitext, words }: WordRange): void {
+  const seeder = new Seeder(bitext);
+  for (let word = words.from, first = word; word < words.to; word++) {
+    if (!endsClass(bitext.source, word, STEM_LEVEL)) continue;
+    seeder.seedStem(first, word + 1);
+    first = word + 1;
   }
 }

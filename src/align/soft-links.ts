@@ -6,27 +6,26 @@ import { indexOccurrences, type Occurrences } from './occurrences.js';
 import type { Side } from './side.js';
 import type { Spellings } from './spelling.js';
 
-/** Slots for each source token, heaviest first. A slot is a weight above a target position; an empty one is 0. */
-export const SLOTS = 4;
-const POSITION_BITS = 16;
+/** Slots for each source token, heaviest first. A slot is a weight above a target word; an empty one is 0. */
+export const SLOTS = 3;
+const WORD_BITS = 24;
+export const MAX_VOCABULARY = 2 ** WORD_BITS;
 /** The weight of a certain link. */
-export const CERTAIN = 4096;
+export const CERTAIN = 127;
+const LEAST_PROBABILITY = 0.03;
 
-export const slotPosition = (slot: number): number => slot & ((1 << POSITION_BITS) - 1);
-export const slotWeight = (slot: number): number => slot >>> POSITION_BITS;
+export const slotWord = (slot: number): number => slot & ((1 << WORD_BITS) - 1);
+export const slotWeight = (slot: number): number => slot >> WORD_BITS;
 
 /** Keeps the link if it is among the token's heaviest. */
-export function offerLink(slots: Int32Array, token: number, position: number, probability: number): void {
-  const slot = ((probability * CERTAIN) << POSITION_BITS) | position;
+export function offerLink(slots: Int32Array, token: number, word: number, probability: number): void {
+  if (probability < LEAST_PROBABILITY) return;
+  const slot = ((probability * CERTAIN + 0.5) << WORD_BITS) | word;
   const first = token * SLOTS;
   let at = first + SLOTS - 1;
-  if (slot <= slots[at] || slotWeight(slot) === 0) return;
+  if (slot <= slots[at]) return;
   for (; at > first && slots[at - 1] < slot; at--) slots[at] = slots[at - 1];
   slots[at] = slot;
-}
-
-export function clearLinks(slots: Int32Array, token: number): void {
-  for (let at = token * SLOTS; at < (token + 1) * SLOTS; at++) slots[at] = 0;
 }
 
 /** The corpus in training. All of it lies in shared memory; each task writes only to its own source tokens. */
@@ -83,4 +82,10 @@ export function totalCells(bitext: Bitext): number {
   let cells = 0;
   for (let sentence = 0; sentence < sentenceCount(bitext.source); sentence++) cells += cellsOf(bitext, sentence);
   return cells;
+}
+
+/** A task's share of the source words. No class is divided between two shares. */
+export interface WordRange {
+  readonly bitext: Bitext;
+  readonly words: Range;
 }

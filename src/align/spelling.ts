@@ -2,7 +2,6 @@
 import { sharedInt32, sharedUint16 } from '../core/arrays.js';
 import { hashPair, hashText } from '../core/hash.js';
 import { isSymbol } from '../text/marks.js';
-import { T } from './tuning.js';
 
 const MAX_LETTERS = 30;
 /** Shorter words are alike by chance, so they count only when they are the same. */
@@ -69,7 +68,7 @@ export class SpellingMatcher {
   /** From 0 for unrelated words to 1 for the same word. */
   likeness(other: number): number {
     const { source, target, word, places } = this;
-    if (source.hashes[word] === target.hashes[other]) return T.same;
+    if (source.hashes[word] === target.hashes[other]) return 1;
     const low = source.signatures[2 * word] & target.signatures[2 * other];
     const high = source.signatures[2 * word + 1] & target.signatures[2 * other + 1];
     if (bitCount(low) + bitCount(high) < 2) return 0;
@@ -82,6 +81,7 @@ export class SpellingMatcher {
     const length = source.offsets[word + 1] - source.offsets[word];
     const otherLength = target.offsets[other + 1] - target.offsets[other];
     const share = (2 * bitCount(~unmatched)) / (length + otherLength);
-    return share > T.simMin ? ((share - T.simMin) / (1 - T.simMin)) ** T.simPow : 0;
+    const excess = Math.max(0, 2 * share - 1);
+    return excess * excess * excess;
   }
 }

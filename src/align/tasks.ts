@@ -2,27 +2,27 @@ import { defineTask, type ThreadLocal } from '../core/task.js';
 import { decodeRound, trainRound, type Decoding, type RoundInput } from './hmm-round.js';
 import { trainIbm1 } from './ibm1.js';
 import { Lattice } from './lattice.js';
-import { countLinks } from './link-counts.js';
+import { countRows } from './link-counts.js';
 import { seedLinks } from './seed.js';
 
 const LATTICE = 'align/lattice';
 
-type BlockInput = RoundInput & { readonly planeSize: number };
+type BlockInput = RoundInput & { readonly capacity: number };
 
-function latticeOf(local: ThreadLocal, planeSize: number): Lattice {
+function latticeOf(local: ThreadLocal, capacity: number): Lattice {
   const kept = local.get(LATTICE) as Lattice | undefined;
-  const lattice = kept && kept.planeSize >= planeSize ? kept : new Lattice(planeSize);
+  const lattice = kept && kept.capacity >= capacity ? kept : new Lattice(capacity);
   local.set(LATTICE, lattice);
   return lattice;
 }
 
 export const ibm1Task = defineTask('align/ibm1', trainIbm1);
 export const seedTask = defineTask('align/seed', seedLinks);
-export const countTask = defineTask('align/count', countLinks);
+export const countTask = defineTask('align/count', countRows);
 export const trainTask = defineTask('align/train', (input: BlockInput, local) =>
-  trainRound(input, latticeOf(local, input.planeSize)),
+  trainRound(input, latticeOf(local, input.capacity)),
 );
 export const decodeTask = defineTask('align/decode', (input: BlockInput & { readonly decoding: Decoding }, local) =>
-  decodeRound(input, latticeOf(local, input.planeSize), input.decoding),
+  decodeRound(input, latticeOf(local, input.capacity), input.decoding),
 );
 export const releaseTask = defineTask('align/release', (_input: undefined, local) => void local.delete(LATTICE));
