@@ -17,6 +17,7 @@ const ESCAPES: Readonly<Record<string, string>> = {
 };
 // The tags of template languages, and space that is only layout.
 const NOT_TEXT = /\{\{[^]{0,400}?\}\}|\{%[^]{0,400}?%\}|<%[^]{0,400}?%>|[ \t\r\n\f]{2,}|[\t\r\n\f]/g;
+const SEPARATOR: Code = { raw: '', role: 'break' };
 
 function writerFor(source: string, special: RegExp): WriteText {
   const spellings = referencesIn(source);
@@ -88,7 +89,7 @@ export function htmlEdits(html: string, content: HtmlContent, translator: Segmen
 function separateLinks(pieces: Piece[]): Piece[] {
   if (pieces.some((piece) => typeof piece === 'string' && /\p{L}/u.test(piece))) return pieces;
   return pieces.flatMap((piece): Piece[] =>
-    typeof piece !== 'string' && piece.role === 'link' ? [{ raw: '', role: 'break' }, piece] : [piece],
+    typeof piece !== 'string' && piece.role === 'link' ? [SEPARATOR, piece, SEPARATOR] : [piece],
   );
 }
 

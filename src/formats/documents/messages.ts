@@ -1,10 +1,9 @@
 // The strings of a program, as PO, XLIFF, JSON and .properties hold them.
 import { hasChoice, parseMessageFormat } from './icu.js';
 import { carve, type Code, isSpan, type Piece, verbatim, writePieces, type WriteText } from './pieces.js';
-import type { SegmentTranslator } from './segments.js';
+import type { SegmentRules, SegmentTranslator } from './segments.js';
 
-export interface MessageRules {
-  readonly printf?: boolean;
+export interface MessageRules extends Pick<SegmentRules, 'sigil'> {
   /** Whether a message with {0} goes through Java's MessageFormat. */
   readonly java?: boolean;
   /** Finds further syntax, which `classify` turns into codes or leaves as text. Global. */
@@ -54,11 +53,11 @@ export function translateMessagePieces(
   if (isIcu && !parsed) return undefined;
   const spelt = (piece: Code | string): Piece =>
     typeof piece === 'string' ? piece : { ...piece, raw: write(piece.raw) };
-  const { syntax, flowing = false, printf } = rules;
+  const { syntax, flowing = false, sigil } = rules;
   let pieces = parsed?.pieces ?? source;
   if (syntax) pieces = carveAll(pieces, syntax.pattern, ([found]) => spelt(syntax.classify(found)));
   pieces = carveAll(pieces, LAYOUT, (match) => spelt(layoutCode(match, flowing)));
-  const translated = translator.translate(pieces, { mnemonics: true, printf });
+  const translated = translator.translate(pieces, { mnemonics: true, sigil });
   const quote = parsed?.quote ?? verbatim;
   return translated === pieces ? undefined : writePieces(translated, (text) => write(quote(text)));
 }

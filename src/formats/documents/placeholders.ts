@@ -10,10 +10,10 @@ export const PLACEHOLDER = String.raw`%[A-Z][A-Z_]{2,40}\d?%?|%%|${PRINTF}|%\d{1
 const PLACEHOLDERS = new RegExp(PLACEHOLDER, 'gu');
 const TAKES_NEXT_ARGUMENT = /^%(?!\d+\$|\d+$|[({%]|[A-Z][A-Z_]{2})|^\{[:!}]/;
 
-/** What must be the same in a text and its translation. With `strict`, a stray `%` is a fault too. */
-export function placeholderSignature(text: string, strict: boolean): string {
+/** What must be the same in a text and its translation. A stray brace is a fault, as is a stray `sigil`. */
+export function placeholderSignature(text: string, sigil: string = ''): string {
   const found: string[] = text.match(PLACEHOLDERS) ?? [];
   const ordered = found.filter((placeholder) => TAKES_NEXT_ARGUMENT.test(placeholder));
-  const syntax = text.match(strict ? /[%{}]/g : /[{}]/g) ?? [];
+  const syntax = (text.match(/[%$~{}]/g) ?? []).filter((found) => `{}${sigil}`.includes(found));
   return JSON.stringify([ordered, found.sort(), syntax.sort()]);
 }

@@ -26,7 +26,7 @@ function rulesOf({ flags }: PoEntry): MessageRules {
   const pattern = DIRECTIVES.find(([flag]) => flags.some((name) => flag.test(name)))?.[1];
   return {
     java: flags.includes('java-format'),
-    printf: pattern !== undefined,
+    sigil: flags.includes('sh-format') ? '$' : pattern === TILDE_DIRECTIVE ? '~' : pattern && '%',
     syntax: pattern && { pattern, classify: (raw) => (COMMON_PLACEHOLDER.test(raw) ? raw : { raw }) },
   };
 }
@@ -37,7 +37,7 @@ function sourcesOf({ id, pluralId }: PoEntry, rule: PluralRule | undefined): str
   const singular = rule.count > 1 ? rule.formOf(1) : -1;
   // Where the form for 1 also serves 21, it cannot be "One file": it has to show the number.
   const servesOthers = [2, 11, 21, 101].some((n) => rule.formOf(n) === singular);
-  const fits = !servesOthers || placeholderSignature(id, false) === placeholderSignature(pluralId, false);
+  const fits = !servesOthers || placeholderSignature(id) === placeholderSignature(pluralId);
   return Array.from({ length: rule.count }, (_, form) => (form === singular && fits ? id : pluralId));
 }
 

@@ -9,8 +9,8 @@ import { rewrap } from './wrapping.js';
 export interface SegmentRules {
   /** Whether `_`, `&` and `~` may mark a letter. */
   readonly mnemonics?: boolean;
-  /** Whether the text is a printf format, where a stray `%` does harm. */
-  readonly printf?: boolean;
+  /** In a format string, the character that begins a directive. */
+  readonly sigil?: '%' | '$' | '~';
 }
 
 const PROTECTED = new RegExp(`${NUMBERED_TAG.source}|${PLACEHOLDER}`, 'gu');
@@ -125,8 +125,8 @@ export class SegmentTranslator {
     return translated ? rewrap(translated, segment.wraps) : pieces;
   }
 
-  private isSound(source: string, translation: string, { printf = false }: SegmentRules): boolean {
-    const signature = (text: string): string => placeholderSignature(text.replace(NUMBERED_TAG, ''), printf);
+  private isSound(source: string, translation: string, { sigil }: SegmentRules): boolean {
+    const signature = (text: string): string => placeholderSignature(text.replace(NUMBERED_TAG, ''), sigil);
     return /\S/.test(translation.replace(NUMBERED_TAG, '')) && signature(source) === signature(translation);
   }
 
