@@ -2,10 +2,10 @@
 // A missed boundary costs a translator less than a false one, so doubtful cases stay joined.
 import { readFileSync } from 'node:fs';
 import { packageFile } from '../core/package-files.js';
+import { baseLanguage } from './languages.js';
 
 /** An entry of data/abbreviations.json. Lists are lower-case, separated by spaces, without the last stop. */
 interface Profile {
-  readonly aliases?: string;
   /** Abbreviations that never end a sentence. */
   readonly always: string;
   /** Those that do not when a number follows. */
@@ -28,18 +28,18 @@ function loadRules(): Map<string, Rules> {
     Profile
   >;
   const all = new Map<string, Rules>();
-  for (const [code, profile] of Object.entries(profiles)) {
+  for (const [codes, profile] of Object.entries(profiles)) {
     const list = (name: 'always' | 'beforeNumber'): Set<string> =>
       new Set(`${profiles['*'][name]} ${profile[name]}`.split(' '));
     const rules = { ...profile, always: list('always'), beforeNumber: list('beforeNumber') };
-    for (const name of [code, ...(profile.aliases?.split(' ') ?? [])]) all.set(name, rules);
+    for (const name of codes.split(' ')) all.set(name, rules);
   }
   return all;
 }
 
 function rulesFor(language: string): Rules {
   rulesByLanguage ??= loadRules();
-  return rulesByLanguage.get(language.toLowerCase().split(/[-_]/)[0]) ?? rulesByLanguage.get('*')!;
+  return rulesByLanguage.get(baseLanguage(language)) ?? rulesByLanguage.get('*')!;
 }
 
 const TAG = String.raw`<(\/?)([A-Za-z][\w:.-]{0,60})(?:\s[^<>]{0,2000}|\/)?>`;

@@ -88,7 +88,7 @@ export const insertion = (at: number, text: string): Edit => ({ start: at, end: 
 
 export const lineAt = (text: string, offset: number): number => text.slice(0, offset).split('\n').length;
 
-export const lineEndOf = (text: string): string => /\r*\n|\r/.exec(text)?.[0] ?? '\n';
+export const lineEndOf = (text: string): string => /\r{0,3}\n|\r/.exec(text)?.[0] ?? '\n';
 
 export const characterReference = (character: string): string => `&#${character.codePointAt(0)};`;
 

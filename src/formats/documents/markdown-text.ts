@@ -80,7 +80,8 @@ export function writeMarkdown(translated: readonly Piece[], original: readonly P
   const careful = writer(() => false);
   const tidy = tidyEmphasis(translated, false);
   const means = (candidate: string): boolean => {
-    if (!/[\\`*_[~]/.test(candidate)) return true;
+    const isPlain = countEmphasis(tidy) === 0 && !candidate.includes('![');
+    if (isPlain && candidate === writePieces(tidy, careful)) return true;
     const isEmphasis = (kind: string): boolean => /^(?:emphasis|strong|delete)$/.test(kind);
     const [found, expected] = [markupOf(candidate), markupOf(writePieces(original, careful))];
     const others = (kinds: string[]): string => String(kinds.filter((kind) => !isEmphasis(kind)).sort());

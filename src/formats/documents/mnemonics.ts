@@ -9,21 +9,25 @@ export interface Mnemonic {
   /** The word that held the marker, and the letter after it, in lower case. */
   readonly word: string;
   readonly letter: string;
+  /** Where in the word it stood. */
+  readonly offset: number;
 }
 
 /** Mnemonics belong to labels, not to paragraphs. */
 const LONGEST_LABEL = 120;
 const MARKED_WORD = /(?<![\p{L}\p{M}\p{N}])([\p{L}\p{M}\p{N}]*)([_&~])([\p{L}\p{N}][\p{L}\p{M}\p{N}]*)/gu;
+const SHORT_LABEL = /^\p{Lu}[\p{L}_'’-]*(?: [\p{L}_'’-]+){1,6}(?:[:…]|\.{3})?$/u;
 const ENTITY = /&#?\w+;/g;
 /** Stands beside an identifier, a path or a placeholder, but not beside a word. */
 const CODE_BEFORE = /[_&~%${/\\=?@:.]$/;
 const CODE_AFTER = /^(?:[_&~=/\\}]|\(\)|[.:]\w)/;
 
-function looksMarked(head: string, marker: string, tail: string): boolean {
+function looksMarked(head: string, marker: string, tail: string, segment: string): boolean {
   if (head === '') return marker === '&' || (/^\p{L}/u.test(tail) && !/^\p{Lu}{3}/u.test(tail));
   // R&D and AT&T are names, and file_name is an identifier.
   if (marker !== '_') return /\p{Ll}/u.test(head + tail);
-  return /^\p{Lu}\p{Ll}*$/u.test(head) && /^\p{Ll}+$/u.test(tail);
+  const marksWord = /^\p{Lu}\p{Ll}*$/u.test(head) || (/^\p{Ll}{1,2}$/u.test(head) && SHORT_LABEL.test(segment));
+  return marksWord && /^\p{Ll}+$/u.test(tail);
 }
 
 export function findMnemonic(segment: string): Mnemonic | undefined {
@@ -31,7 +35,7 @@ export function findMnemonic(segment: string): Mnemonic | undefined {
   const plain = segment.replace(ENTITY, (entity) => ' '.repeat(entity.length));
   const marked = [...plain.matchAll(MARKED_WORD)].filter(
     ({ 0: whole, 1: head, 2: marker, 3: tail, index }) =>
-      looksMarked(head, marker, tail) &&
+      looksMarked(head, marker, tail, segment) &&
       !CODE_BEFORE.test(plain.slice(0, index)) &&
       !CODE_AFTER.test(plain.slice(index + whole.length)) &&
       !/<[^<>]*$|\{[^{}]*$/.test(plain.slice(0, index)),
@@ -40,11 +44,11 @@ export function findMnemonic(segment: string): Mnemonic | undefined {
   const [{ 1: head, 2: marker, 3: tail, index }] = marked;
   const at = index + head.length;
   const text = segment.slice(0, at) + segment.slice(at + 1);
-  return { text, marker, word: (head + tail).toLowerCase(), letter: [...tail][0].toLowerCase() };
+  return { text, marker, word: (head + tail).toLowerCase(), letter: [...tail][0].toLowerCase(), offset: head.length };
 }
 
 /** Marks the same letter if the translation has it, and else the first that every keyboard has. */
-export function restoreMnemonic(translation: string, { marker, word, letter }: Mnemonic): string {
+export function restoreMnemonic(translation: string, { marker, word, letter, offset }: Mnemonic): string {
   const text = translation.normalize('NFC');
   let best = { at: -1, merit: 0 };
   let from = 0;
@@ -54,7 +58,7 @@ export function restoreMnemonic(translation: string, { marker, word, letter }: M
     const isSameWord = token.text.toLowerCase() === word;
     if (!isLexical(token.word) && !isSameWord) continue;
     for (const { 0: found, index } of token.text.matchAll(/[\p{L}\p{N}]/gu)) {
-      const sameLetter = found.toLowerCase() === letter ? 8 + 4 * Number(isSameWord) : 0;
+      const sameLetter = found.toLowerCase() === letter ? 8 + 4 * Number(isSameWord && index === offset) : 0;
       const merit = 1 + sameLetter + 2 * Number(/[a-z]/i.test(found)) + Number(index === 0);
       if (merit > best.merit) best = { at: start + index, merit };
     }

@@ -9,6 +9,8 @@ import { completeHeader, withCharset } from './po-header.js';
 import type { SegmentTranslator } from './segments.js';
 
 const COMMON_PLACEHOLDER = new RegExp(`^(?:${PLACEHOLDER})$`, 'u');
+/** Some tools leave out the quotation marks, which gettext needs. */
+const BARE_DOMAIN = /^(domain[ \t]+)([\w.-]+)/gm;
 const TILDE_DIRECTIVE = /~(?:[\d,#vV+-]|'.){0,20}[:@]{0,2}[^]/g;
 const PERCENT_DIRECTIVE =
   /%(?:%|\{\w+\}|(?:\([^()]{0,99}\)|<(?!PRI)\w+>)?[-+ #0-9$*.,'I:]{0,20}(?:<PRI\w+>|[hlLqjzt]{0,2}[a-zA-Z@<>]))/g;
@@ -85,16 +87,15 @@ export async function translatePo(bytes: Uint8Array, job: DocumentJob): Promise<
   );
   if (edits.length === 0) return bytes;
   const withHeader = (complete: string): string =>
-    splice(text, [...headerEdit(text, headerEntry, complete, lineEnd), ...edits]);
-  const declared = declaredPoCharset(header);
-  // The declaration is absent, or says ASCII, or is wrong, if the file was not read by it.
-  const isDeclared = declared?.toLowerCase().replace(/^utf8$/, 'utf-8') === encoding.name;
-  const encoded = encodeText(
-    withHeader(isDeclared ? header : withCharset(header, portableName(encoding.name))),
-    encoding,
-  );
+    splice(text, [...headerEdit(text, headerEntry, complete, lineEnd), ...edits]).replace(BARE_DOMAIN, '$1"$2"');
+  // gettext reads neither UTF-16 nor a byte-order mark.
+  const isReadable = !encoding.bom && !/^utf-(?:16|32)/.test(encoding.name);
+  const isDeclared = declaredPoCharset(header)?.toLowerCase() === encoding.name;
+  const declaring = isDeclared ? header : withCharset(header, portableName(encoding.name));
+  const encoded = isReadable ? encodeText(withHeader(declaring), encoding) : undefined;
   if (encoded) return encoded;
-  job.warn(`the translation does not fit ${encoding.name}, so it is written in UTF-8`);
+  const cause = isReadable ? `the translation does not fit ${encoding.name}` : 'gettext cannot read its encoding';
+  job.warn(`${cause}, so it is written in UTF-8 with no byte-order mark`);
   return Buffer.from(withHeader(withCharset(header, 'utf-8')));
 }
 

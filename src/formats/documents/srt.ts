@@ -3,7 +3,7 @@ import { encodeText } from '../encoding.js';
 import { type DocumentJob, splice } from './job.js';
 import { carve, type Edge, nest, type Piece, verbatim, writePieces } from './pieces.js';
 
-const LINE = /([^\r\n]*)(?:\r*\n|\r|$)/g;
+const LINE = /([^\r\n]*)(?:\r{0,3}\n|\r|$)/g;
 const TIMING = /^\s*\d+:\d+:\d+(?:[,.:]\d+)?\s*-->/;
 const MARKUP = /<(\/?)([ibus]|font)(?:\s[^<>]{0,400})?>|\{\\[^{}]{0,400}\}|(?<![ \t])[ \t]*[\r\n]+[ \t]*/gi;
 /** Tested at a line break: a new speaker follows, or a sentence has ended. */

@@ -8,18 +8,31 @@ import { type Engine, identity, run, shout, table, vandal } from './support.js';
 
 const scratch = scratchFolder();
 const OPEN_XML = 'http://schemas.openxmlformats.org';
-const part = (root: string, content: string) => `<w:${root} xmlns:w="${OPEN_XML}/wordprocessingml/2006/main">${content}</w:${root}>`;
-const override = (name: string, type: string) => `<Override PartName="/word/${name}.xml" ContentType="application/vnd.openxmlformats-officedocument.wordprocessingml.${type}+xml"/>`;
-const r = (text: string, format = '') => `<w:r>${format && `<w:rPr>${format}</w:rPr>`}<w:t xml:space="preserve">${text}</w:t></w:r>`;
+const part = (root: string, content: string) =>
+  `<w:${root} xmlns:w="${OPEN_XML}/wordprocessingml/2006/main">${content}</w:${root}>`;
+const override = (name: string, type: string) =>
+  `<Override PartName="/word/${name}.xml" ContentType="application/vnd.openxmlformats-officedocument.wordprocessingml.${type}+xml"/>`;
+const r = (text: string, format = '') =>
+  `<w:r>${format && `<w:rPr>${format}</w:rPr>`}<w:t xml:space="preserve">${text}</w:t></w:r>`;
 const mark = (type: string) => `<w:r><w:fldChar w:fldCharType="${type}"/></w:r>`;
-const field = (instruction: string, result: string) => `${mark('begin')}<w:r><w:instrText>${instruction}</w:instrText></w:r>${mark('separate')}${r(result)}${mark('end')}`;
+const field = (instruction: string, result: string) =>
+  `${mark('begin')}<w:r><w:instrText>${instruction}</w:instrText></w:r>${mark('separate')}${r(result)}${mark('end')}`;
 
 function docx(paragraph: string) {
   return writeZip(
     new Map([
-      ['[Content_Types].xml', `<Types xmlns="${OPEN_XML}/package/2006/content-types"><Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>${override('document', 'document.main')}${override('header1', 'header')}</Types>`],
-      ['_rels/.rels', `<Relationships xmlns="${OPEN_XML}/package/2006/relationships"><Relationship Id="r1" Type="${OPEN_XML}/officeDocument/2006/relationships/officeDocument" Target="word/document.xml"/></Relationships>`],
-      ['word/document.xml', part('document', `<w:body><w:p><w:pPr><w:jc w:val="center"/></w:pPr>${paragraph}</w:p><w:p/></w:body>`)],
+      [
+        '[Content_Types].xml',
+        `<Types xmlns="${OPEN_XML}/package/2006/content-types"><Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>${override('document', 'document.main')}${override('header1', 'header')}</Types>`,
+      ],
+      [
+        '_rels/.rels',
+        `<Relationships xmlns="${OPEN_XML}/package/2006/relationships"><Relationship Id="r1" Type="${OPEN_XML}/officeDocument/2006/relationships/officeDocument" Target="word/document.xml"/></Relationships>`,
+      ],
+      [
+        'word/document.xml',
+        part('document', `<w:body><w:p><w:pPr><w:jc w:val="center"/></w:pPr>${paragraph}</w:p><w:p/></w:body>`),
+      ],
       ['word/header1.xml', part('hdr', `<w:p>${r('top')}</w:p>`)],
     ]),
   );
@@ -56,7 +69,10 @@ describe('DOCX', () => {
 
   it('translates headers, and copies the other parts', async () => {
     const source = await docx(r('a'));
-    const [before, after] = [await readZip(source, 'in'), await readZip((await run('docx', source, shout)).bytes, 'out')];
+    const [before, after] = [
+      await readZip(source, 'in'),
+      await readZip((await run('docx', source, shout)).bytes, 'out'),
+    ];
     expect([...after.keys()]).toEqual([...before.keys()]);
     expect(after.get('_rels/.rels')).toEqual(before.get('_rels/.rels'));
     expect(after.get('word/header1.xml')!.toString()).toContain(r('TOP'));
@@ -66,16 +82,31 @@ describe('DOCX', () => {
   it('refuses other files, archive bombs and extreme nesting', async () => {
     await expect(run('docx', 'text', shout)).rejects.toThrow('not a DOCX file');
     await expect(run('docx', await writeZip(new Map([['a', 'b']])), shout)).rejects.toThrow('not a Word document');
-    await expect(run('docx', await writeZip(new Map([['a', new Uint8Array(17 << 20)]])), shout)).rejects.toThrow('would unpack to 17 MB');
-    await expect(run('docx', await docx('<w:ins>'.repeat(300)), shout)).rejects.toThrow('in (word/document.xml):1: elements are nested');
+    await expect(run('docx', await writeZip(new Map([['a', new Uint8Array(17 << 20)]])), shout)).rejects.toThrow(
+      'would unpack to 17 MB',
+    );
+    await expect(run('docx', await docx('<w:ins>'.repeat(300)), shout)).rejects.toThrow(
+      'in (word/document.xml):1: elements are nested',
+    );
   });
 });
 
 describeWithProgram('soffice', 'DOCX in LibreOffice', () => {
   it('opens, even after a careless engine', async () => {
     const source = await docx(mixed(identity));
-    const files = [scratch.write('good.docx', (await run('docx', source, shout)).bytes), scratch.write('bad.docx', (await run('docx', source, vandal)).bytes)];
-    spawnSync('soffice', [`-env:UserInstallation=file://${scratch.path('profile')}`, '--headless', '--convert-to', 'txt:Text', '--outdir', scratch.path(), ...files]);
+    const files = [
+      scratch.write('good.docx', (await run('docx', source, shout)).bytes),
+      scratch.write('bad.docx', (await run('docx', source, vandal)).bytes),
+    ];
+    spawnSync('soffice', [
+      `-env:UserInstallation=file://${scratch.path('profile')}`,
+      '--headless',
+      '--convert-to',
+      'txt:Text',
+      '--outdir',
+      scratch.path(),
+      ...files,
+    ]);
     expect(readFileSync(scratch.path('good.txt'), 'utf8')).toMatch(/PAGE \w+ OF THE SITE\tLINK AND .*NEWCONTROL/);
     expect(readFileSync(scratch.path('bad.txt'), 'utf8')).toContain(']]>');
   });

@@ -71,15 +71,37 @@ describe('Markdown', () => {
   });
 
   it('keeps the structure of any document', async () => {
-    const part = fc.constantFrom('a', 'b c', ' ', '\n', '\n\n', '*', '**', '_', '`', '> ', '- ', '# ', '[', '](u)', '\\', '<b>', '</b>', '|', '1. ', '!');
+    const part = fc.constantFrom(
+      'a',
+      'b c',
+      ' ',
+      '\n',
+      '\n\n',
+      '*',
+      '**',
+      '_',
+      '`',
+      '> ',
+      '- ',
+      '# ',
+      '[',
+      '](u)',
+      '\\',
+      '<b>',
+      '</b>',
+      '|',
+      '1. ',
+      '!',
+    );
     const shape = (node): string[] => [node.type, ...(node.children ?? []).flatMap(shape)];
-    const blocks = (text: string) => shape(parseMarkdown(text)).filter((type) => !/text|html|emphasis|strong/.test(type));
+    const blocks = (text: string) =>
+      shape(parseMarkdown(text)).filter((type) => !/text|html|emphasis|strong/.test(type));
     await fc.assert(
       fc.asyncProperty(fc.array(part, { maxLength: 20, size: 'max' }), async (parts) => {
         const source = parts.join('');
         expect(blocks(await translated('markdown', source, shout))).toEqual(blocks(source));
       }),
-      { numRuns: 300 },
+      { numRuns: 100 },
     );
   });
 

@@ -4,7 +4,8 @@ import { detectDocumentFormat } from '../../../src/formats/documents/index.js';
 import { parseProperties } from '../../../src/formats/properties.js';
 import { type Engine, identity, pseudo, run, shout, table, translated, vandal } from './support.js';
 
-const message = async (text: string, engine: Engine) => JSON.parse(await translated('json', JSON.stringify([text]), engine))[0];
+const message = async (text: string, engine: Engine) =>
+  JSON.parse(await translated('json', JSON.stringify([text]), engine))[0];
 
 describe('detectDocumentFormat', () => {
   it.each([
@@ -30,6 +31,8 @@ describe('messages', () => {
     ['_File', { File: 'Fil' }, '_Fil'],
     ['Save &As...', { 'Save As...': 'Lagre som ...' }, 'L&agre som ...'],
     ['~Open', { Open: 'Åpne' }, 'Å~pne'],
+    ['Show hi_dden files', { 'Show hidden files': 'Vis skjulte filer' }, '_Vis skjulte filer'],
+    ['Bad si_size', { 'Bad sisize': 'Feil sisize' }, 'Feil si_size'],
     ['E_xit', { Exit: 'Avslutt' }, '_Avslutt'],
     ['&New\tCtrl+N', { New: 'Ny', 'Ctrl+N': 'wrong' }, '&Ny\tCtrl+N'],
     ['_Send %s', { 'Send %s': '%s ut' }, '%s _ut'],
@@ -39,9 +42,17 @@ describe('messages', () => {
     expect(await message(source, table(entries))).toBe(expected);
   });
 
-  it.each(['R&D and Q&A', 'Cut & paste', 'Set file_name', 'See ~/bin or ~5', 'a &amp; b', 'Call _exit() now', 'Use _this_ one', 'Go to http://a.b/?c=1&d=2'])(
-    'sees no mnemonic in %j',
-    async (source) => expect((await run('json', JSON.stringify([source]), identity)).segments).toEqual([source]),
+  it.each([
+    'R&D and Q&A',
+    'Cut & paste',
+    'Set file_name',
+    'See ~/bin or ~5',
+    'a &amp; b',
+    'Call _exit() now',
+    'Use _this_ one',
+    'Go to http://a.b/?c=1&d=2',
+  ])('sees no mnemonic in %j', async (source) =>
+    expect((await run('json', JSON.stringify([source]), identity)).segments).toEqual([source]),
   );
 
   it('translates each branch of an ICU message and keeps its syntax', async () => {
@@ -54,7 +65,9 @@ describe('messages', () => {
 
   it('quotes an apostrophe that would swallow ICU syntax, and leaves a broken message alone', async () => {
     const engine = table({ 'the {x}': "l'{x}", of: "d'" });
-    expect(await message('{n, plural, one {the {x}} other {of}}', engine)).toBe("{n, plural, one {l''{x}} other {d''}}");
+    expect(await message('{n, plural, one {the {x}} other {of}}', engine)).toBe(
+      "{n, plural, one {l''{x}} other {d''}}",
+    );
     expect(await message('{n, plural, one {a file}', shout)).toBe('{n, plural, one {a file}');
   });
 
@@ -80,8 +93,11 @@ describe('messages', () => {
 
 describe('JSON', () => {
   it('changes only string values', async () => {
-    const file = (a: string, b: string) => `\uFEFF{\r\n\t// note\r\n\t"b" : "${a}", "1": [1.50, null, "${b}"], "u": "\\u0031",\r\n}`;
-    expect(await translated('json', file('say \\"hi\\"', 'car | cars $t(key)'), shout)).toBe(file('SAY \\"HI\\"', 'CAR | CARS $t(key)'));
+    const file = (a: string, b: string) =>
+      `\uFEFF{\r\n\t// note\r\n\t"b" : "${a}", "1": [1.50, null, "${b}"], "u": "\\u0031",\r\n}`;
+    expect(await translated('json', file('say \\"hi\\"', 'car | cars $t(key)'), shout)).toBe(
+      file('SAY \\"HI\\"', 'CAR | CARS $t(key)'),
+    );
   });
 
   it('leaves notes about messages alone', async () => {
@@ -103,7 +119,9 @@ describe('JSON', () => {
 describe('.properties', () => {
   it('keeps keys and comments, and an ASCII file ASCII', async () => {
     const source = '# a note\r\na\\ key = a \\\r\n   cat\r\nempty=\r\nb:1\\u0032\r\n';
-    expect(await translated('properties', source, pseudo)).toBe('# a note\r\na\\ key = \\u00e5 c\\u00e5t\r\nempty=\r\nb:1\\u0032\r\n');
+    expect(await translated('properties', source, pseudo)).toBe(
+      '# a note\r\na\\ key = \\u00e5 c\\u00e5t\r\nempty=\r\nb:1\\u0032\r\n',
+    );
   });
 
   it('keeps Latin-1, with escapes for what it lacks', async () => {
@@ -113,7 +131,9 @@ describe('.properties', () => {
 
   it('doubles apostrophes only in a MessageFormat', async () => {
     const engine = table({ "Can't open {0}": "N'ouvre pas {0}", Today: "Aujourd'hui" });
-    expect(await translated('properties', "a=Can''t open {0}\nb=Today", engine)).toBe("a=N''ouvre pas {0}\nb=Aujourd'hui");
+    expect(await translated('properties', "a=Can''t open {0}\nb=Today", engine)).toBe(
+      "a=N''ouvre pas {0}\nb=Aujourd'hui",
+    );
   });
 
   it('keeps every key, whatever the engine answers', async () => {
@@ -122,26 +142,39 @@ describe('.properties', () => {
       fc.asyncProperty(value, async (parts) => {
         const source = `k=x${parts.join('')}y\nnext word\n`;
         expect(await translated('properties', source, identity)).toBe(source);
-        expect(parseProperties(await translated('properties', source, vandal)).map(({ key }) => key)).toEqual(['k', 'next']);
+        expect(parseProperties(await translated('properties', source, vandal)).map(({ key }) => key)).toEqual([
+          'k',
+          'next',
+        ]);
       }),
     );
   });
 });
 
 describe('SRT', () => {
-  const file = (a: string, b: string) => `1\r\n00:00:01,000 --> 00:00:02,000 X1:1\r\n${a}\r\n\r\n2\r\n00:00:03,000 --> 00:00:04,000\r\n${b}`;
+  const file = (a: string, b: string) =>
+    `1\r\n00:00:01,000 --> 00:00:02,000 X1:1\r\n${a}\r\n\r\n2\r\n00:00:03,000 --> 00:00:04,000\r\n${b}`;
 
   it('joins the lines of a sentence and breaks them again, but keeps speakers apart', async () => {
-    const engine = table({ 'I saw the <g1>red car</g1> today': 'I dag så jeg den <g1>røde bilen</g1>', '- Yes': '- Ja', '- No': '- Nei' });
+    const engine = table({
+      'I saw the <g1>red car</g1> today': 'I dag så jeg den <g1>røde bilen</g1>',
+      '- Yes': '- Ja',
+      '- No': '- Nei',
+    });
     const source = file('{\\an8}I saw the\r\n<font color="red">red car</font> today', '<i>- Yes\r\n- No</i>');
-    expect(await translated('srt', source, engine)).toBe(file('{\\an8}I dag så jeg\r\nden <font color="red">røde bilen</font>', '<i>- Ja\r\n- Nei</i>'));
+    expect(await translated('srt', source, engine)).toBe(
+      file('{\\an8}I dag så jeg\r\nden <font color="red">røde bilen</font>', '<i>- Ja\r\n- Nei</i>'),
+    );
   });
 
   it('keeps the encoding if it can, and says so if it cannot', async () => {
     const wide = (text: string) => Buffer.from(`\uFEFF${text}`, 'utf16le');
     expect((await run('srt', wide(file('a', 'b')), shout)).bytes).toEqual(wide(file('A', 'B')));
     const { text, warnings } = await run('srt', Buffer.from(file('é', 'e'), 'latin1'), pseudo, { encoding: 'latin1' });
-    expect([text, ...warnings]).toEqual([`\uFEFF${file('é', 'ə')}`, 'in: the translation does not fit latin1, so it is written in UTF-8']);
+    expect([text, ...warnings]).toEqual([
+      `\uFEFF${file('é', 'ə')}`,
+      'in: the translation does not fit latin1, so it is written in UTF-8',
+    ]);
   });
 
   it('refuses a file with no cue', () => expect(run('srt', 'Just text', shout)).rejects.toThrow('has no subtitles'));

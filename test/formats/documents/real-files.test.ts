@@ -9,8 +9,10 @@ import { declaredXmlEncoding, descendants, parseXml, textOf } from '../../../src
 import { describeWithProgram, describeWithShared, sharedFile } from '../../support/needs.js';
 import { identity, pseudo, run, vandal } from './support.js';
 
-const filesIn = (folder: string) => readdirSync(sharedFile('data/formats', folder)).map((name) => [name, sharedFile('data/formats', folder, name)]);
-const entriesOf = (bytes: Uint8Array) => parsePo(decodeBytes(bytes, 'po', { declared: declaredPoCharset }).text, 'po').filter(({ id }) => id !== '');
+const filesIn = (folder: string) =>
+  readdirSync(sharedFile('data/formats', folder)).map((name) => [name, sharedFile('data/formats', folder, name)]);
+const entriesOf = (bytes: Uint8Array) =>
+  parsePo(decodeBytes(bytes, 'po', { declared: declaredPoCharset }).text, 'po').filter(({ id }) => id !== '');
 const xmlOf = (bytes: Uint8Array) => decodeBytes(bytes, 'xliff', { declared: declaredXmlEncoding }).text;
 
 describeWithShared('files from translators’ programs', () => {
@@ -19,26 +21,37 @@ describeWithShared('files from translators’ programs', () => {
     expect(detectDocumentFormat(undefined, source)).toBe('xliff');
     const texts = (bytes: Uint8Array, name: string) => descendants(parseXml(xmlOf(bytes), 'xliff'), name).map(textOf);
     const frame = (bytes: Uint8Array) =>
-      xmlOf(bytes).replace(/\s*<target(?: [^>]*)?(?:\/>|(?<!\/)>[^]*?<\/target>)| (?:state|subState|trgLang|target-language|conf|origin|origin-system|mq:status)="[^"]*"/g, '');
+      xmlOf(bytes).replace(
+        /\s*<target(?: [^>]*)?(?:\/>|(?<!\/)>[^]*?<\/target>)| (?:state|subState|trgLang|target-language|conf|origin|origin-system|mq:status)="[^"]*"/g,
+        '',
+      );
     for (const engine of [identity, pseudo, vandal]) {
       const { bytes } = await run('xliff', source, engine);
       expect(frame(bytes)).toBe(frame(source));
-      expect(texts(bytes, 'target')).toEqual(expect.arrayContaining(texts(source, 'target').filter((text) => text.trim())));
+      expect(texts(bytes, 'target')).toEqual(
+        expect.arrayContaining(texts(source, 'target').filter((text) => text.trim())),
+      );
       expect((await run('xliff', bytes, pseudo)).segments).toEqual([]);
     }
   });
 
-  it.each(filesIn('other').filter(([name]) => name.endsWith('.srt')))('%s changes only in its letters', async (_, path) => {
-    const source = await readBytes(path);
-    expect((await run('srt', source, identity)).bytes).toEqual(source);
-    const { text } = await run('srt', source, pseudo);
-    expect(text).toContain('ə');
-    expect(text.replaceAll('å', 'a').replaceAll('ə', 'e')).toBe(source.toString());
-  });
+  it.each(filesIn('other').filter(([name]) => name.endsWith('.srt')))(
+    '%s changes only in its letters',
+    async (_, path) => {
+      const source = await readBytes(path);
+      expect((await run('srt', source, identity)).bytes).toEqual(source);
+      const { text } = await run('srt', source, pseudo);
+      expect(text).toContain('ə');
+      expect(text.replaceAll('å', 'a').replaceAll('ə', 'e')).toBe(source.toString());
+    },
+  );
 
   describeWithProgram('msgfmt', 'PO', () => {
     const faults = (input: Uint8Array, ...flags: string[]) => {
-      const { status, stderr } = spawnSync('msgfmt', ['--check', ...flags, '-o', '/dev/null', '-'], { input, encoding: 'utf8' });
+      const { status, stderr } = spawnSync('msgfmt', ['--check', ...flags, '-o', '/dev/null', '-'], {
+        input,
+        encoding: 'utf8',
+      });
       return status === 0 ? '' : stderr;
     };
 
@@ -50,11 +63,16 @@ describeWithShared('files from translators’ programs', () => {
         expect(after[index].translations).not.toContain('');
       });
       const { text } = decodeBytes(source, 'po', { declared: declaredPoCharset });
-      const emptied = entriesOf(source).reduceRight((rest, { translationsStart, end }) => `${rest.slice(0, translationsStart)}msgstr ""${rest.slice(end)}`, text);
+      const emptied = entriesOf(source).reduceRight(
+        (rest, { translationsStart, end }) => `${rest.slice(0, translationsStart)}msgstr ""${rest.slice(end)}`,
+        text,
+      );
       for (const engine of [identity, pseudo, vandal]) {
         const { bytes } = await run('po', emptied, engine);
         expect(faults(bytes, '--use-fuzzy')).toBe('');
-        if (engine === identity) for (const { id, pluralId, translations } of entriesOf(bytes)) expect([id, pluralId]).toContain(translations[0]);
+        if (engine === identity)
+          for (const { id, pluralId, translations } of entriesOf(bytes))
+            expect([id, pluralId]).toContain(translations[0]);
       }
     });
   });
