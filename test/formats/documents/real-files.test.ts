@@ -6,9 +6,11 @@ import { detectDocumentFormat } from '../../../src/formats/documents/index.js';
 import { decodeBytes } from '../../../src/formats/encoding.js';
 import { declaredPoCharset, parsePo } from '../../../src/formats/po.js';
 import { declaredXmlEncoding, descendants, parseXml, textOf } from '../../../src/formats/xml.js';
+import { scratchFolder } from '../../support/files.js';
 import { describeWithProgram, describeWithShared, sharedFile } from '../../support/needs.js';
 import { identity, pseudo, run, vandal } from './support.js';
 
+const scratch = scratchFolder();
 const filesIn = (folder: string) =>
   readdirSync(sharedFile('data/formats', folder)).map((name) => [name, sharedFile('data/formats', folder, name)]);
 const entriesOf = (bytes: Uint8Array) =>
@@ -48,7 +50,8 @@ describeWithShared('files from translators’ programs', () => {
 
   describeWithProgram('msgfmt', 'PO', () => {
     const faults = (input: Uint8Array, ...flags: string[]) => {
-      const { status, stderr } = spawnSync('msgfmt', ['--check', ...flags, '-o', '/dev/null', '-'], {
+      const { status, stderr } = spawnSync('msgfmt', ['--check', ...flags, '-'], {
+        cwd: scratch.path(),
         input,
         encoding: 'utf8',
       });
