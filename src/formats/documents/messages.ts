@@ -13,9 +13,9 @@ export interface MessageRules extends Pick<SegmentRules, 'sigil'> {
 }
 
 const KEY = String.raw`(?:(?:Ctrl|Alt|Shift|Cmd)\+)+\S+|F\d\d?`;
-// Space that holds a control character, with any shortcut after a tab; or a gap between columns.
+// A terminal's colour code; a shortcut after a tab; space that holds a control character; a gap between columns.
 const LAYOUT = new RegExp(
-  String.raw`(?<! ) *\t(?:${KEY})$|(?<! ) *[\p{Cc}\u2028\u2029][ \p{Cc}\u2028\u2029]*|(?<! ) {3,}|(?<![ .!?:]) {2}`,
+  String.raw`\x1b\[[\d;]{0,20}[a-zA-Z]|(?<! ) *\t(?:${KEY})$|(?<! ) *[\p{Cc}\u2028\u2029][ \t\r\n]*|(?<! ) {3,}|(?<![ .!?:]) {2}`,
   'gu',
 );
 const SHORTEST_WRAPPED_LINE = 40;

@@ -78,6 +78,10 @@ describe('messages', () => {
     expect(JSON.parse(text)[0]).toBe(source.toUpperCase().replace('-A', '-a'));
   });
 
+  it('keeps the colour codes of a terminal', async () => {
+    expect(await message('\n\x1b[1;32mdone\x1b[0m', shout)).toBe('\n\x1b[1;32mDONE\x1b[0m');
+  });
+
   it('P32: translates around placeholders when they come back lost or out of order', async () => {
     const parts = { Copy: 'Kopier', of: 'av' };
     expect(await message('Copy %s of %d', table({ ...parts, 'Copy %s of %d': '%d sin %s' }))).toBe('Kopier %s av %d');
