@@ -10,7 +10,7 @@ const layers = [
   ...['compounds', 'decoder', 'transfer'],
   ...['model', 'memory', 'tune'],
   ...['pipeline', 'terms'],
-  ...['experiment', 'server', 'cli'],
+  ...['api', 'experiment', 'server', 'cli'],
 ];
 
 const layerRules = layers.slice(0, -1).map((layer, index) => {

@@ -9,7 +9,7 @@ export interface ArrayKind<T extends NumberArray> {
   readonly BYTES_PER_ELEMENT: number;
 }
 
-function allocateShared<T extends NumberArray>(kind: ArrayKind<T>, length: number): T {
+export function allocateShared<T extends NumberArray>(kind: ArrayKind<T>, length: number): T {
   return new kind(new SharedArrayBuffer(length * kind.BYTES_PER_ELEMENT));
 }
 

@@ -1,4 +1,4 @@
-import { IntList, sharedInt32 } from './arrays.js';
+import { allocateShared, IntList, sharedInt32, type ArrayKind, type NumberArray } from './arrays.js';
 import { VocabularyBuilder, type Vocabulary } from './vocabulary.js';
 
 /** Sentence `s` is `tokens[starts[s]]` up to `tokens[starts[s + 1]]`. Sentence boundaries are not stored as tokens. */
@@ -99,4 +99,18 @@ export function textOf(sentences: Iterable<readonly string[]>): Text {
   const builder = new TextBuilder();
   for (const words of sentences) builder.addSentence(words);
   return builder.freeze();
+}
+
+/** The chosen rows of any table that is laid out as a corpus is: the items, and where each row starts. */
+export function selectRows<T extends NumberArray>(items: T, starts: Int32Array, rows: Int32Array): [T, Int32Array] {
+  const newStarts = sharedInt32(rows.length + 1);
+  rows.forEach((row, index) => (newStarts[index + 1] = newStarts[index] + starts[row + 1] - starts[row]));
+  const selected = allocateShared(items.constructor as ArrayKind<T>, newStarts[rows.length]);
+  rows.forEach((row, index) => selected.set(items.subarray(starts[row], starts[row + 1]), newStarts[index]));
+  return [selected, newStarts];
+}
+
+export function selectSentences<T extends Corpus>(corpus: T, sentences: Int32Array): T {
+  const [tokens, starts] = selectRows(corpus.tokens, corpus.starts, sentences);
+  return { ...corpus, tokens, starts };
 }

@@ -5,6 +5,8 @@ export interface Token {
   readonly text: string;
   /** What the models see: the text in lower case, or a symbol. */
   word: string;
+  /** Where it starts in the segment, once that is in NFC. */
+  readonly offset: number;
   /** The white space before it. */
   space: string;
   /** For a quotation mark or a tag that has a partner: the partner's text. */

@@ -85,7 +85,7 @@ function matchToken(text: string, start: number, space: string): Token {
   const plainEnd = endOfPlainWord(text, start);
   if (plainEnd > start) {
     const written = text.slice(start, plainEnd);
-    return { text: written, word: written.toLowerCase(), space, partner: undefined };
+    return { text: written, word: written.toLowerCase(), offset: start, space, partner: undefined };
   }
   ANY_TOKEN.lastIndex = start;
   // The last rule takes any character that is not a space.
@@ -93,7 +93,7 @@ function matchToken(text: string, start: number, space: string): Token {
   let rule = 0;
   while (match[rule + 1] === undefined) rule++;
   const word = RULES[rule][0] ?? match[0].toLowerCase().replaceAll('’', "'").replaceAll('\u00ad', '');
-  return { text: match[0], word: word || match[0], space, partner: undefined };
+  return { text: match[0], word: word || match[0], offset: start, space, partner: undefined };
 }
 
 /** Splits one segment. Joining each token's `space` and `text` gives it back in NFC, without trailing space. */
@@ -125,6 +125,7 @@ export function printableSpace(space: string): string {
 
 /** Text that the user has tokenised: split at spaces, and otherwise as written. */
 export function splitTokenized(segment: string): Token[] {
-  const words = segment.split(/[\p{Cc} ]+/u).filter((word) => word !== '');
-  return words.map((word, index) => ({ text: word, word, space: index === 0 ? '' : ' ', partner: undefined }));
+  return Array.from(segment.matchAll(/[^\p{Cc} ]+/gu), ({ 0: word, index: offset }) => {
+    return { text: word, word, offset, space: ' ', partner: undefined };
+  });
 }
