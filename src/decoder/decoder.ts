@@ -90,6 +90,11 @@ export class Decoder {
     return total;
   }
 
+  /** What one phrase of the translation adds to its feature values. */
+  valuesOfPhrase({ hypotheses }: Derivation, index: number): Float64Array {
+    return this.replay(hypotheses[hypotheses.length - 1 - index]);
+  }
+
   private replay(hypothesis: number): Float64Array {
     const { features } = this;
     const { phrase, start, end } = this.placed(hypothesis);

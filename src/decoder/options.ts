@@ -49,6 +49,16 @@ export class Options {
     return this.holeEstimates[start * HOLE_STRIDE + length];
   }
 
+  /** The options for exactly these words, best first. */
+  *ofSpan(start: number, end: number): Generator<{ phrase: number; estimate: number }> {
+    for (let span = this.spanStarts.items[start]; span < this.spanStarts.items[start + 1]; span++) {
+      if (this.spanEnds.items[span] !== end) continue;
+      for (let option = this.optionStarts.items[span]; option < this.optionStarts.items[span + 1]; option++) {
+        yield { phrase: this.phrases.items[option], estimate: this.estimates[option] };
+      }
+    }
+  }
+
   collect(sentence: Sentence, limit: number): void {
     if (this.store.size > MAX_CACHED_PHRASES) this.forgetPhrases();
     this.limit = limit;

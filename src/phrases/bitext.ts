@@ -1,4 +1,5 @@
-import { linkSource, linkTarget, sentenceCount, type Alignment, type Corpus } from '../core/corpus.js';
+import { toShared } from '../core/arrays.js';
+import { linkSource, linkTarget, packLink, sentenceCount, type Alignment, type Corpus } from '../core/corpus.js';
 
 /** A word-aligned parallel corpus. */
 export interface Bitext {
@@ -15,4 +16,11 @@ export function forEachLink({ source, target, alignment }: Bitext, visit: (from:
       visit(source.starts[sentence] + linkSource(link), target.starts[sentence] + linkTarget(link));
     }
   }
+}
+
+/** The same links with source and target exchanged. */
+export function flipAlignment({ links, starts }: Alignment): Alignment {
+  const flipped = toShared(links.map((link) => packLink(linkTarget(link), linkSource(link))));
+  for (let sentence = 0; sentence + 1 < starts.length; sentence++) flipped.subarray(starts[sentence], starts[sentence + 1]).sort();
+  return { links: flipped, starts };
 }

@@ -1,0 +1,57 @@
+import type { AlignMethod, SymmetrizeName } from '../align/aligner.js';
+import type { DecoderLimits } from '../decoder/decoder.js';
+
+/** How a model is built and searched. The manifest keeps these; docs/settings.md describes each. */
+export interface ModelSettings extends DecoderLimits {
+  /** `fuge`: the model's words come from our tokeniser. `moses`: they are cased and escaped as Moses has them. */
+  readonly words: 'fuge' | 'moses';
+  readonly seed: number;
+  readonly compounds: 'on' | 'off';
+  readonly splitter?: string;
+  readonly merger?: string;
+  readonly tagset?: string;
+  readonly tagLm: boolean;
+  readonly boost: boolean;
+  readonly punish: boolean;
+  readonly coin: boolean;
+  readonly alignMethod: AlignMethod;
+  readonly symmetrize?: SymmetrizeName;
+  readonly maxPhraseLength: number;
+  readonly smoothing: 'kneser-ney' | 'none';
+  readonly lmOrder: number;
+  readonly classLm: boolean;
+  readonly bilingualLm: boolean;
+  readonly neural: boolean;
+  readonly memory: boolean;
+  readonly tune: boolean;
+  readonly tuner: 'expected-bleu' | 'mira' | 'mert';
+  readonly fast: boolean;
+}
+
+export const DEFAULT_SETTINGS: ModelSettings = {
+  words: 'fuge',
+  seed: 1,
+  compounds: 'on',
+  tagLm: true,
+  boost: true,
+  punish: true,
+  coin: true,
+  alignMethod: 'hmm',
+  maxPhraseLength: 7,
+  smoothing: 'kneser-ney',
+  lmOrder: 3,
+  classLm: true,
+  bilingualLm: true,
+  neural: true,
+  memory: true,
+  tune: true,
+  tuner: 'expected-bleu',
+  fast: false,
+  popLimit: 100,
+  beam: 2,
+  distortionLimit: 6,
+  optionLimit: 20,
+};
+
+/** What `fast` changes, unless the user sets it too. */
+export const FAST_SETTINGS: Partial<ModelSettings> = { neural: false, popLimit: 50 };

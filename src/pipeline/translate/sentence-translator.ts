@@ -1,0 +1,100 @@
+// One sentence through the decoder: options, search, merging, writing out.
+import { Decoder, type Derivation } from '../../decoder/decoder.js';
+import { flattenWeights, type FeatureSpec, type NamedValues } from '../../decoder/feature.js';
+import type { Origin } from '../../decoder/sentence.js';
+import type { WrittenToken } from '../../text/markup.js';
+import { Compounding } from '../compounding/compounding.js';
+import type { ModelData } from '../model.js';
+import { draftOf, type DraftWord } from './draft.js';
+import { tableFeatures } from './features.js';
+import { gatherOffers, type OptionSource } from './option-source.js';
+import type { SourceSentence } from './source-sentence.js';
+import type { PhraseAlternative, TranslateOptions } from './translation.js';
+import { textOfTokens, Writer } from './writer.js';
+
+const ALTERNATIVES_SHOWN = 6;
+
+export interface RenderedPhrase {
+  /** Source words. */
+  readonly start: number;
+  readonly end: number;
+  readonly origin: Origin;
+  readonly values?: Float64Array;
+  readonly alternatives?: PhraseAlternative[];
+}
+
+/** One translation of a sentence. It owns its data, so it outlives the search. */
+export interface Rendering {
+  readonly source: SourceSentence;
+  readonly score: number;
+  readonly values: Float64Array;
+  readonly phrases: readonly RenderedPhrase[];
+  /** After merging; `written` has a token for each. */
+  readonly draft: readonly DraftWord[];
+  readonly written: readonly WrittenToken[];
+}
+
+export class SentenceTranslator {
+  readonly features: readonly FeatureSpec[];
+  readonly compounding: Compounding;
+  readonly decoder: Decoder;
+  private readonly optionSources: readonly OptionSource[];
+  private weightsKey: string = '{}';
+
+  constructor(
+    readonly model: ModelData,
+    userFeatures: readonly FeatureSpec[] = [],
+  ) {
+    const { phrases, words, copying } = model.parts;
+    this.compounding = new Compounding(model);
+    this.optionSources = [this.compounding];
+    this.features = [...tableFeatures(model), ...this.compounding.features(), ...userFeatures];
+    const decoderModel = { table: phrases, targetVocabulary: words.target, features: this.features, copyStandIn: copying?.standIn };
+    this.decoder = new Decoder(decoderModel, flattenWeights(this.features, model.weights));
+  }
+
+  /** The search alone. What it returns is valid until the next sentence. */
+  decode(source: SourceSentence, options: TranslateOptions): Derivation[] {
+    const { settings } = this.model;
+    this.useWeights(options.weights ?? {});
+    const offer = options.tokenized ? {} : gatherOffers(this.optionSources, source, this.decoder.store);
+    const popLimit = options.popLimit ?? settings.popLimit;
+    // Someone who asks for a larger search expects the beam to widen with it.
+    const beam = settings.beam * Math.max(1, popLimit / settings.popLimit) ** 0.3;
+    const limits = { popLimit, beam, distortionLimit: settings.distortionLimit, optionLimit: settings.optionLimit };
+    return this.decoder.decode({ ...source, ...offer }, limits, options.nbest);
+  }
+
+  /** Best first. */
+  translate(source: SourceSentence, options: TranslateOptions): Rendering[] {
+    const { decoder } = this;
+    const writer = new Writer(this.model, source, options.tokenized ?? false);
+    return this.decode(source, options).map((derivation) => {
+      const draft = this.compounding.merge(source, draftOf(source, derivation.phrases, decoder.store));
+      const phrases = derivation.phrases.map(({ phrase, start, end }, index): RenderedPhrase => {
+        const origin = decoder.store.originOf(phrase);
+        if (!options.explain) return { start, end, origin };
+        const values = decoder.valuesOfPhrase(derivation, index);
+        return { start, end, origin, values, alternatives: this.alternativesFor(source, writer, start, end) };
+      });
+      return { source, score: derivation.score, values: decoder.valuesOf(derivation), phrases, draft, written: writer.write(draft) };
+    });
+  }
+
+  private alternativesFor(source: SourceSentence, writer: Writer, start: number, end: number): PhraseAlternative[] {
+    const best = new Map<string, number>();
+    for (const { phrase, estimate } of this.decoder.options.ofSpan(start, end)) {
+      const draft = this.compounding.merge(source, draftOf(source, [{ phrase, start, end }], this.decoder.store));
+      const text = textOfTokens(writer.write(draft));
+      if (text !== '' && !best.has(text) && best.size < ALTERNATIVES_SHOWN) best.set(text, estimate);
+    }
+    return Array.from(best, ([text, score]) => ({ text, score }));
+  }
+
+  private useWeights(overrides: NamedValues): void {
+    const key = JSON.stringify(overrides);
+    if (key === this.weightsKey) return;
+    this.weightsKey = key;
+    this.decoder.setWeights(flattenWeights(this.features, { ...this.model.weights, ...overrides }));
+  }
+}
