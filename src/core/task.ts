@@ -7,7 +7,7 @@ export type ThreadLocal = Map<string, unknown>;
 
 /**
  * A function that can run on any thread. Its input and output are plain data. The name is `folder/verb`,
- * and src/FOLDER/tasks.ts must export the task.
+ * and src/FOLDER/tasks.ts must export the task. The folder may be nested.
  */
 export interface Task<Input, Output> {
   readonly name: string;
@@ -41,7 +41,7 @@ export function reviveFailure({ kind, message, stack }: TaskFailure): Error {
 type TaskModules = (folder: string) => Promise<object>;
 
 async function findTask(modules: TaskModules, name: string): Promise<Task<unknown, unknown>> {
-  const exported: unknown[] = Object.values(await modules(name.split('/')[0]));
+  const exported: unknown[] = Object.values(await modules(name.slice(0, name.lastIndexOf('/'))));
   const task = exported.find((value) => (value as Partial<Task<unknown, unknown>> | null)?.name === name);
   if (!task) throw new Error(`no task is called ${name}`);
   return task as Task<unknown, unknown>;

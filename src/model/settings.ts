@@ -26,6 +26,8 @@ export interface ModelSettings extends DecoderLimits {
   readonly tune: boolean;
   readonly tuner: 'expected-bleu' | 'mira' | 'mert';
   readonly fast: boolean;
+  /** The user's own features, by name. */
+  readonly features?: Readonly<Record<string, unknown>>;
 }
 
 export const DEFAULT_SETTINGS: ModelSettings = {

@@ -1,6 +1,7 @@
 // Paired tags are lifted out before translation, so that they do not break phrases, and put back around
 // the words that their content became. Tags without a partner stay in the text as copied tokens.
 import { COPIED, type Token } from './token.js';
+import { tokenize } from './tokenizer.js';
 
 /** A pair of tags around the tokens from `start` up to `end`. */
 export interface TagPair {
@@ -66,6 +67,9 @@ export function liftTagPairs(all: Token[]): MarkedUpText {
   };
   return { pairs: lift(0, all.length), tokens };
 }
+
+/** A segment's tokens as the models see them: without its paired tags. */
+export const untaggedTokens = (segment: string): Token[] => liftTagPairs(tokenize(segment)).tokens;
 
 /** A piece of the translation, with the positions of the source tokens that it came from. */
 export interface WrittenToken {

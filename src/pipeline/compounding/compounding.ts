@@ -13,10 +13,13 @@ import type { Offer, OptionSource } from '../translate/option-source.js';
 import type { SourceSentence } from '../translate/source-sentence.js';
 import type { Compound } from '../translate/translation.js';
 
+/** A user's own merger: for each gap between two words, whether to close it. */
+export type CustomMerger = (words: readonly { word: string; tag: string }[]) => readonly boolean[];
+
 export class Compounding implements OptionSource {
   private readonly joiner: Joiner | undefined;
 
-  constructor(private readonly model: ModelData) {
+  constructor(private readonly model: ModelData, _custom?: CustomMerger) {
     const { targetCompounds } = model.parts;
     this.joiner = targetCompounds && new Joiner(targetCompounds);
   }

@@ -7,7 +7,9 @@ import { trainCompoundModel, type CompoundModel, type SplitterName } from '../..
 import { mapCorpus, type Alignment, type Text } from '../../core/corpus.js';
 import { estimateTask } from '../../lm/tasks.js';
 import { flipAlignment } from '../../phrases/bitext.js';
-import type { AlignedTexts, Resources, Training } from '../train/training.js';
+import type { ModelData } from '../model.js';
+import type { PreparedCorpus } from '../train/prepared-corpus.js';
+import type { Training } from '../train/training.js';
 import type { CompoundParts } from './parts.js';
 
 const TAG_LM_ORDER = 3;
@@ -25,7 +27,7 @@ export function splitsEitherSide({ from, to, settings }: Training): boolean {
 }
 
 /** Learns a splitter for each side that compounds, and splits that side. */
-export async function splitCompounds(whole: AlignedTexts, resources: Resources, training: Training): Promise<SplitTexts> {
+export async function splitCompounds({ whole, resources }: Pick<PreparedCorpus, 'whole' | 'resources' | 'morphology'>, training: Training): Promise<SplitTexts> {
   const { from, to, settings } = training;
   const learn = (language: string, text: Text, other: Text, alignment: Alignment, mono?: Text): CompoundModel | undefined => {
     if (settings.compounds === 'off' || !loadCompoundProfile(language).compounds) return undefined;
@@ -44,9 +46,14 @@ export async function splitCompounds(whole: AlignedTexts, resources: Resources, 
 }
 
 /** The parts that are learned from the split, aligned corpus. `lmText` is its target side with any `--mono` text. */
-export async function learnCoalescence(lmText: Text, parts: CompoundParts, { settings, pool }: Training): Promise<CompoundParts> {
+export async function learnCoalescence(lmText: Text, { compounds: parts }: PreparedCorpus, { settings, pool }: Training): Promise<CompoundParts> {
   if (!parts.targetCompounds) return {};
   const reduced = reducedTags(lmText, parts.targetCompounds);
   const input = { corpus: mapCorpus(lmText, reduced), idCount: TAG_MODIFIER + 1, order: TAG_LM_ORDER };
   return { tags: { reduced, lm: settings.tagLm ? (await pool.run(estimateTask, input)).model : undefined } };
+}
+
+/** The parts that are learned from what the model translates, before its weights are tuned. */
+export async function learnFromOutput(_model: ModelData, _corpus: PreparedCorpus, _training: Training): Promise<CompoundParts> {
+  return {};
 }

@@ -9,8 +9,15 @@ import type { TranslateOptions, Translation } from './translation.js';
 const JOB_CHARACTERS = 1200;
 const JOBS_AHEAD_PER_THREAD = 8;
 
-export const openEngineTask = defineTask('pipeline/open', ({ key, model }: { key: string; model?: ModelData }, local) => {
-  if (model) local.set(key, new Engine(model));
+interface Opening {
+  readonly key: string;
+  /** Left out to close the engine. */
+  readonly model?: ModelData;
+  readonly plugins?: readonly string[];
+}
+
+export const openEngineTask = defineTask('pipeline/translate/open', async ({ key, model, plugins = [] }: Opening, local) => {
+  if (model) local.set(key, await Engine.open(model, plugins));
   else local.delete(key);
 });
 
@@ -31,11 +38,11 @@ interface Batch {
   readonly options: TranslateOptions;
 }
 
-export const translateTask = defineEngineTask('pipeline/translate', ({ segments, options }: Batch, engine) =>
+export const translateTask = defineEngineTask('pipeline/translate/translate', ({ segments, options }: Batch, engine) =>
   segments.map((segment) => engine.translate(segment, options)),
 );
 
-export const translateTextTask = defineEngineTask('pipeline/translate-text', ({ segments, options }: Batch, engine) =>
+export const translateTextTask = defineEngineTask('pipeline/translate/translate-text', ({ segments, options }: Batch, engine) =>
   segments.map((segment) => engine.translate(segment, options).text),
 );
 
@@ -46,7 +53,7 @@ export function* jobsOf(segments: readonly string[]): Generator<string[]> {
   }
 }
 
-type Batches = Iterable<readonly string[]> | AsyncIterable<readonly string[]>;
+export type Batches = Iterable<readonly string[]> | AsyncIterable<readonly string[]>;
 
 let enginesOpened = 0;
 
@@ -58,8 +65,9 @@ export class EnginePool {
   constructor(
     readonly model: ModelData,
     readonly pool: ThreadPool,
+    plugins: readonly string[] = [],
   ) {
-    this.ready = pool.broadcast(openEngineTask, { key: this.key, model });
+    this.ready = pool.broadcast(openEngineTask, { key: this.key, model, plugins });
     this.ready.catch(() => undefined);
   }
 

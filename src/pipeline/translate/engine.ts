@@ -1,8 +1,8 @@
 // One thread's translator: segment -> tokens -> pieces -> decoder -> text.
-import type { FeatureSpec } from '../../decoder/feature.js';
 import { liftTagPairs } from '../../text/markup.js';
 import { printableSpace, splitTokenized, tokenize } from '../../text/tokenizer.js';
 import type { ModelData } from '../model.js';
+import { loadExtensions, type Extensions } from '../extensions/extensions.js';
 import { assemble, type Segment } from './assemble.js';
 import { pieceEnds } from './pieces.js';
 import { SentenceTranslator, type Rendering } from './sentence-translator.js';
@@ -34,10 +34,15 @@ export class Engine {
 
   constructor(
     readonly model: ModelData,
-    userFeatures: readonly FeatureSpec[] = [],
+    extensions: Extensions = {},
   ) {
-    this.sentences = new SentenceTranslator(model, userFeatures);
+    this.sentences = new SentenceTranslator(model, extensions);
     this.reader = new SourceReader(model);
+  }
+
+  /** `plugins` are the user's modules. A model never names code to run; the user does. */
+  static async open(model: ModelData, plugins: readonly string[]): Promise<Engine> {
+    return new Engine(model, await loadExtensions(model, plugins));
   }
 
   translate(source: string, options: TranslateOptions = {}): Translation {

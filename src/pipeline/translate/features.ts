@@ -17,7 +17,7 @@ const TRANSLATION_WEIGHTS = [0.1, 0.04, 0.12, 0.05];
 
 /** The features that need nothing but the model's own tables. An imported model has those that Moses has. */
 export function tableFeatures({ parts }: ModelData): FeatureSpec[] {
-  const { phrases, lm, classes, bilingual, surface } = parts;
+  const { phrases, lm, monoLm, classes, bilingual, surface } = parts;
   const features = [
     translationScores(Array.from({ length: phrases.scoreCount }, (_, index) => TRANSLATION_WEIGHTS[index] ?? 0)),
     lexicalReordering,
@@ -28,6 +28,7 @@ export function tableFeatures({ parts }: ModelData): FeatureSpec[] {
     originCount('unknown', 'copied', -1),
   ];
   if (surface) features.push(rarePairs, unlinkedWords, wallsCrossed, bracketBalance);
+  if (monoLm) features.push(sequenceModel('monoLm', 0.04, monoLm, surfaceUnit));
   if (classes) features.push(sequenceModel('classLm', 0.05, classes.lm, factorUnit(classes.ofWord)));
   if (bilingual) features.push(sequenceModel('bilingualLm', 0.04, bilingual.lm, bilingualUnit(bilingual.units)));
   return features;

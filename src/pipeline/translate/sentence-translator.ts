@@ -4,7 +4,10 @@ import { flattenWeights, type FeatureSpec, type NamedValues } from '../../decode
 import type { Origin } from '../../decoder/sentence.js';
 import type { WrittenToken } from '../../text/markup.js';
 import { Compounding } from '../compounding/compounding.js';
+import type { Extensions } from '../extensions/extensions.js';
 import type { ModelData } from '../model.js';
+import { Recall } from '../recall/recall.js';
+import { transferFeatures, transferOptionSources } from '../transfer/options.js';
 import { draftOf, type DraftWord } from './draft.js';
 import { tableFeatures } from './features.js';
 import { gatherOffers, type OptionSource } from './option-source.js';
@@ -37,18 +40,20 @@ export interface Rendering {
 export class SentenceTranslator {
   readonly features: readonly FeatureSpec[];
   readonly compounding: Compounding;
+  readonly recall: Recall;
   readonly decoder: Decoder;
   private readonly optionSources: readonly OptionSource[];
   private weightsKey: string = '{}';
 
   constructor(
     readonly model: ModelData,
-    userFeatures: readonly FeatureSpec[] = [],
+    extensions: Extensions,
   ) {
     const { phrases, words, copying } = model.parts;
-    this.compounding = new Compounding(model);
-    this.optionSources = [this.compounding];
-    this.features = [...tableFeatures(model), ...this.compounding.features(), ...userFeatures];
+    this.compounding = new Compounding(model, extensions.merger);
+    this.recall = new Recall(model);
+    this.optionSources = [...transferOptionSources(model), this.recall.additions, this.compounding, this.recall.constraints];
+    this.features = [...tableFeatures(model), ...transferFeatures(model), ...this.compounding.features(), ...this.recall.features(), ...(extensions.features ?? [])];
     const decoderModel = { table: phrases, targetVocabulary: words.target, features: this.features, copyStandIn: copying?.standIn };
     this.decoder = new Decoder(decoderModel, flattenWeights(this.features, model.weights));
   }

@@ -49,6 +49,9 @@ export interface Translation extends Candidate {
   nbest?: Candidate[];
 }
 
+export const MAX_NBEST = 10_000;
+export const MAX_POP_LIMIT = 100_000;
+
 export interface TranslateOptions {
   /** How many different translations to list in `nbest`. */
   readonly nbest?: number;

@@ -1,0 +1,2 @@
+/** The settings of `train` that describe the user's own features. */
+export const extensionSettingsShape = {};

@@ -1,0 +1,84 @@
+// From tokenised pairs to a split and aligned corpus.
+import { alignCorpus, type AlignEffort } from '../../align/aligner.js';
+import { sharedInt32 } from '../../core/arrays.js';
+import { mapCorpus, selectRows, selectSentences, type Alignment, type Corpus, type Text } from '../../core/corpus.js';
+import type { StringList } from '../../core/string-list.js';
+import { allWords, FIRST_WORD, VocabularyBuilder } from '../../core/vocabulary.js';
+import type { WrittenPairs } from '../../memory/translation-memory.js';
+import { trainMorphology, type Morphology } from '../../morphology/morphology.js';
+import type { CompoundParts } from '../compounding/parts.js';
+import { splitCompounds, splitsEitherSide } from '../compounding/training.js';
+import type { Morphologies } from '../model.js';
+import type { ParallelText } from './read-data.js';
+import type { AlignedTexts, LanguageResources, Resources, Training } from './training.js';
+
+export interface PreparedCorpus extends AlignedTexts {
+  readonly written: WrittenPairs;
+  /** The same sentences before compounds were split, with an alignment of their own. */
+  readonly whole: AlignedTexts;
+  /** Further target-language text, over the target's vocabulary. */
+  readonly mono?: Corpus;
+  readonly morphology: Morphologies;
+  readonly resources: Resources;
+  readonly compounds: CompoundParts;
+}
+
+function align(source: Text, target: Text, effort: AlignEffort, training: Training): Promise<Alignment> {
+  const { settings, pool, reporter, cached } = training;
+  const options = { method: settings.alignMethod, symmetrize: settings.symmetrize, effort };
+  return cached('alignment', [source, target, options], () => alignCorpus(source, target, { ...options, pool, reporter }));
+}
+
+function learnMorphology(language: string, text: Text, { treebank, lexicon, mono }: LanguageResources): Morphology {
+  return trainMorphology({ language, treebank, lexicon, texts: mono ? [text, mono] : [text] });
+}
+
+/** Extends the target's vocabulary with the words of `mono`. */
+function shareVocabulary(target: Text, mono: Text | undefined): { target: Text; mono?: Corpus } {
+  if (!mono) return { target };
+  const vocabulary = VocabularyBuilder.extending(target.vocabulary);
+  const ids = allWords(mono.vocabulary).map((word, id) => (id < FIRST_WORD ? id : vocabulary.add(word)));
+  return { target: { ...target, vocabulary: vocabulary.freeze() }, mono: mapCorpus(mono, ids) };
+}
+
+/** The splitter is guided by a first, quick alignment of whole words; the parts are then aligned afresh. */
+export async function prepareCorpus(text: ParallelText, resources: Resources, training: Training): Promise<PreparedCorpus> {
+  const splits = splitsEitherSide(training);
+  const whole = { source: text.source, target: text.target, alignment: await align(text.source, text.target, splits ? 'quick' : 'full', training) };
+  const morphology = {
+    source: learnMorphology(training.from, text.source, resources.source),
+    target: learnMorphology(training.to, text.target, resources.target),
+  };
+  const split = await splitCompounds({ whole, resources, morphology }, training);
+  const alignment = splits ? await align(split.source, split.target, 'full', training) : whole.alignment;
+  return { source: split.source, ...shareVocabulary(split.target, split.mono), alignment, written: text.written, whole, morphology, resources, compounds: split.parts };
+}
+
+function selectAligned({ source, target, alignment }: AlignedTexts, sentences: Int32Array): AlignedTexts {
+  const [links, starts] = selectRows(alignment.links, alignment.starts, sentences);
+  return { source: selectSentences(source, sentences), target: selectSentences(target, sentences), alignment: { links, starts } };
+}
+
+function selectStrings(list: StringList, sentences: Int32Array): StringList {
+  const [bytes, starts] = selectRows(list.bytes, list.starts, sentences);
+  return { bytes, starts };
+}
+
+/** Only these sentences, over the same vocabularies. */
+export function selectPrepared(corpus: PreparedCorpus, sentences: Int32Array): PreparedCorpus {
+  const { sources, targets } = corpus.written;
+  const written = { sources: selectStrings(sources, sentences), targets: selectStrings(targets, sentences) };
+  return { ...corpus, ...selectAligned(corpus, sentences), written, whole: selectAligned(corpus.whole, sentences) };
+}
+
+/** The target side followed by the further text. */
+export function allTargetText({ target, mono }: PreparedCorpus): Text {
+  if (!mono) return target;
+  const tokens = sharedInt32(target.tokens.length + mono.tokens.length);
+  tokens.set(target.tokens);
+  tokens.set(mono.tokens, target.tokens.length);
+  const starts = sharedInt32(target.starts.length + mono.starts.length - 1);
+  starts.set(target.starts);
+  starts.set(mono.starts.map((start) => start + target.tokens.length), target.starts.length - 1);
+  return { tokens, starts, vocabulary: target.vocabulary };
+}

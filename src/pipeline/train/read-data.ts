@@ -1,0 +1,103 @@
+// The edge of training: files in, integer corpora out.
+import { TextBuilder, type Text } from '../../core/corpus.js';
+import { DataError } from '../../core/errors.js';
+import type { Reporter } from '../../core/reporter.js';
+import { StringListBuilder } from '../../core/string-list.js';
+import { readDictionary, type DictionaryEntry } from '../../formats/dictionaries.js';
+import { readLines } from '../../formats/lines.js';
+import { readPairs, type ReadOptions } from '../../formats/pairs.js';
+import type { WrittenPairs } from '../../memory/translation-memory.js';
+import { loadCompoundProfile } from '../../compounds/profile.js';
+import { readTreebank } from '../../morphology/conllu.js';
+import { readLexicon } from '../../morphology/lexicon.js';
+import { languageOfArgument, sameLanguage } from '../../text/languages.js';
+import { untaggedTokens } from '../../text/markup.js';
+import type { CorpusCleaner } from '../cleaning.js';
+import type { CheckedConfig } from './options.js';
+import type { LanguageResources, Resources, SegmentPair } from './training.js';
+
+export interface ParallelText {
+  readonly source: Text;
+  readonly target: Text;
+  readonly written: WrittenPairs;
+}
+
+type Reading = ReadOptions & { readonly reporter: Reporter };
+
+const wordsOf = (segment: string): string[] => untaggedTokens(segment).map(({ word }) => word);
+
+export async function readParallelText(files: readonly string[], options: Reading, cleaner: CorpusCleaner): Promise<ParallelText> {
+  const [source, target] = [new TextBuilder(), new TextBuilder()];
+  const [sources, targets] = [new StringListBuilder(), new StringListBuilder()];
+  const progress = options.reporter.begin('Reading pairs');
+  const batches = files.length === 0 ? [] : readPairs(files, { ...options, onSkipped: cleaner.report.onSkipped });
+  for await (const batch of batches) {
+    for (const read of batch) {
+      const pair = cleaner.prepare(read);
+      const [sourceWords, targetWords] = [wordsOf(pair.source), wordsOf(pair.target)];
+      if (cleaner.judge(pair, sourceWords.length, targetWords.length)) continue;
+      source.addSentence(sourceWords);
+      target.addSentence(targetWords);
+      sources.add(pair.source);
+      targets.add(pair.target);
+    }
+    progress.advance(batch.length);
+  }
+  progress.finish();
+  return { source: source.freeze(), target: target.freeze(), written: { sources: sources.freeze(), targets: targets.freeze() } };
+}
+
+export async function readDevPairs(files: readonly string[], options: Reading): Promise<SegmentPair[]> {
+  const pairs: SegmentPair[] = [];
+  for await (const batch of readPairs(files, options)) {
+    for (const { source, target } of batch) if (source !== '' && target !== '') pairs.push({ source, target });
+  }
+  if (pairs.length === 0) throw new DataError('no dev pair has text on both sides', { file: files.join(', ') });
+  return pairs;
+}
+
+async function readMono(files: readonly string[], options: Reading): Promise<Text> {
+  const text = new TextBuilder();
+  for (const file of files) {
+    for await (const lines of readLines(file, options)) {
+      for (const words of lines.map(wordsOf)) if (words.length > 0) text.addSentence(words);
+    }
+  }
+  const frozen = text.freeze();
+  if (frozen.tokens.length === 0) throw new DataError('there is no text in it', { file: files.join(', ') });
+  return frozen;
+}
+
+async function readDictionaries(files: readonly string[] = [], options: Reading): Promise<DictionaryEntry[]> {
+  const entries: DictionaryEntry[][] = [];
+  for (const file of files) entries.push(await readDictionary(file, options));
+  return entries.flat();
+}
+
+export async function readResources(config: CheckedConfig, options: Reading): Promise<Resources> {
+  const { from, to } = options;
+  const compounding = loadCompoundProfile(to).compounds || !loadCompoundProfile(from).compounds ? to : from;
+  const filesIn = (language: string, named: readonly string[] = [], otherwise: string): string[] =>
+    named.flatMap((argument) => {
+      const { file, language: stated = otherwise } = languageOfArgument(argument, [from, to]);
+      if (sameLanguage(stated, from) || sameLanguage(stated, to)) return sameLanguage(stated, language) ? [file] : [];
+      throw new DataError(`its name says that it is in "${stated}"; if it is not, write ${otherwise}:${file}`, { file });
+    });
+  const resourcesOf = async (language: string): Promise<LanguageResources> => {
+    const mono = filesIn(language, config.mono, to);
+    const treebanks = filesIn(language, config.treebank, compounding);
+    const lexicons = filesIn(language, config.lexicon, compounding);
+    return {
+      mono: mono.length > 0 ? await readMono(mono, options) : undefined,
+      treebank: treebanks.length > 0 ? await readTreebank(treebanks) : undefined,
+      lexicon: lexicons.length > 0 ? await readLexicon(lexicons) : undefined,
+    };
+  };
+  return {
+    source: await resourcesOf(from),
+    target: await resourcesOf(to),
+    dictionary: await readDictionaries(config.dictionary, options),
+    patternFiles: config.patterns ?? [],
+    glossary: await readDictionaries(config.glossary, options),
+  };
+}

@@ -1,0 +1,32 @@
+import { linksOf, sentenceCount, type Alignment } from '../../core/corpus.js';
+import { stringAt } from '../../core/string-list.js';
+import { defineTask } from '../../core/task.js';
+import { bilingualCorpus } from '../../decoder/features/bilingual-units.js';
+import { estimateLanguageModel } from '../../lm/estimate.js';
+import type { WrittenPairs } from '../../memory/translation-memory.js';
+import type { Bitext } from '../../phrases/bitext.js';
+import { trainSurfaceModel, type SurfaceExample } from '../../text/surface/surface-model.js';
+import { untaggedTokens } from '../../text/markup.js';
+
+/** Habits of case and spacing are learned well enough from this many pairs, spread over the corpus. */
+const MAX_SURFACE_PAIRS = 120_000;
+const BILINGUAL_ORDER = 4;
+
+function* surfaceExamples({ sources, targets }: WrittenPairs, alignment: Alignment): Generator<SurfaceExample> {
+  const count = sentenceCount(alignment);
+  for (let place = 0; place < count; place += Math.max(1, count / MAX_SURFACE_PAIRS)) {
+    const sentence = Math.floor(place);
+    const [source, target] = [sources, targets].map((list) => untaggedTokens(stringAt(list, sentence)));
+    yield { source, target, links: linksOf(alignment, sentence) };
+  }
+}
+
+/** The alignment is that of the whole words. */
+export const surfaceTask = defineTask('pipeline/train/surface', (input: { written: WrittenPairs; alignment: Alignment }) =>
+  trainSurfaceModel(surfaceExamples(input.written, input.alignment)),
+);
+
+export const bilingualTask = defineTask('pipeline/train/bilingual', (bitext: Bitext) => {
+  const { corpus, idCount, units } = bilingualCorpus(bitext);
+  return { units, lm: estimateLanguageModel(corpus, idCount, BILINGUAL_ORDER) };
+});

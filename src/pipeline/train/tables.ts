@@ -1,0 +1,99 @@
+// From a prepared corpus to the parts of a model. The parts are independent, so they are built side by side.
+import { countTokens, mapCorpus, type Corpus, type Text } from '../../core/corpus.js';
+import type { Task } from '../../core/task.js';
+import { allWords, FIRST_WORD, vocabularySize, wordId, type Vocabulary } from '../../core/vocabulary.js';
+import type { LanguageModel } from '../../lm/language-model.js';
+import { estimateTask, wordClassesTask } from '../../lm/tasks.js';
+import { buildMemory } from '../../memory/translation-memory.js';
+import type { PhraseOptions } from '../../phrases/score.js';
+import { phraseTableTask } from '../../phrases/tasks.js';
+import { isModifier, isSymbol } from '../../text/marks.js';
+import { copiedKind, isLexical } from '../../text/token.js';
+import { learnCoalescence } from '../compounding/training.js';
+import type { ModelParts } from '../model.js';
+import { learnRecall } from '../recall/training.js';
+import { learnTransfer } from '../transfer/training.js';
+import { allTargetText, type PreparedCorpus } from './prepared-corpus.js';
+import { bilingualTask, surfaceTask } from './table-tasks.js';
+import type { Training } from './training.js';
+
+const TABLE_LIMIT = 30;
+/** Past this many source tokens, long phrases that occur only once are left out, to bound memory. */
+const LARGE_CORPUS_TOKENS = 5_000_000;
+const MAX_LENGTH_SEEN_ONCE = 2;
+const WORD_CLASSES = 150;
+const CLASS_LM_ORDER = 5;
+/** The classes do not follow the user's seed: they are not worth the spread that they would add to results. */
+const CLASS_SEED = 1;
+
+function runCached<Input, Output>(task: Task<Input, Output>, input: Input, { pool, cached }: Training): Promise<Output> {
+  return cached(task.name.replaceAll('/', '-'), input, () => pool.run(task, input));
+}
+
+function phraseOptions({ source, target }: PreparedCorpus, { settings }: Training): PhraseOptions {
+  const kinds = (vocabulary: Vocabulary): Uint8Array => Uint8Array.from(allWords(vocabulary), copiedKind);
+  return {
+    maxLength: settings.maxPhraseLength,
+    smoothing: settings.smoothing,
+    tableLimit: Math.max(TABLE_LIMIT, settings.optionLimit),
+    copied: { source: kinds(source.vocabulary), target: kinds(target.vocabulary) },
+    maxLengthSeenOnce: source.tokens.length > LARGE_CORPUS_TOKENS ? MAX_LENGTH_SEEN_ONCE : undefined,
+  };
+}
+
+/** The rare word, the same in both languages, whose class is commonest among such words. */
+function typicalCopiedWord({ source, target }: PreparedCorpus, classes: Int32Array | undefined): number {
+  const counts = countTokens(target, vocabularySize(target.vocabulary));
+  const votes = new Map<number, number>();
+  let [best, mostVotes] = [0, 0];
+  allWords(target.vocabulary).forEach((word, id) => {
+    if (counts[id] === 0 || counts[id] > 2 || !isLexical(word) || !wordId(source.vocabulary, word)) return;
+    const group = classes?.[id] ?? 0;
+    const count = (votes.get(group) ?? 0) + 1;
+    votes.set(group, count);
+    if (count > mostVotes) [best, mostVotes] = [id, count];
+  });
+  return best;
+}
+
+async function wordClasses(text: Text, training: Training): Promise<ModelParts['classes']> {
+  const words = allWords(text.vocabulary);
+  const groups = Uint8Array.from(words, (word) => (isModifier(word) ? 1 : isSymbol(word) || !isLexical(word) ? 2 : 0));
+  const classes = Math.min(WORD_CLASSES, Math.max(8, Math.round(Math.sqrt(text.tokens.length) / 3)));
+  const options = { classes, seed: CLASS_SEED, groups, words };
+  const ofWord = await runCached(wordClassesTask, { corpus: text, idCount: words.length, options }, training);
+  const input = { corpus: mapCorpus(text, ofWord), idCount: FIRST_WORD + classes, order: CLASS_LM_ORDER };
+  return { ofWord, lm: (await runCached(estimateTask, input, training)).model };
+}
+
+export async function buildParts(corpus: PreparedCorpus, training: Training): Promise<ModelParts> {
+  const { settings, reporter } = training;
+  const { source, target, alignment, written, whole } = corpus;
+  const bitext = { source, target, alignment };
+  const allText = allTargetText(corpus);
+  const hasPairs = source.tokens.length > 0;
+  const wordLm = async (text: Corpus): Promise<LanguageModel> => {
+    const input = { corpus: text, idCount: vocabularySize(target.vocabulary), order: settings.lmOrder };
+    const { model, notices } = await runCached(estimateTask, input, training);
+    for (const notice of notices) reporter.note(notice);
+    return model;
+  };
+  const work = [
+    runCached(phraseTableTask, { bitext, options: phraseOptions(corpus, training) }, training),
+    runCached(surfaceTask, { written, alignment: whole.alignment }, training),
+    settings.classLm ? wordClasses(allText, training) : undefined,
+    settings.bilingualLm && hasPairs ? runCached(bilingualTask, bitext, training) : undefined,
+    wordLm(hasPairs ? target : allText),
+    hasPairs && corpus.mono ? wordLm(allText) : undefined,
+    learnCoalescence(allText, corpus, training),
+    learnTransfer(corpus, training),
+  ] as const;
+  const progress = reporter.begin('Building phrase table and language models', work.length);
+  for (const part of work) void Promise.resolve(part).then(() => progress.advance(), () => undefined);
+  const memory = hasPairs ? buildMemory(written, bitext, vocabularySize(source.vocabulary)) : undefined;
+  const [phrases, surface, classes, bilingual, lm, monoLm, coalescence, transfer] = await Promise.all(work);
+  progress.finish();
+  const words = { source: source.vocabulary, target: target.vocabulary };
+  const copying = { standIn: typicalCopiedWord(corpus, classes?.ofWord) };
+  return { words, phrases, lm, monoLm, surface, classes, copying, bilingual, memory, morphology: corpus.morphology, ...corpus.compounds, ...coalescence, ...transfer, ...learnRecall(corpus, training) };
+}

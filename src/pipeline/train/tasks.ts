@@ -1,0 +1,2 @@
+export * from './table-tasks.js';
+export * from './tuning-tasks.js';

@@ -1,0 +1,61 @@
+// Decode the dev set, add the n-best lists to the pool, optimise, and again.
+import type { NamedValues } from '../../decoder/feature.js';
+import { BLEU_STATISTICS, bleuFromStatistics } from '../../metrics/bleu.js';
+import { untaggedTokens } from '../../text/markup.js';
+import { CandidatePool } from '../../tune/candidate-pool.js';
+import { optimiseWeights } from '../../tune/optimise.js';
+import type { EnginePool } from '../translate/engine-pool.js';
+import type { SegmentPair, Training } from './training.js';
+import { candidatesTask, type Candidates } from './tuning-tasks.js';
+
+const MAX_TUNING_PAIRS = 2000;
+const MAX_TUNING_TOKENS = 80;
+const PAIRS_PER_JOB = 10;
+const FULL_EFFORT = { rounds: Number(process.env.ROUNDS ?? 4), nbest: Number(process.env.NBEST ?? 60), popLimit: 60 };
+const FAST_EFFORT = { rounds: 2, nbest: 40, popLimit: 40 };
+
+function withValues(layout: NamedValues, values: Float64Array): NamedValues {
+  let offset = 0;
+  return Object.fromEntries(Object.entries(layout).map(([name, { length }]) => [name, Array.from(values.subarray(offset, (offset += length)))]));
+}
+
+function bleuOfBest(lists: readonly Candidates[]): number {
+  const totals = new Float64Array(BLEU_STATISTICS);
+  for (const { statistics } of lists) totals.forEach((_, index) => (totals[index] += statistics[index]));
+  return bleuFromStatistics(totals);
+}
+
+function tuningPairs(dev: readonly SegmentPair[]): SegmentPair[] {
+  const usable = dev.filter(({ source }) => {
+    const { length } = untaggedTokens(source);
+    return length > 0 && length <= MAX_TUNING_TOKENS;
+  });
+  const stride = Math.max(1, usable.length / MAX_TUNING_PAIRS);
+  return Array.from({ length: Math.min(usable.length, MAX_TUNING_PAIRS) }, (_, index) => usable[Math.floor(index * stride)]);
+}
+
+/** `start` must name every feature of the engines, in their order. */
+export async function tuneWeights(engines: EnginePool, start: NamedValues, dev: readonly SegmentPair[], training: Training): Promise<NamedValues> {
+  const { settings, reporter, pool: threads } = training;
+  const { rounds, nbest, popLimit } = settings.fast ? FAST_EFFORT : FULL_EFFORT;
+  const pairs = tuningPairs(dev);
+  if (pairs.length === 0) return start;
+  let weights: Float64Array = Float64Array.from(Object.values(start).flat());
+  const pool = new CandidatePool(pairs.length, weights.length);
+  const fixed = new Uint8Array(weights.length);
+  const progress = reporter.begin(`Tuning on ${pairs.length} pairs`, rounds * pairs.length);
+  for (let round = 0; round < rounds; round++) {
+    const job = { weights: withValues(start, weights), nbest, popLimit: Math.min(popLimit, settings.popLimit) };
+    const jobs = Array.from({ length: Math.ceil(pairs.length / PAIRS_PER_JOB) }, async (_, index) => {
+      const lists = await engines.run(candidatesTask, { ...job, pairs: pairs.slice(index * PAIRS_PER_JOB, (index + 1) * PAIRS_PER_JOB) });
+      progress.advance(lists.length);
+      return lists;
+    });
+    const lists = (await Promise.all(jobs)).flat();
+    lists.forEach(({ features, statistics }, sentence) => pool.add(sentence, features, statistics));
+    reporter.note(`Round ${round + 1} of ${rounds} starts from BLEU ${bleuOfBest(lists).toFixed(2)}`);
+    weights = await optimiseWeights(pool, weights, { method: settings.tuner, fixed, seed: settings.seed + round * 7919, threads });
+  }
+  progress.finish();
+  return withValues(start, weights);
+}

@@ -1,0 +1,1 @@
+export { openEngineTask, translateTask, translateTextTask } from './engine-pool.js';
