@@ -1,2 +1,17 @@
 // The public library. Everything exported here is kept in every later release.
+export { loadModel, type LoadOptions, type Model } from './api/model.js';
+export { train, type TrainOptions, type TrainResult } from './api/train.js';
 export { DataError, UsageError } from './core/errors.js';
+export type { Progress, Reporter } from './core/reporter.js';
+export { bleu } from './metrics/bleu.js';
+export { chrf } from './metrics/chrf.js';
+export { per, ter, wer } from './metrics/error-rates.js';
+export type { References } from './metrics/metric.js';
+export { nist } from './metrics/nist.js';
+export type {
+  Candidate,
+  Compound,
+  TranslatedPhrase,
+  TranslateOptions,
+  Translation,
+} from './pipeline/translate/translation.js';

@@ -30,12 +30,21 @@ export async function train({ files = [], reporter = silentReporter, ...given }:
   const config = checkConfig(given, 'settings');
   const { out } = config;
   if (out === undefined) throw new UsageError('say where the model goes, with --out');
-  if (files.length === 0 && !config.dictionary?.length) throw new UsageError('give at least one bilingual file, or a --dictionary');
+  if (files.length === 0 && !config.dictionary?.length)
+    throw new UsageError('give at least one bilingual file, or a --dictionary');
   const { from, to } = await detectLanguages(files.length > 0 ? files : (config.dictionary ?? []), config);
   checkLanguages({ from, to });
   return withPool(config.threads, async (pool) => {
     pool.warmUp();
-    const training = { from, to, settings: settingsOf(config), pool, reporter, cached: noCache, plugins: config.plugin };
+    const training = {
+      from,
+      to,
+      settings: settingsOf(config),
+      pool,
+      reporter,
+      cached: noCache,
+      plugins: config.plugin,
+    };
     const data = await readTrainingData(files, config, training);
     await prepareModelFolder(out);
     const { parts, ...description } = (await trainModel(data, training, config.weights)).model;

@@ -63,7 +63,8 @@ export class Options {
     if (this.store.size > MAX_CACHED_PHRASES) this.forgetPhrases();
     this.limit = limit;
     this.features.beginSentence(sentence);
-    for (const list of [this.spanStarts, this.spanBegins, this.spanEnds, this.optionStarts, this.phrases]) list.length = 0;
+    for (const list of [this.spanStarts, this.spanBegins, this.spanEnds, this.optionStarts, this.phrases])
+      list.length = 0;
     this.optionStarts.push(0);
     const extras = [...(sentence.extras ?? [])].sort((a, b) => b.start - a.start || b.end - a.end);
     for (let start = 0; start < sentence.ids.length; start++) {
@@ -88,7 +89,12 @@ export class Options {
         this.offer(sentence, this.phraseOfExtra(extras.pop() as ExtraOption, sentence), start, end, false);
       }
       if (end === start + 1 && pairs === 0 && !this.spanHasOptions()) {
-        const phrase = { words: [sentence.words[start]], links: [1], origin: 'copied', standIns: [this.copyStandIn] } as const;
+        const phrase = {
+          words: [sentence.words[start]],
+          links: [1],
+          origin: 'copied',
+          standIns: [this.copyStandIn],
+        } as const;
         this.offer(sentence, this.phraseOfExtra({ start, end, phrase }, sentence), start, end, false);
       }
       if (!this.spanHasOptions()) continue;
@@ -109,7 +115,8 @@ export class Options {
     this.firstPhraseOfNode.set(node, (first = store.size));
     const source = sentence.ids.subarray(start, end);
     const { pairStarts } = store.table;
-    for (let pair = pairStarts[node]; pair < pairStarts[node + 1]; pair++) this.scoreNewPhrase(store.addPair(pair, source));
+    for (let pair = pairStarts[node]; pair < pairStarts[node + 1]; pair++)
+      this.scoreNewPhrase(store.addPair(pair, source));
     return first;
   }
 

@@ -31,5 +31,10 @@ export function buildMemory(written: WrittenPairs, bitext: Bitext, sourceIdCount
   const postings = { tokens: toShared(byWord.order.map((at) => sentences.items[at])), starts: toShared(byWord.starts) };
   const source = { tokens, starts };
   const target = { tokens: bitext.target.tokens, starts: bitext.target.starts };
-  return { sources: written.sources, targets: written.targets, bitext: { source, target, alignment: bitext.alignment }, postings };
+  return {
+    sources: written.sources,
+    targets: written.targets,
+    bitext: { source, target, alignment: bitext.alignment },
+    postings,
+  };
 }

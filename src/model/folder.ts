@@ -26,7 +26,8 @@ const LOAD_ATTEMPTS = 3;
 function checksum(pieces: readonly Uint8Array[]): string {
   let sum = 0;
   for (const piece of pieces) {
-    for (let at = 0; at < piece.length; at += MAX_CHUNK_BYTES) sum = crc32(piece.subarray(at, at + MAX_CHUNK_BYTES), sum);
+    for (let at = 0; at < piece.length; at += MAX_CHUNK_BYTES)
+      sum = crc32(piece.subarray(at, at + MAX_CHUNK_BYTES), sum);
   }
   return sum.toString(16).padStart(8, '0');
 }
@@ -51,7 +52,11 @@ async function syncFolder(folder: string): Promise<void> {
   await handle?.close();
 }
 
-async function removeUnused(folder: string, current: Manifest | undefined, known: readonly PartRecord[]): Promise<void> {
+async function removeUnused(
+  folder: string,
+  current: Manifest | undefined,
+  known: readonly PartRecord[],
+): Promise<void> {
   const inUse = new Set(Object.values(current?.parts ?? {}).map(({ file }) => file));
   for (const name of await readdir(folder)) {
     if (inUse.has(name) || !(PART_FILE.test(name) || DRAFT_FILE.test(name))) continue;
@@ -61,7 +66,11 @@ async function removeUnused(folder: string, current: Manifest | undefined, known
   }
 }
 
-export async function writeModelFolder(folder: string, description: ModelDescription, parts: object): Promise<Manifest> {
+export async function writeModelFolder(
+  folder: string,
+  description: ModelDescription,
+  parts: object,
+): Promise<Manifest> {
   const { writeFileAtomically } = await import('../core/atomic-file.js');
   const previous = await prepareModelFolder(folder);
   const records: Record<string, PartRecord> = {};
@@ -71,7 +80,11 @@ export async function writeModelFolder(folder: string, description: ModelDescrip
       if (part === undefined) continue;
       const pieces = pack(part);
       const sum = checksum(pieces);
-      records[name] = { file: `${name}.${sum}.fuge`, bytes: pieces.reduce((total, { length }) => total + length, 0), crc32: sum };
+      records[name] = {
+        file: `${name}.${sum}.fuge`,
+        bytes: pieces.reduce((total, { length }) => total + length, 0),
+        crc32: sum,
+      };
       await writeFileAtomically(join(folder, records[name].file), pieces);
     }
     await syncFolder(folder);
@@ -87,7 +100,8 @@ export async function writeModelFolder(folder: string, description: ModelDescrip
 
 function readPart(folder: string, { file, bytes, crc32: expected }: PartRecord): unknown {
   const path = join(folder, file);
-  const damaged = (cause: string): DataError => new DataError(`the model is damaged: ${cause}; train it again`, { file: path });
+  const damaged = (cause: string): DataError =>
+    new DataError(`the model is damaged: ${cause}; train it again`, { file: path });
   let descriptor: number | undefined;
   try {
     descriptor = openSync(path, 'r');
@@ -108,7 +122,10 @@ function readPart(folder: string, { file, bytes, crc32: expected }: PartRecord):
 }
 
 /** Reads the parts, or only those named, into shared memory. */
-export function readModelFolder(folder: string, only?: readonly string[]): { manifest: Manifest; parts: Record<string, unknown> } {
+export function readModelFolder(
+  folder: string,
+  only?: readonly string[],
+): { manifest: Manifest; parts: Record<string, unknown> } {
   for (let attempt = 1; ; attempt++) {
     const manifest = readManifest(folder);
     try {

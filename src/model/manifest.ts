@@ -50,7 +50,12 @@ const isObject = (value: unknown): value is Record<string, unknown> => typeof va
 const isNumberList = (value: unknown): boolean => Array.isArray(value) && value.every(Number.isFinite);
 
 function isPartRecord(value: unknown): boolean {
-  return isObject(value) && PART_FILE.test(String(value.file)) && Number.isSafeInteger(value.bytes) && typeof value.crc32 === 'string';
+  return (
+    isObject(value) &&
+    PART_FILE.test(String(value.file)) &&
+    Number.isSafeInteger(value.bytes) &&
+    typeof value.crc32 === 'string'
+  );
 }
 
 function faultIn({ from, to, settings, weights, parts }: Record<string, unknown>): string | undefined {
@@ -75,7 +80,8 @@ export function readManifest(folder: string): Manifest {
     const cause = existsSync(folder) ? `not a model folder: it has no ${MANIFEST_FILE}` : 'no such model folder';
     throw new DataError(`${cause}; "fuge train" makes one`, { file: folder });
   }
-  if (!isObject(manifest) || manifest.format !== FORMAT_NAME) throw new DataError('not the manifest of a Fuge model', { file });
+  if (!isObject(manifest) || manifest.format !== FORMAT_NAME)
+    throw new DataError('not the manifest of a Fuge model', { file });
   if (manifest.version !== FORMAT_VERSION) {
     const cause = `the model has format version ${String(manifest.version)}, and this Fuge reads version ${FORMAT_VERSION}`;
     throw new DataError(Number(manifest.version) > FORMAT_VERSION ? `${cause}; upgrade fuge-mt` : cause, { file });

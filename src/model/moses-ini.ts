@@ -61,13 +61,19 @@ function parseFeatures(lines: readonly IniLine[]): Map<string, MosesFeature> {
     const [kind, ...rest] = place.text.split(/\s+/);
     const settings = new Map(rest.map((item) => [item.split('=')[0], item.slice(item.indexOf('=') + 1)]));
     if (!Object.hasOwn(OUR_NAMES, kind)) {
-      throw new DataError(`${kind} cannot be imported; these can: ${Object.keys(OUR_NAMES).join(', ')}, with text files`, place);
+      throw new DataError(
+        `${kind} cannot be imported; these can: ${Object.keys(OUR_NAMES).join(', ')}, with text files`,
+        place,
+      );
     }
     if (features.has(OUR_NAMES[kind])) throw new DataError(`only one feature like ${kind} can be imported`, place);
     if (['factor', 'input-factor', 'output-factor'].some((key) => (settings.get(key) ?? '0') !== '0')) {
       throw new DataError('factored models cannot be imported', place);
     }
-    if (kind === 'LexicalReordering' && !/^(wbe-|phrase-)?msd-bidirectional-fe(-allff)?$/.test(settings.get('type') ?? '')) {
+    if (
+      kind === 'LexicalReordering' &&
+      !/^(wbe-|phrase-)?msd-bidirectional-fe(-allff)?$/.test(settings.get('type') ?? '')
+    ) {
       throw new DataError('only msd-bidirectional-fe reordering can be imported', place);
     }
     features.set(OUR_NAMES[kind], { name: settings.get('name') ?? `${kind}0`, settings, place });
@@ -75,16 +81,25 @@ function parseFeatures(lines: readonly IniLine[]): Map<string, MosesFeature> {
   return features;
 }
 
-function parseWeights(features: ReadonlyMap<string, MosesFeature>, lines: readonly IniLine[]): Record<string, number[]> {
+function parseWeights(
+  features: ReadonlyMap<string, MosesFeature>,
+  lines: readonly IniLine[],
+): Record<string, number[]> {
   const weights: Record<string, number[]> = { unknown: [1], wordPenalty: [0], phrasePenalty: [0], distortion: [0] };
   weights.reordering = [0, 0, 0, 0, 0, 0];
   for (const [ours, { name, settings, place }] of features) {
     const line = lines.find(({ text }) => text.split('=')[0].trim() === name);
     if (!line && ours === 'unknown') continue;
     if (!line) throw new DataError(`[weight] has no line for ${name}`, place);
-    const values = line.text.slice(line.text.indexOf('=') + 1).trim().split(/\s+/).map(Number);
-    const expected = weights[ours]?.length ?? (ours === 'lm' ? 1 : Number(settings.get('num-features') ?? values.length));
-    if (values.length !== expected || !values.every(Number.isFinite)) throw new DataError(`expected ${expected} numbers`, line);
+    const values = line.text
+      .slice(line.text.indexOf('=') + 1)
+      .trim()
+      .split(/\s+/)
+      .map(Number);
+    const expected =
+      weights[ours]?.length ?? (ours === 'lm' ? 1 : Number(settings.get('num-features') ?? values.length));
+    if (values.length !== expected || !values.every(Number.isFinite))
+      throw new DataError(`expected ${expected} numbers`, line);
     weights[ours] = values;
   }
   return { ...weights, unknown: [weights.unknown[0] * UNKNOWN_WORD_COST] };
@@ -118,6 +133,10 @@ export async function readMosesIni(file: string): Promise<MosesSystem> {
     distortionLimit: distortionLimit < 0 ? MAX_DISTORTION : Math.min(distortionLimit, MAX_DISTORTION),
     optionLimit: Number(features.get('translation')?.settings.get('table-limit') ?? 20) || 1000,
     popLimit: wholeNumberIn(sections.get('cube-pruning-pop-limit')?.[0]),
-    ownLanguages: lines.find((line) => line.startsWith(OWN_WORDS_COMMENT))?.slice(OWN_WORDS_COMMENT.length).trim().split(' '),
+    ownLanguages: lines
+      .find((line) => line.startsWith(OWN_WORDS_COMMENT))
+      ?.slice(OWN_WORDS_COMMENT.length)
+      .trim()
+      .split(' '),
   };
 }

@@ -26,7 +26,8 @@ async function forEachRow(file: string, visit: (fields: string[][], place: Place
       line++;
       if (text.trim() === '') continue;
       const fields = text.split('|||').map(splitFields);
-      if (fields.length < 3 || fields[0].length === 0) throw new DataError('expected "source ||| target ||| scores"', { file, line });
+      if (fields.length < 3 || fields[0].length === 0)
+        throw new DataError('expected "source ||| target ||| scores"', { file, line });
       visit(fields, { file, line });
     }
   }
@@ -45,7 +46,8 @@ function linkMasks([source, target, , links = []]: readonly string[][], place: P
   const masks = target.map(() => 0);
   for (const link of links) {
     const [from, to] = /^\d+-\d+$/.test(link) ? link.split('-').map(Number) : [NaN, NaN];
-    if (!(from < source.length && to < target.length)) throw new DataError(`"${link}" is not a link inside the pair`, place);
+    if (!(from < source.length && to < target.length))
+      throw new DataError(`"${link}" is not a link inside the pair`, place);
     if (from < LINK_BITS) masks[to] |= 1 << from;
   }
   return masks;
@@ -57,7 +59,11 @@ export interface MosesTableFiles {
   readonly reordering?: string;
 }
 
-export async function readMosesTables(files: MosesTableFiles, source: VocabularyBuilder, target: VocabularyBuilder): Promise<PhraseTable> {
+export async function readMosesTables(
+  files: MosesTableFiles,
+  source: VocabularyBuilder,
+  target: VocabularyBuilder,
+): Promise<PhraseTable> {
   const { scoreCount } = files;
   const [sources, targets, pairIds] = [new SequenceIndex(), new SequenceIndex(), new PairIndex()];
   const idOf = (words: readonly string[], vocabulary: VocabularyBuilder, index: SequenceIndex): number =>
@@ -96,13 +102,21 @@ export async function readMosesTables(files: MosesTableFiles, source: Vocabulary
   if (files.reordering !== undefined) await forEachRow(files.reordering, readOrientations);
 
   for (const pair of groupByKey(nodes.view(), sources.size).order) {
-    for (let at = wordEnds.items[pair - 1] ?? 0; at < wordEnds.items[pair]; at++) builder.addWord(words.items[at], masks.items[at]);
-    builder.endPair(nodes.items[pair], scores.subarray(pair * scoreCount), counts.items[pair], rows[2 * pair], rows[2 * pair + 1]);
+    for (let at = wordEnds.items[pair - 1] ?? 0; at < wordEnds.items[pair]; at++)
+      builder.addWord(words.items[at], masks.items[at]);
+    builder.endPair(
+      nodes.items[pair],
+      scores.subarray(pair * scoreCount),
+      counts.items[pair],
+      rows[2 * pair],
+      rows[2 * pair + 1],
+    );
   }
   return builder.freeze(freezeTrie(sources));
 }
 
-const probabilities = (logs: Float32Array): string => Array.from(logs, (log) => Number(Math.exp(log).toPrecision(6))).join(' ');
+const probabilities = (logs: Float32Array): string =>
+  Array.from(logs, (log) => Number(Math.exp(log).toPrecision(6))).join(' ');
 
 /** Lines of either table, given each side's words as they are to be written. Of Moses's counts, only the pair's is kept. */
 export function* mosesTableLines(
@@ -112,16 +126,22 @@ export function* mosesTableLines(
   targetWords: readonly string[],
 ): Generator<string> {
   const { wordStarts, scoreCount, orientationScores, orientationRows } = table;
-  const row = (id: number): string => probabilities(orientationScores.subarray(id * ORIENTATIONS, (id + 1) * ORIENTATIONS));
+  const row = (id: number): string =>
+    probabilities(orientationScores.subarray(id * ORIENTATIONS, (id + 1) * ORIENTATIONS));
   for (const [source, pair] of allPairs(table)) {
-    const target = Array.from(table.words.subarray(wordStarts[pair], wordStarts[pair + 1]), (word) => targetWords[word]);
+    const target = Array.from(
+      table.words.subarray(wordStarts[pair], wordStarts[pair + 1]),
+      (word) => targetWords[word],
+    );
     const sides = `${source.map((word) => sourceWords[word]).join(' ')} ||| ${target.join(' ')}`;
     if (kind === 'reordering') {
       yield `${sides} ||| ${row(orientationRows[2 * pair])} ${row(orientationRows[2 * pair + 1])}`;
       continue;
     }
     const links = target.flatMap((_, to) =>
-      source.flatMap((_, from) => (from < LINK_BITS && (table.links[wordStarts[pair] + to] >> from) & 1 ? [`${from}-${to}`] : [])),
+      source.flatMap((_, from) =>
+        from < LINK_BITS && (table.links[wordStarts[pair] + to] >> from) & 1 ? [`${from}-${to}`] : [],
+      ),
     );
     const scores = probabilities(table.scores.subarray(pair * scoreCount, (pair + 1) * scoreCount));
     yield `${sides} ||| ${scores} ||| ${links.join(' ')} ||| 0 0 ${table.counts[pair]}`;

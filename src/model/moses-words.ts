@@ -16,7 +16,8 @@ const MODIFIER_SUFFIX = '&join;';
 const SYMBOL_NAME = /^&sym:([\w-]+);$/;
 
 export const escapeMoses = (word: string): string => word.replace(/[&|<>'"[\]]/g, (character) => ENTITIES[character]);
-export const unescapeMoses = (word: string): string => word.replace(/&#?\w+;/g, (entity) => CHARACTERS.get(entity) ?? entity);
+export const unescapeMoses = (word: string): string =>
+  word.replace(/&#?\w+;/g, (entity) => CHARACTERS.get(entity) ?? entity);
 
 /** One of our own model words. Its marks become entities that escaping can never produce. */
 export function exportWord(word: string): string {

@@ -16,16 +16,28 @@ import { DEFAULT_SETTINGS } from './settings.js';
 const BEAM_IN_LM_WEIGHTS = 12;
 const GZIP_BLOCK_CHARACTERS = 1 << 22;
 /** The features that Moses has too. */
-export const MOSES_FEATURES = ['translation', 'reordering', 'distortion', 'lm', 'wordPenalty', 'phrasePenalty', 'unknown'];
+export const MOSES_FEATURES = [
+  'translation',
+  'reordering',
+  'distortion',
+  'lm',
+  'wordPenalty',
+  'phrasePenalty',
+  'unknown',
+];
 
 function withOwnWords(escaped: VocabularyBuilder): Vocabulary {
   const builder = new VocabularyBuilder();
   // Ids must not shift, so a word that would collide keeps its escaped spelling.
-  for (const word of escaped.words.slice(FIRST_WORD)) builder.add(builder.find(importWord(word)) ? word : importWord(word));
+  for (const word of escaped.words.slice(FIRST_WORD))
+    builder.add(builder.find(importWord(word)) ? word : importWord(word));
   return builder.freeze();
 }
 
-export async function importMoses(iniFile: string, languages: { from?: string; to?: string } = {}): Promise<StoredModel> {
+export async function importMoses(
+  iniFile: string,
+  languages: { from?: string; to?: string } = {},
+): Promise<StoredModel> {
   const system = await readMosesIni(iniFile);
   const [source, target] = [new VocabularyBuilder(), new VocabularyBuilder()];
   const phrases = await readMosesTables(system, source, target);
@@ -33,12 +45,29 @@ export async function importMoses(iniFile: string, languages: { from?: string; t
   const { ownLanguages, weights, distortionLimit, optionLimit, popLimit = DEFAULT_SETTINGS.popLimit } = system;
   const freeze = (builder: VocabularyBuilder): Vocabulary => (ownLanguages ? withOwnWords(builder) : builder.freeze());
   const beam = BEAM_IN_LM_WEIGHTS * (Math.abs(weights.lm[0]) || 1);
-  const absent = { tagLm: false, boost: false, punish: false, coin: false, classLm: false, bilingualLm: false, neural: false, memory: false, tune: false };
+  const absent = {
+    tagLm: false,
+    boost: false,
+    punish: false,
+    coin: false,
+    classLm: false,
+    bilingualLm: false,
+    neural: false,
+    memory: false,
+    tune: false,
+  };
   const limits = { distortionLimit, optionLimit, popLimit, beam };
   return {
     from: languages.from ?? ownLanguages?.[0] ?? 'und',
     to: languages.to ?? ownLanguages?.[1] ?? 'und',
-    settings: { ...DEFAULT_SETTINGS, ...absent, ...limits, compounds: 'off', words: ownLanguages ? 'fuge' : 'moses', lmOrder: lm.order },
+    settings: {
+      ...DEFAULT_SETTINGS,
+      ...absent,
+      ...limits,
+      compounds: 'off',
+      words: ownLanguages ? 'fuge' : 'moses',
+      lmOrder: lm.order,
+    },
     weights,
     parts: { words: { source: freeze(source), target: freeze(target) }, phrases, lm },
   };
@@ -89,11 +118,19 @@ LM0= ${weights.lm[0]}
 export async function exportMoses(model: StoredModel, folder: string): Promise<void> {
   const { words, phrases, lm } = model.parts;
   const written = (vocabulary: Vocabulary): string[] =>
-    allWords(vocabulary).map((word, id) => (id < FIRST_WORD || model.settings.words === 'moses' ? word : exportWord(word)));
+    allWords(vocabulary).map((word, id) =>
+      id < FIRST_WORD || model.settings.words === 'moses' ? word : exportWord(word),
+    );
   const [source, target] = [written(words.source), written(words.target)];
   await mkdir(folder, { recursive: true }).catch((error: unknown) => Promise.reject(fileError(error, folder)));
-  await writeFileAtomically(join(folder, 'phrase-table.gz'), gzipLines(mosesTableLines(phrases, 'phrases', source, target)));
-  await writeFileAtomically(join(folder, 'reordering-table.gz'), gzipLines(mosesTableLines(phrases, 'reordering', source, target)));
+  await writeFileAtomically(
+    join(folder, 'phrase-table.gz'),
+    gzipLines(mosesTableLines(phrases, 'phrases', source, target)),
+  );
+  await writeFileAtomically(
+    join(folder, 'reordering-table.gz'),
+    gzipLines(mosesTableLines(phrases, 'reordering', source, target)),
+  );
   await writeFileAtomically(join(folder, 'lm.arpa.gz'), gzipLines(arpaLines(lm, target)));
   await writeFileAtomically(join(folder, 'moses.ini'), iniText(model));
 }

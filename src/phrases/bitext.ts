@@ -21,6 +21,7 @@ export function forEachLink({ source, target, alignment }: Bitext, visit: (from:
 /** The same links with source and target exchanged. */
 export function flipAlignment({ links, starts }: Alignment): Alignment {
   const flipped = toShared(links.map((link) => packLink(linkTarget(link), linkSource(link))));
-  for (let sentence = 0; sentence + 1 < starts.length; sentence++) flipped.subarray(starts[sentence], starts[sentence + 1]).sort();
+  for (let sentence = 0; sentence + 1 < starts.length; sentence++)
+    flipped.subarray(starts[sentence], starts[sentence + 1]).sort();
   return { links: flipped, starts };
 }

@@ -10,7 +10,8 @@ async function run(flags: ComputeOptions & { model: string; out: string }): Prom
   await exportMoses(model, flags.out);
   reporter.note(`Wrote moses.ini, its two tables and its language model to ${flags.out}`);
   const leftOut = Object.keys(model.weights).filter((name) => !MOSES_FEATURES.includes(name));
-  if (leftOut.length > 0) reporter.warn(`Moses has no counterpart of these features, so tune again there: ${leftOut.join(', ')}`);
+  if (leftOut.length > 0)
+    reporter.warn(`Moses has no counterpart of these features, so tune again there: ${leftOut.join(', ')}`);
 }
 
 export function configure(command: Command): void {

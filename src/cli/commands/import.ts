@@ -14,7 +14,9 @@ interface Flags extends ComputeOptions {
 async function run(iniFile: string, flags: Flags): Promise<void> {
   const { parts, ...description } = await importMoses(iniFile, flags);
   await writeModelFolder(flags.out, description, parts);
-  createReporter(flags).note(`Imported ${pairCount(parts.phrases).toLocaleString('en')} phrase pairs into ${flags.out}`);
+  createReporter(flags).note(
+    `Imported ${pairCount(parts.phrases).toLocaleString('en')} phrase pairs into ${flags.out}`,
+  );
 }
 
 export function configure(command: Command): void {

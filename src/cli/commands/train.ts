@@ -12,11 +12,16 @@ const shellWord = (word: string): string => (/^[\w./-]+$/.test(word) ? word : `'
 
 function summary({ from, to, data, dev }: TrainResult, out: string, seconds: number): string {
   const material = data.pairs > 0 ? `${figure(data.pairs)} pairs` : 'a dictionary';
-  const scores = dev ? `Dev scores on ${figure(dev.sentences)} pairs: BLEU ${dev.bleu.toFixed(2)}, chrF ${dev.chrf.toFixed(2)}\n` : '';
+  const scores = dev
+    ? `Dev scores on ${figure(dev.sentences)} pairs: BLEU ${dev.bleu.toFixed(2)}, chrF ${dev.chrf.toFixed(2)}\n`
+    : '';
   return `Trained ${from} → ${to} from ${material} in ${seconds.toFixed(1)} s\n${scores}Next: fuge translate --model ${shellWord(out)} FILE\n`;
 }
 
-async function run(files: string[], { config: configFile, ...flags }: TrainConfig & { config?: string }): Promise<void> {
+async function run(
+  files: string[],
+  { config: configFile, ...flags }: TrainConfig & { config?: string },
+): Promise<void> {
   // Commander fills in `tune` whether or not --no-tune is given, and that must not outvote the file.
   const given = checkConfig({ ...flags, tune: flags.tune && undefined }, 'flags');
   const config = { ...(configFile === undefined ? {} : await readConfig(configFile)), ...given };

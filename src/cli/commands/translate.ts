@@ -4,7 +4,12 @@ import { Option, type Command } from 'commander';
 import { OpenModel } from '../../api/open-model.js';
 import { fileError, UsageError } from '../../core/errors.js';
 import { nameOf, readBytes } from '../../formats/bytes.js';
-import { detectDocumentFormat, DOCUMENT_FORMATS, translateDocument, type DocumentFormat } from '../../formats/documents/index.js';
+import {
+  detectDocumentFormat,
+  DOCUMENT_FORMATS,
+  translateDocument,
+  type DocumentFormat,
+} from '../../formats/documents/index.js';
 import { readLines } from '../../formats/lines.js';
 import { MAX_NBEST, MAX_POP_LIMIT, type Translation } from '../../pipeline/translate/translation.js';
 import { refuseToOverwrite } from '../input-options.js';
@@ -51,7 +56,10 @@ async function formatOf(file: string, { format, json, nbest, tokenized }: Flags)
   const needsLines = json || tokenized || nbest !== undefined;
   if (format === 'text') return undefined;
   const found = format ?? detectDocumentFormat(file, needsLines ? new Uint8Array(0) : await headOf(file));
-  if (found && needsLines) throw new UsageError(`--json, --nbest and --tokenized are for plain text, not ${found}; add --format text to read it so`);
+  if (found && needsLines)
+    throw new UsageError(
+      `--json, --nbest and --tokenized are for plain text, not ${found}; add --format text to read it so`,
+    );
   return found;
 }
 
@@ -83,7 +91,12 @@ async function countLines(file: string): Promise<number | undefined> {
   return count;
 }
 
-async function translateWhole(model: OpenModel, file: string, format: DocumentFormat, flags: Flags): Promise<Uint8Array> {
+async function translateWhole(
+  model: OpenModel,
+  file: string,
+  format: DocumentFormat,
+  flags: Flags,
+): Promise<Uint8Array> {
   const reporter = createReporter(flags);
   const translate = async (segments: string[]): Promise<string[]> => {
     const progress = reporter.begin(`Translating ${segments.length} segments`, segments.length);
@@ -96,15 +109,30 @@ async function translateWhole(model: OpenModel, file: string, format: DocumentFo
     return texts;
   };
   const { from, to } = model.data;
-  return translateDocument(await readBytes(file), { format, fileName: nameOf(file), from, to, encoding: flags.encoding, reporter, translate });
+  return translateDocument(await readBytes(file), {
+    format,
+    fileName: nameOf(file),
+    from,
+    to,
+    encoding: flags.encoding,
+    reporter,
+    translate,
+  });
 }
 
 async function run(file: string = '-', flags: Flags): Promise<void> {
   if (!flags.overwrite && file !== '-') await refuseToOverwrite(flags.out, [file, ...(flags.glossary ?? [])]);
-  const model = await OpenModel.open(flags.model, { threads: flags.threads, glossary: flags.glossary, plugins: flags.plugin });
+  const model = await OpenModel.open(flags.model, {
+    threads: flags.threads,
+    glossary: flags.glossary,
+    plugins: flags.plugin,
+  });
   try {
     const format = await formatOf(file, flags);
-    await writeOutput(format ? [await translateWhole(model, file, format, flags)] : translateLines(model, file, flags), flags.out);
+    await writeOutput(
+      format ? [await translateWhole(model, file, format, flags)] : translateLines(model, file, flags),
+      flags.out,
+    );
   } finally {
     await model.close();
   }
@@ -116,12 +144,21 @@ export function configure(command: Command): void {
     .requiredOption('--model <dir>', 'the model folder')
     .option('--out <file>', 'write here, whole or not at all')
     .option('--overwrite', 'allow --out to be the input')
-    .addOption(new Option('--format <name>', 'read the input as this (default: detected)').choices(['text', ...DOCUMENT_FORMATS]))
+    .addOption(
+      new Option('--format <name>', 'read the input as this (default: detected)').choices([
+        'text',
+        ...DOCUMENT_FORMATS,
+      ]),
+    )
     .option('--encoding <name>', 'encoding of input that has no byte-order mark (default: detected)')
     .option('--glossary <file...>', 'terms that must be obeyed')
     .option('--plugin <file...>', 'modules of your own that the model was trained with')
     .option('--nbest <n>', 'list n translations of each line: line number, score and text', wholeNumber(1, MAX_NBEST))
-    .option('--pop-limit <n>', 'hypotheses scored for each stack; more is slower and more exact', wholeNumber(1, MAX_POP_LIMIT))
+    .option(
+      '--pop-limit <n>',
+      'hypotheses scored for each stack; more is slower and more exact',
+      wholeNumber(1, MAX_POP_LIMIT),
+    )
     .option('--tokenized', 'no text processing on either side')
     .option('--json', 'a JSON object for each line, with scores, phrases and compounds')
     .action(run);

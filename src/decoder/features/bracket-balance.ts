@@ -38,7 +38,8 @@ export const bracketBalance: FeatureSpec = {
         }
       },
       finish(states, from, tally) {
-        for (let depths = states[from]; depths !== 0; depths >>= BITS_PER_KIND) tally.add(offset, -(depths & DEPTH_MASK));
+        for (let depths = states[from]; depths !== 0; depths >>= BITS_PER_KIND)
+          tally.add(offset, -(depths & DEPTH_MASK));
       },
     };
   },

@@ -51,6 +51,15 @@ class TagPairCount implements Feature {
 }
 
 /** `tags` gives each word id its tag. The sentence's ends have the tags `SENTENCE_START` and `SENTENCE_END`. */
-export function tagPairCount(name: string, defaultWeight: number, tags: Int32Array, pairs: readonly (readonly [number, number])[]): FeatureSpec {
-  return { name, defaultWeights: [defaultWeight], create: (offset, phrases) => new TagPairCount(offset, phrases, tags, pairs) };
+export function tagPairCount(
+  name: string,
+  defaultWeight: number,
+  tags: Int32Array,
+  pairs: readonly (readonly [number, number])[],
+): FeatureSpec {
+  return {
+    name,
+    defaultWeights: [defaultWeight],
+    create: (offset, phrases) => new TagPairCount(offset, phrases, tags, pairs),
+  };
 }

@@ -19,7 +19,10 @@ export type CustomMerger = (words: readonly { word: string; tag: string }[]) => 
 export class Compounding implements OptionSource {
   private readonly joiner: Joiner | undefined;
 
-  constructor(private readonly model: ModelData, _custom?: CustomMerger) {
+  constructor(
+    private readonly model: ModelData,
+    _custom?: CustomMerger,
+  ) {
     const { targetCompounds } = model.parts;
     this.joiner = targetCompounds && new Joiner(targetCompounds);
   }

@@ -27,16 +27,32 @@ export function splitsEitherSide({ from, to, settings }: Training): boolean {
 }
 
 /** Learns a splitter for each side that compounds, and splits that side. */
-export async function splitCompounds({ whole, resources }: Pick<PreparedCorpus, 'whole' | 'resources' | 'morphology'>, training: Training): Promise<SplitTexts> {
+export async function splitCompounds(
+  { whole, resources }: Pick<PreparedCorpus, 'whole' | 'resources' | 'morphology'>,
+  training: Training,
+): Promise<SplitTexts> {
   const { from, to, settings } = training;
-  const learn = (language: string, text: Text, other: Text, alignment: Alignment, mono?: Text): CompoundModel | undefined => {
+  const learn = (
+    language: string,
+    text: Text,
+    other: Text,
+    alignment: Alignment,
+    mono?: Text,
+  ): CompoundModel | undefined => {
     if (settings.compounds === 'off' || !loadCompoundProfile(language).compounds) return undefined;
     const method = settings.splitter as SplitterName | undefined;
     return trainCompoundModel({ language, text, method, parallel: { other, alignment }, mono });
   };
-  const sourceCompounds = learn(from, whole.source, whole.target, flipAlignment(whole.alignment), resources.source.mono);
+  const sourceCompounds = learn(
+    from,
+    whole.source,
+    whole.target,
+    flipAlignment(whole.alignment),
+    resources.source.mono,
+  );
   const targetCompounds = learn(to, whole.target, whole.source, whole.alignment, resources.target.mono);
-  const splitTarget = (text: Text): Text => (targetCompounds ? splitText(text, new Splitter(targetCompounds), 'marked-modifiers') : text);
+  const splitTarget = (text: Text): Text =>
+    targetCompounds ? splitText(text, new Splitter(targetCompounds), 'marked-modifiers') : text;
   return {
     source: sourceCompounds ? splitText(whole.source, new Splitter(sourceCompounds), 'free-forms') : whole.source,
     target: splitTarget(whole.target),
@@ -46,7 +62,11 @@ export async function splitCompounds({ whole, resources }: Pick<PreparedCorpus, 
 }
 
 /** The parts that are learned from the split, aligned corpus. `lmText` is its target side with any `--mono` text. */
-export async function learnCoalescence(lmText: Text, { compounds: parts }: PreparedCorpus, { settings, pool }: Training): Promise<CompoundParts> {
+export async function learnCoalescence(
+  lmText: Text,
+  { compounds: parts }: PreparedCorpus,
+  { settings, pool }: Training,
+): Promise<CompoundParts> {
   if (!parts.targetCompounds) return {};
   const reduced = reducedTags(lmText, parts.targetCompounds);
   const input = { corpus: mapCorpus(lmText, reduced), idCount: TAG_MODIFIER + 1, order: TAG_LM_ORDER };
@@ -54,6 +74,10 @@ export async function learnCoalescence(lmText: Text, { compounds: parts }: Prepa
 }
 
 /** The parts that are learned from what the model translates, before its weights are tuned. */
-export async function learnFromOutput(_model: ModelData, _corpus: PreparedCorpus, _training: Training): Promise<CompoundParts> {
+export async function learnFromOutput(
+  _model: ModelData,
+  _corpus: PreparedCorpus,
+  _training: Training,
+): Promise<CompoundParts> {
   return {};
 }

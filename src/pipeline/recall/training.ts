@@ -11,6 +11,10 @@ export function learnRecall(_corpus: PreparedCorpus, _training: Training): Recal
   return {};
 }
 
-export function calibrateConfidence(_dev: readonly Translation[], _references: readonly string[], _model: ModelData): RecallParts {
+export function calibrateConfidence(
+  _dev: readonly Translation[],
+  _references: readonly string[],
+  _model: ModelData,
+): RecallParts {
   return {};
 }

@@ -19,7 +19,9 @@ export interface HeldOut {
 /** Chooses dev sentences whose words are not those of another segment; none if the corpus is too small to spare them. */
 export function holdOut(source: Corpus): HeldOut | undefined {
   const count = sentenceCount(source);
-  const hashes = Int32Array.from({ length: count }, (_, sentence) => sentenceOf(source, sentence).reduce((hash, id) => hashPair(hash, id), 1));
+  const hashes = Int32Array.from({ length: count }, (_, sentence) =>
+    sentenceOf(source, sentence).reduce((hash, id) => hashPair(hash, id), 1),
+  );
   const sorted = hashes.toSorted();
   const repeated = new Set(sorted.filter((hash, index) => hash === sorted[index - 1]));
   const unique = new Random(SHUFFLE_SEED).permutation(count).filter((sentence) => !repeated.has(hashes[sentence]));
@@ -34,5 +36,8 @@ export function holdOut(source: Corpus): HeldOut | undefined {
   const short = unique.filter((sentence) => !isPreferred(sentence)).subarray(0, wanted - long.length);
   const dev = new Set([...long, ...short]);
   if (dev.size < MIN_DEV_PAIRS) return undefined;
-  return { dev: Int32Array.from(dev).sort(), rest: hashes.map((_, sentence) => sentence).filter((sentence) => !dev.has(sentence)) };
+  return {
+    dev: Int32Array.from(dev).sort(),
+    rest: hashes.map((_, sentence) => sentence).filter((sentence) => !dev.has(sentence)),
+  };
 }

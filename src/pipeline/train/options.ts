@@ -39,7 +39,16 @@ const settingsShape = {
   optionLimit: whole(1, 1000),
 };
 
-const pathsShape = { dev: paths, mono: paths, treebank: paths, lexicon: paths, dictionary: paths, glossary: paths, patterns: paths, plugin: paths };
+const pathsShape = {
+  dev: paths,
+  mono: paths,
+  treebank: paths,
+  lexicon: paths,
+  dictionary: paths,
+  glossary: paths,
+  patterns: paths,
+  plugin: paths,
+};
 
 const configSchema = z
   .strictObject({
@@ -77,7 +86,8 @@ export function resolvePaths(config: CheckedConfig, folder: string): CheckedConf
     const { file } = splitLanguagePrefix(path, []);
     return path.slice(0, path.length - file.length) + resolve(folder, file);
   };
-  for (const key of Object.keys(pathsShape) as (keyof typeof pathsShape)[]) resolved[key] &&= resolved[key].map(resolveOne);
+  for (const key of Object.keys(pathsShape) as (keyof typeof pathsShape)[])
+    resolved[key] &&= resolved[key].map(resolveOne);
   for (const key of ['out', 'dropped'] as const) resolved[key] &&= resolve(folder, resolved[key]);
   return resolved;
 }
@@ -99,5 +109,10 @@ export async function readConfig(file: string): Promise<CheckedConfig> {
 
 export function settingsOf(config: CheckedConfig): ModelSettings {
   const given = Object.entries(config).filter(([key]) => Object.hasOwn(settingsShape, key));
-  return { ...DEFAULT_SETTINGS, ...(config.fast && FAST_SETTINGS), ...(config.noTune && { tune: false }), ...Object.fromEntries(given) };
+  return {
+    ...DEFAULT_SETTINGS,
+    ...(config.fast && FAST_SETTINGS),
+    ...(config.noTune && { tune: false }),
+    ...Object.fromEntries(given),
+  };
 }

@@ -26,7 +26,9 @@ export interface PreparedCorpus extends AlignedTexts {
 function align(source: Text, target: Text, effort: AlignEffort, training: Training): Promise<Alignment> {
   const { settings, pool, reporter, cached } = training;
   const options = { method: settings.alignMethod, symmetrize: settings.symmetrize, effort };
-  return cached('alignment', [source, target, options], () => alignCorpus(source, target, { ...options, pool, reporter }));
+  return cached('alignment', [source, target, options], () =>
+    alignCorpus(source, target, { ...options, pool, reporter }),
+  );
 }
 
 function learnMorphology(language: string, text: Text, { treebank, lexicon, mono }: LanguageResources): Morphology {
@@ -42,21 +44,42 @@ function shareVocabulary(target: Text, mono: Text | undefined): { target: Text; 
 }
 
 /** The splitter is guided by a first, quick alignment of whole words; the parts are then aligned afresh. */
-export async function prepareCorpus(text: ParallelText, resources: Resources, training: Training): Promise<PreparedCorpus> {
+export async function prepareCorpus(
+  text: ParallelText,
+  resources: Resources,
+  training: Training,
+): Promise<PreparedCorpus> {
   const splits = splitsEitherSide(training);
-  const whole = { source: text.source, target: text.target, alignment: await align(text.source, text.target, splits ? 'quick' : 'full', training) };
+  const whole = {
+    source: text.source,
+    target: text.target,
+    alignment: await align(text.source, text.target, splits ? 'quick' : 'full', training),
+  };
   const morphology = {
     source: learnMorphology(training.from, text.source, resources.source),
     target: learnMorphology(training.to, text.target, resources.target),
   };
   const split = await splitCompounds({ whole, resources, morphology }, training);
   const alignment = splits ? await align(split.source, split.target, 'full', training) : whole.alignment;
-  return { source: split.source, ...shareVocabulary(split.target, split.mono), alignment, written: text.written, whole, morphology, resources, compounds: split.parts };
+  return {
+    source: split.source,
+    ...shareVocabulary(split.target, split.mono),
+    alignment,
+    written: text.written,
+    whole,
+    morphology,
+    resources,
+    compounds: split.parts,
+  };
 }
 
 function selectAligned({ source, target, alignment }: AlignedTexts, sentences: Int32Array): AlignedTexts {
   const [links, starts] = selectRows(alignment.links, alignment.starts, sentences);
-  return { source: selectSentences(source, sentences), target: selectSentences(target, sentences), alignment: { links, starts } };
+  return {
+    source: selectSentences(source, sentences),
+    target: selectSentences(target, sentences),
+    alignment: { links, starts },
+  };
 }
 
 function selectStrings(list: StringList, sentences: Int32Array): StringList {
@@ -79,6 +102,9 @@ export function allTargetText({ target, mono }: PreparedCorpus): Text {
   tokens.set(mono.tokens, target.tokens.length);
   const starts = sharedInt32(target.starts.length + mono.starts.length - 1);
   starts.set(target.starts);
-  starts.set(mono.starts.map((start) => start + target.tokens.length), target.starts.length - 1);
+  starts.set(
+    mono.starts.map((start) => start + target.tokens.length),
+    target.starts.length - 1,
+  );
   return { tokens, starts, vocabulary: target.vocabulary };
 }

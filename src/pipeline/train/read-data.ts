@@ -26,7 +26,11 @@ type Reading = ReadOptions & { readonly reporter: Reporter };
 
 const wordsOf = (segment: string): string[] => untaggedTokens(segment).map(({ word }) => word);
 
-export async function readParallelText(files: readonly string[], options: Reading, cleaner: CorpusCleaner): Promise<ParallelText> {
+export async function readParallelText(
+  files: readonly string[],
+  options: Reading,
+  cleaner: CorpusCleaner,
+): Promise<ParallelText> {
   const [source, target] = [new TextBuilder(), new TextBuilder()];
   const [sources, targets] = [new StringListBuilder(), new StringListBuilder()];
   const progress = options.reporter.begin('Reading pairs');
@@ -44,7 +48,11 @@ export async function readParallelText(files: readonly string[], options: Readin
     progress.advance(batch.length);
   }
   progress.finish();
-  return { source: source.freeze(), target: target.freeze(), written: { sources: sources.freeze(), targets: targets.freeze() } };
+  return {
+    source: source.freeze(),
+    target: target.freeze(),
+    written: { sources: sources.freeze(), targets: targets.freeze() },
+  };
 }
 
 export async function readDevPairs(files: readonly string[], options: Reading): Promise<SegmentPair[]> {
@@ -81,7 +89,9 @@ export async function readResources(config: CheckedConfig, options: Reading): Pr
     named.flatMap((argument) => {
       const { file, language: stated = otherwise } = languageOfArgument(argument, [from, to]);
       if (sameLanguage(stated, from) || sameLanguage(stated, to)) return sameLanguage(stated, language) ? [file] : [];
-      throw new DataError(`its name says that it is in "${stated}"; if it is not, write ${otherwise}:${file}`, { file });
+      throw new DataError(`its name says that it is in "${stated}"; if it is not, write ${otherwise}:${file}`, {
+        file,
+      });
     });
   const resourcesOf = async (language: string): Promise<LanguageResources> => {
     const mono = filesIn(language, config.mono, to);

@@ -22,8 +22,10 @@ function* surfaceExamples({ sources, targets }: WrittenPairs, alignment: Alignme
 }
 
 /** The alignment is that of the whole words. */
-export const surfaceTask = defineTask('pipeline/train/surface', (input: { written: WrittenPairs; alignment: Alignment }) =>
-  trainSurfaceModel(surfaceExamples(input.written, input.alignment)),
+export const surfaceTask = defineTask(
+  'pipeline/train/surface',
+  (input: { written: WrittenPairs; alignment: Alignment }) =>
+    trainSurfaceModel(surfaceExamples(input.written, input.alignment)),
 );
 
 export const bilingualTask = defineTask('pipeline/train/bilingual', (bitext: Bitext) => {

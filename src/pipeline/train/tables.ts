@@ -26,7 +26,11 @@ const CLASS_LM_ORDER = 5;
 /** The classes do not follow the user's seed: they are not worth the spread that they would add to results. */
 const CLASS_SEED = 1;
 
-function runCached<Input, Output>(task: Task<Input, Output>, input: Input, { pool, cached }: Training): Promise<Output> {
+function runCached<Input, Output>(
+  task: Task<Input, Output>,
+  input: Input,
+  { pool, cached }: Training,
+): Promise<Output> {
   return cached(task.name.replaceAll('/', '-'), input, () => pool.run(task, input));
 }
 
@@ -89,11 +93,30 @@ export async function buildParts(corpus: PreparedCorpus, training: Training): Pr
     learnTransfer(corpus, training),
   ] as const;
   const progress = reporter.begin('Building phrase table and language models', work.length);
-  for (const part of work) void Promise.resolve(part).then(() => progress.advance(), () => undefined);
+  for (const part of work)
+    void Promise.resolve(part).then(
+      () => progress.advance(),
+      () => undefined,
+    );
   const memory = hasPairs ? buildMemory(written, bitext, vocabularySize(source.vocabulary)) : undefined;
   const [phrases, surface, classes, bilingual, lm, monoLm, coalescence, transfer] = await Promise.all(work);
   progress.finish();
   const words = { source: source.vocabulary, target: target.vocabulary };
   const copying = { standIn: typicalCopiedWord(corpus, classes?.ofWord) };
-  return { words, phrases, lm, monoLm, surface, classes, copying, bilingual, memory, morphology: corpus.morphology, ...corpus.compounds, ...coalescence, ...transfer, ...learnRecall(corpus, training) };
+  return {
+    words,
+    phrases,
+    lm,
+    monoLm,
+    surface,
+    classes,
+    copying,
+    bilingual,
+    memory,
+    morphology: corpus.morphology,
+    ...corpus.compounds,
+    ...coalescence,
+    ...transfer,
+    ...learnRecall(corpus, training),
+  };
 }

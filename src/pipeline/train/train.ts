@@ -1,7 +1,7 @@
 // Training, stage by stage: read, split and align, build the tables, tune.
 import { writeFileAtomically } from '../../core/atomic-file.js';
 import { sentenceCount } from '../../core/corpus.js';
-import { DataError, UsageError } from '../../core/errors.js';
+import { DataError } from '../../core/errors.js';
 import { stringAt } from '../../core/string-list.js';
 import type { NamedValues } from '../../decoder/feature.js';
 import { bleu } from '../../metrics/bleu.js';
@@ -13,6 +13,7 @@ import type { ModelData, ModelParts } from '../model.js';
 import { calibrateConfidence } from '../recall/training.js';
 import { WEIGHTS_WITHOUT_PAIRS } from '../transfer/training.js';
 import { EnginePool } from '../translate/engine-pool.js';
+import { checkWeights } from '../translate/translation.js';
 import { holdOut } from './hold-out.js';
 import type { CheckedConfig } from './options.js';
 import { prepareCorpus, selectPrepared, type PreparedCorpus } from './prepared-corpus.js';
@@ -34,7 +35,11 @@ export interface TrainedModel {
   readonly corpus: PreparedCorpus;
 }
 
-export async function readTrainingData(files: readonly string[], config: CheckedConfig, training: Training): Promise<TrainingData> {
+export async function readTrainingData(
+  files: readonly string[],
+  config: CheckedConfig,
+  training: Training,
+): Promise<TrainingData> {
   const { from, to, reporter } = training;
   const reading = { from, to, reporter, encoding: config.encoding, skipBroken: config.skipBroken };
   const dev = config.dev && (await readDevPairs(config.dev, reading));
@@ -46,31 +51,35 @@ export async function readTrainingData(files: readonly string[], config: Checked
   if (config.dropped !== undefined) await writeFileAtomically(config.dropped, report.droppedTable());
   const pairs = sentenceCount(text.source);
   if (pairs === 0 && files.length > 0) throw new DataError(`no pair is left to train on: ${report.lines().join('; ')}`);
-  const summary = { pairs, sourceWords: text.source.tokens.length, targetWords: text.target.tokens.length, dropped: report.total().dropped };
+  const summary = {
+    pairs,
+    sourceWords: text.source.tokens.length,
+    targetWords: text.target.tokens.length,
+    dropped: report.total().dropped,
+  };
   return { text, resources, dev, summary };
 }
 
-function checkWeightNames(given: NamedValues, all: NamedValues): void {
-  for (const [name, values] of Object.entries(given)) {
-    if (Object.hasOwn(all, name) && all[name].length === values.length) continue;
-    const known = Object.entries(all).map(([feature, { length }]) => `${feature} (${length})`);
-    throw new UsageError(`weights: no feature "${name}" with ${values.length} values; there are ${known.join(', ')}`);
-  }
-}
-
 /** Builds a model and gives it its weights: tuned, if there is dev data and the settings allow. */
-async function weigh(described: ModelDescription, corpus: PreparedCorpus, dev: readonly SegmentPair[] | undefined, training: Training): Promise<ModelData> {
+async function weigh(
+  described: ModelDescription,
+  corpus: PreparedCorpus,
+  dev: readonly SegmentPair[] | undefined,
+  training: Training,
+): Promise<ModelData> {
   const tables = { ...described, parts: await buildParts(corpus, training) };
   let parts: ModelParts = { ...tables.parts, ...(await learnFromOutput(tables, corpus, training)) };
   const model = { ...described, parts };
   const engines = new EnginePool(model, training.pool, training.plugins);
   let weights: NamedValues = await engines.run(weightsTask, undefined);
-  if (corpus.source.tokens.length > 0) checkWeightNames(model.weights, weights);
+  if (corpus.source.tokens.length > 0) checkWeights(model.weights, weights);
   let scores: ModelData['dev'];
   if (dev) {
     if (training.settings.tune) weights = await tuneWeights(engines, weights, dev, training);
     const sources = dev.map(({ source }) => source);
-    const translations = await reported(training.reporter, 'Scoring the dev set', () => engines.translate(sources, { weights }));
+    const translations = await reported(training.reporter, 'Scoring the dev set', () =>
+      engines.translate(sources, { weights }),
+    );
     const [texts, references] = [translations.map(({ text }) => text), dev.map(({ target }) => target)];
     scores = { sentences: dev.length, bleu: bleu(texts, references), chrf: chrf(texts, references) };
     parts = { ...parts, ...calibrateConfidence(translations, references, model) };
@@ -79,19 +88,33 @@ async function weigh(described: ModelDescription, corpus: PreparedCorpus, dev: r
   return { ...described, parts, weights, dev: scores };
 }
 
-export async function trainModel(data: TrainingData, training: Training, weights: NamedValues = {}): Promise<TrainedModel> {
+export async function trainModel(
+  data: TrainingData,
+  training: Training,
+  weights: NamedValues = {},
+): Promise<TrainedModel> {
   const { from, to, settings, reporter } = training;
   const corpus = await prepareCorpus(data.text, data.resources, training);
-  const described = { from, to, settings, weights: { ...(data.summary.pairs === 0 && WEIGHTS_WITHOUT_PAIRS), ...weights }, data: data.summary };
+  const described = {
+    from,
+    to,
+    settings,
+    weights: { ...(data.summary.pairs === 0 && WEIGHTS_WITHOUT_PAIRS), ...weights },
+    data: data.summary,
+  };
 
   const heldOut = data.dev || !settings.tune ? undefined : holdOut(corpus.source);
   if (!heldOut) {
-    if (settings.tune && !data.dev) reporter.note('Too few pairs to hold some out for tuning, so the weights are the default ones');
+    if (settings.tune && !data.dev)
+      reporter.note('Too few pairs to hold some out for tuning, so the weights are the default ones');
     return { corpus, model: await weigh(described, corpus, data.dev, training) };
   }
 
   const { sources, targets } = corpus.written;
-  const dev = Array.from(heldOut.dev, (sentence) => ({ source: stringAt(sources, sentence), target: stringAt(targets, sentence) }));
+  const dev = Array.from(heldOut.dev, (sentence) => ({
+    source: stringAt(sources, sentence),
+    target: stringAt(targets, sentence),
+  }));
   const tuned = await weigh(described, selectPrepared(corpus, heldOut.rest), dev, training);
   // The held-out pairs have done their job, and the user wants them learned too.
   return { corpus, model: { ...tuned, parts: { ...tuned.parts, ...(await buildParts(corpus, training)) } } };

@@ -51,7 +51,11 @@ export interface SegmentPair {
 }
 
 /** Reports `work` as one step of unknown length. */
-export async function reported<Result>(reporter: Reporter, label: string, work: () => Promise<Result>): Promise<Result> {
+export async function reported<Result>(
+  reporter: Reporter,
+  label: string,
+  work: () => Promise<Result>,
+): Promise<Result> {
   const progress = reporter.begin(label);
   const result = await work();
   progress.finish();

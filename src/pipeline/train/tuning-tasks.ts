@@ -20,22 +20,25 @@ export interface Candidates {
 }
 
 /** Paired tags come out the same under any weights, so both sides are scored without them. */
-export const candidatesTask = defineEngineTask('pipeline/train/candidates', ({ pairs, ...options }: CandidateJob, engine) =>
-  pairs.map(({ source, target }): Candidates => {
-    const reference = new BleuReference([joinTokens(untaggedTokens(target))]);
-    const renderings = engine.sentences.translate(engine.reader.read(untaggedTokens(source)), options);
-    const width = renderings[0].values.length;
-    const features = new Float32Array(renderings.length * width);
-    const statistics = new Float32Array(renderings.length * BLEU_STATISTICS);
-    renderings.forEach(({ values, written }, index) => {
-      features.set(values, index * width);
-      reference.statistics(textOfTokens(written), statistics, index * BLEU_STATISTICS);
-    });
-    return { features, statistics };
-  }),
+export const candidatesTask = defineEngineTask(
+  'pipeline/train/candidates',
+  ({ pairs, ...options }: CandidateJob, engine) =>
+    pairs.map(({ source, target }): Candidates => {
+      const reference = new BleuReference([joinTokens(untaggedTokens(target))]);
+      const renderings = engine.sentences.translate(engine.reader.read(untaggedTokens(source)), options);
+      const width = renderings[0].values.length;
+      const features = new Float32Array(renderings.length * width);
+      const statistics = new Float32Array(renderings.length * BLEU_STATISTICS);
+      renderings.forEach(({ values, written }, index) => {
+        features.set(values, index * width);
+        reference.statistics(textOfTokens(written), statistics, index * BLEU_STATISTICS);
+      });
+      return { features, statistics };
+    }),
 );
 
 /** The weight of every feature that the engine has: the model's, or else the feature's default. */
-export const weightsTask = defineEngineTask('pipeline/train/weights', (_: undefined, { model, sentences: { features } }) =>
-  nameValues(features, flattenWeights(features, model.weights)),
+export const weightsTask = defineEngineTask(
+  'pipeline/train/weights',
+  (_: undefined, { model, sentences: { features } }) => nameValues(features, flattenWeights(features, model.weights)),
 );

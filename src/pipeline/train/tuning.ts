@@ -11,12 +11,14 @@ import { candidatesTask, type Candidates } from './tuning-tasks.js';
 const MAX_TUNING_PAIRS = 2000;
 const MAX_TUNING_TOKENS = 80;
 const PAIRS_PER_JOB = 10;
-const FULL_EFFORT = { rounds: Number(process.env.ROUNDS ?? 4), nbest: Number(process.env.NBEST ?? 60), popLimit: 60 };
+const FULL_EFFORT = { rounds: Number(process.env.ROUNDS ?? 3), nbest: Number(process.env.NBEST ?? 60), popLimit: 60 };
 const FAST_EFFORT = { rounds: 2, nbest: 40, popLimit: 40 };
 
 function withValues(layout: NamedValues, values: Float64Array): NamedValues {
   let offset = 0;
-  return Object.fromEntries(Object.entries(layout).map(([name, { length }]) => [name, Array.from(values.subarray(offset, (offset += length)))]));
+  return Object.fromEntries(
+    Object.entries(layout).map(([name, { length }]) => [name, Array.from(values.subarray(offset, (offset += length)))]),
+  );
 }
 
 function bleuOfBest(lists: readonly Candidates[]): number {
@@ -31,11 +33,19 @@ function tuningPairs(dev: readonly SegmentPair[]): SegmentPair[] {
     return length > 0 && length <= MAX_TUNING_TOKENS;
   });
   const stride = Math.max(1, usable.length / MAX_TUNING_PAIRS);
-  return Array.from({ length: Math.min(usable.length, MAX_TUNING_PAIRS) }, (_, index) => usable[Math.floor(index * stride)]);
+  return Array.from(
+    { length: Math.min(usable.length, MAX_TUNING_PAIRS) },
+    (_, index) => usable[Math.floor(index * stride)],
+  );
 }
 
 /** `start` must name every feature of the engines, in their order. */
-export async function tuneWeights(engines: EnginePool, start: NamedValues, dev: readonly SegmentPair[], training: Training): Promise<NamedValues> {
+export async function tuneWeights(
+  engines: EnginePool,
+  start: NamedValues,
+  dev: readonly SegmentPair[],
+  training: Training,
+): Promise<NamedValues> {
   const { settings, reporter, pool: threads } = training;
   const { rounds, nbest, popLimit } = settings.fast ? FAST_EFFORT : FULL_EFFORT;
   const pairs = tuningPairs(dev);
@@ -47,14 +57,22 @@ export async function tuneWeights(engines: EnginePool, start: NamedValues, dev: 
   for (let round = 0; round < rounds; round++) {
     const job = { weights: withValues(start, weights), nbest, popLimit: Math.min(popLimit, settings.popLimit) };
     const jobs = Array.from({ length: Math.ceil(pairs.length / PAIRS_PER_JOB) }, async (_, index) => {
-      const lists = await engines.run(candidatesTask, { ...job, pairs: pairs.slice(index * PAIRS_PER_JOB, (index + 1) * PAIRS_PER_JOB) });
+      const lists = await engines.run(candidatesTask, {
+        ...job,
+        pairs: pairs.slice(index * PAIRS_PER_JOB, (index + 1) * PAIRS_PER_JOB),
+      });
       progress.advance(lists.length);
       return lists;
     });
     const lists = (await Promise.all(jobs)).flat();
     lists.forEach(({ features, statistics }, sentence) => pool.add(sentence, features, statistics));
     reporter.note(`Round ${round + 1} of ${rounds} starts from BLEU ${bleuOfBest(lists).toFixed(2)}`);
-    weights = await optimiseWeights(pool, weights, { method: settings.tuner, fixed, seed: settings.seed + round * 7919, threads });
+    weights = await optimiseWeights(pool, weights, {
+      method: settings.tuner,
+      fixed,
+      seed: settings.seed + round * 7919,
+      threads,
+    });
   }
   progress.finish();
   return withValues(start, weights);

@@ -28,7 +28,9 @@ function compoundsOf({ draft, written }: Rendering, translator: SentenceTranslat
 }
 
 function unknownOf({ source, phrases }: Rendering): string[] {
-  const tokens = phrases.filter(({ origin }) => origin === 'copied').map(({ start }) => source.tokens[source.tokenOfWord[start]]);
+  const tokens = phrases
+    .filter(({ origin }) => origin === 'copied')
+    .map(({ start }) => source.tokens[source.tokenOfWord[start]]);
   return tokens.filter(({ word }) => isLexical(word)).map(({ text }) => text);
 }
 
@@ -67,7 +69,13 @@ export function assemble(segment: Segment, pieces: readonly Rendering[], transla
       const sourceRange: Range = [tokens[tokenOfWord[start]].offset, last.offset + last.text.length];
       const position = ranges[from]?.[0] ?? text.length;
       const targetRange: Range = [position, word > from ? ranges[word - 1][1] : position];
-      const phrase = { source: segment.text.slice(...sourceRange), target: text.slice(...targetRange), sourceRange, targetRange, origin };
+      const phrase = {
+        source: segment.text.slice(...sourceRange),
+        target: text.slice(...targetRange),
+        sourceRange,
+        targetRange,
+        origin,
+      };
       phrases.push(own ? { ...phrase, features: nameValues(translator.features, own), alternatives } : phrase);
     });
     for (let index = 0; index < values.length; index++) values[index] += piece.values[index];

@@ -27,7 +27,8 @@ export function draftOf(source: SourceSentence, phrases: readonly PlacedPhrase[]
     for (let at = store.wordStarts.items[phrase]; at < store.wordStarts.items[phrase + 1]; at++) {
       const word = store.spell(store.words.items[at]);
       let sources: number[] = [];
-      for (let links = store.links.items[at], from = start; links !== 0; links >>>= 1, from++) if (links & 1) sources.push(from);
+      for (let links = store.links.items[at], from = start; links !== 0; links >>>= 1, from++)
+        if (links & 1) sources.push(from);
       let copyOf: number | undefined;
       if (copiedKind(word)) {
         // Both sides of a phrase hold the same copied symbols in the same order.

@@ -16,10 +16,13 @@ interface Opening {
   readonly plugins?: readonly string[];
 }
 
-export const openEngineTask = defineTask('pipeline/translate/open', async ({ key, model, plugins = [] }: Opening, local) => {
-  if (model) local.set(key, await Engine.open(model, plugins));
-  else local.delete(key);
-});
+export const openEngineTask = defineTask(
+  'pipeline/translate/open',
+  async ({ key, model, plugins = [] }: Opening, local) => {
+    if (model) local.set(key, await Engine.open(model, plugins));
+    else local.delete(key);
+  },
+);
 
 interface EngineJob<Input> {
   readonly key: string;
@@ -29,8 +32,13 @@ interface EngineJob<Input> {
 export type EngineTask<Input, Output> = Task<EngineJob<Input>, Output>;
 
 /** A task that runs on the thread's engine, through `EnginePool.run`. */
-export function defineEngineTask<Input, Output>(name: string, run: (input: Input, engine: Engine) => Output): EngineTask<Input, Output> {
-  return defineTask(name, ({ key, input }: EngineJob<Input>, local: ThreadLocal) => run(input, local.get(key) as Engine));
+export function defineEngineTask<Input, Output>(
+  name: string,
+  run: (input: Input, engine: Engine) => Output,
+): EngineTask<Input, Output> {
+  return defineTask(name, ({ key, input }: EngineJob<Input>, local: ThreadLocal) =>
+    run(input, local.get(key) as Engine),
+  );
 }
 
 interface Batch {
@@ -42,8 +50,9 @@ export const translateTask = defineEngineTask('pipeline/translate/translate', ({
   segments.map((segment) => engine.translate(segment, options)),
 );
 
-export const translateTextTask = defineEngineTask('pipeline/translate/translate-text', ({ segments, options }: Batch, engine) =>
-  segments.map((segment) => engine.translate(segment, options).text),
+export const translateTextTask = defineEngineTask(
+  'pipeline/translate/translate-text',
+  ({ segments, options }: Batch, engine) => segments.map((segment) => engine.translate(segment, options).text),
 );
 
 export function* jobsOf(segments: readonly string[]): Generator<string[]> {
@@ -73,7 +82,9 @@ export class EnginePool {
 
   async run<Input, Output>(task: EngineTask<Input, Output>, input: Input): Promise<Output> {
     // If the engine could not be opened, that is the error to report.
-    return this.pool.run(task, { key: this.key, input }).catch((error: unknown) => this.ready.then(() => Promise.reject(error)));
+    return this.pool
+      .run(task, { key: this.key, input })
+      .catch((error: unknown) => this.ready.then(() => Promise.reject(error)));
   }
 
   broadcast<Input, Output>(task: EngineTask<Input, Output>, input: Input): Promise<Output[]> {
@@ -90,7 +101,11 @@ export class EnginePool {
    * Results in order, each as soon as it is ready, even while more input is awaited. Only a few jobs are queued at a
    * time, so memory does not grow with the input and other callers get their turn.
    */
-  async *stream<Result>(task: EngineTask<Batch, Result[]>, batches: Batches, options: TranslateOptions): AsyncGenerator<Result[]> {
+  async *stream<Result>(
+    task: EngineTask<Batch, Result[]>,
+    batches: Batches,
+    options: TranslateOptions,
+  ): AsyncGenerator<Result[]> {
     const jobs = (async function* () {
       for await (const batch of batches) yield* jobsOf(batch);
     })();
@@ -98,7 +113,10 @@ export class EnginePool {
     let next: Promise<IteratorResult<string[]>> | undefined = jobs.next();
     while (next || running.length > 0) {
       const hasRoom = running.length < this.pool.size * JOBS_AHEAD_PER_THREAD;
-      const event: Result[] | IteratorResult<string[]> = await Promise.race([...(next && hasRoom ? [next] : []), ...running.slice(0, 1)]);
+      const event: Result[] | IteratorResult<string[]> = await Promise.race([
+        ...(next && hasRoom ? [next] : []),
+        ...running.slice(0, 1),
+      ]);
       if (Array.isArray(event)) {
         running.shift();
         yield event;

@@ -52,7 +52,8 @@ export class Engine {
   }
 
   private candidatesFor(segment: Segment, options: TranslateOptions): Candidate[] {
-    if (segment.tokens.length === 0) return [{ text: segment.trail, score: 0, features: {}, phrases: [], compounds: [], unknown: [] }];
+    if (segment.tokens.length === 0)
+      return [{ text: segment.trail, score: 0, features: {}, phrases: [], compounds: [], unknown: [] }];
     const wanted = options.nbest ?? 1;
     // Different model words can come out as the same text, so the search is asked for some to spare.
     const search = { ...options, nbest: wanted === 1 ? 1 : Math.ceil(wanted * 1.5) };
@@ -71,7 +72,9 @@ export class Engine {
     return pieceEnds(tokens, tokenized ? undefined : this.model.from).map((end, index, ends) => {
       const start = ends[index - 1] ?? 0;
       const piece = tokens.slice(start, end);
-      return tokenized ? this.reader.readTokenized(piece) : this.reader.read(piece, (token) => edges.has(start + token));
+      return tokenized
+        ? this.reader.readTokenized(piece)
+        : this.reader.read(piece, (token) => edges.has(start + token));
     });
   }
 }

@@ -31,7 +31,8 @@ function sentenceEnds(tokens: readonly Token[], language: string): number[] {
     for (; token < tokens.length && tokenEnd + tokens[token].space.length < sentenceEnd; token++) {
       tokenEnd += tokens[token].space.length + tokens[token].text.length;
     }
-    for (const { word } of tokens.slice(ends.at(-1) ?? 0, token)) if (word === OPEN_QUOTE || word === CLOSE_QUOTE) quoted = word === OPEN_QUOTE;
+    for (const { word } of tokens.slice(ends.at(-1) ?? 0, token))
+      if (word === OPEN_QUOTE || word === CLOSE_QUOTE) quoted = word === OPEN_QUOTE;
     if (token > (ends.at(-1) ?? 0) && (!quoted || token - (ends.at(-1) ?? 0) > MAX_PIECE_TOKENS)) ends.push(token);
   }
   return ends.at(-1) === tokens.length ? ends : [...ends, tokens.length];
@@ -42,7 +43,7 @@ export function pieceEnds(tokens: readonly Token[], language: string | undefined
   const ends: number[] = [];
   const isLong = language !== undefined && tokens.length >= SPLIT_FROM_TOKENS;
   for (const end of isLong ? sentenceEnds(tokens, language) : [tokens.length]) {
-    for (let start = ends.at(-1) ?? 0; end - start > MAX_PIECE_TOKENS; ) ends.push((start = cutBefore(tokens, start)));
+    for (let start = ends.at(-1) ?? 0; end - start > MAX_PIECE_TOKENS;) ends.push((start = cutBefore(tokens, start)));
     ends.push(end);
   }
   return ends;

@@ -52,9 +52,25 @@ export class SentenceTranslator {
     const { phrases, words, copying } = model.parts;
     this.compounding = new Compounding(model, extensions.merger);
     this.recall = new Recall(model);
-    this.optionSources = [...transferOptionSources(model), this.recall.additions, this.compounding, this.recall.constraints];
-    this.features = [...tableFeatures(model), ...transferFeatures(model), ...this.compounding.features(), ...this.recall.features(), ...(extensions.features ?? [])];
-    const decoderModel = { table: phrases, targetVocabulary: words.target, features: this.features, copyStandIn: copying?.standIn };
+    this.optionSources = [
+      ...transferOptionSources(model),
+      this.recall.additions,
+      this.compounding,
+      this.recall.constraints,
+    ];
+    this.features = [
+      ...tableFeatures(model),
+      ...transferFeatures(model),
+      ...this.compounding.features(),
+      ...this.recall.features(),
+      ...(extensions.features ?? []),
+    ];
+    const decoderModel = {
+      table: phrases,
+      targetVocabulary: words.target,
+      features: this.features,
+      copyStandIn: copying?.standIn,
+    };
     this.decoder = new Decoder(decoderModel, flattenWeights(this.features, model.weights));
   }
 
@@ -82,7 +98,14 @@ export class SentenceTranslator {
         const values = decoder.valuesOfPhrase(derivation, index);
         return { start, end, origin, values, alternatives: this.alternativesFor(source, writer, start, end) };
       });
-      return { source, score: derivation.score, values: decoder.valuesOf(derivation), phrases, draft, written: writer.write(draft) };
+      return {
+        source,
+        score: derivation.score,
+        values: decoder.valuesOf(derivation),
+        phrases,
+        draft,
+        written: writer.write(draft),
+      };
     });
   }
 

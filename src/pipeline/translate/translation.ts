@@ -1,3 +1,5 @@
+import { UsageError } from '../../core/errors.js';
+import type { NamedValues } from '../../decoder/feature.js';
 import type { Origin } from '../../decoder/sentence.js';
 
 /** Offsets in UTF-16 code units: the first character, and the one after the last. */
@@ -62,4 +64,27 @@ export interface TranslateOptions {
   readonly explain?: boolean;
   /** Replaces the model's weights for these features. */
   readonly weights?: Readonly<Record<string, readonly number[]>>;
+}
+
+/** Refuses weights that do not fit `known`, which has every feature of the model. */
+export function checkWeights(weights: NamedValues, known: NamedValues): void {
+  for (const [name, values] of Object.entries(weights)) {
+    const fits = Object.hasOwn(known, name) && Array.isArray(values) && known[name].length === values.length;
+    if (fits && values.every(Number.isFinite)) continue;
+    const features = Object.entries(known).map(([feature, { length }]) => `${feature} (${length})`);
+    throw new UsageError(
+      `weights: "${name}" does not fit; the features, with how many numbers each takes, are ${features.join(', ')}`,
+    );
+  }
+}
+
+export function checkTranslateOptions({ nbest, popLimit, weights = {} }: TranslateOptions, known: NamedValues): void {
+  for (const [name, value, most] of [
+    ['nbest', nbest, MAX_NBEST],
+    ['popLimit', popLimit, MAX_POP_LIMIT],
+  ] as const) {
+    if (value === undefined || (Number.isInteger(value) && value >= 1 && value <= most)) continue;
+    throw new UsageError(`${name} must be a whole number from 1 to ${most}`);
+  }
+  checkWeights(weights, known);
 }

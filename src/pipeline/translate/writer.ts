@@ -24,7 +24,12 @@ export class Writer {
     const words = draft.map(({ word, sources, copyOf }, index): TargetWord => {
       const bare = word === INNER_HYPHEN ? word : withoutMark(word);
       const glued = index > 0 && isModifier(draft[index - 1].word) && draft[index - 1].word !== INNER_HYPHEN;
-      return { word: isMoses ? unescapeMoses(bare) : bare, sources: sources.map((at) => source.tokenOfWord[at]), copyOf, glued };
+      return {
+        word: isMoses ? unescapeMoses(bare) : bare,
+        sources: sources.map((at) => source.tokenOfWord[at]),
+        copyOf,
+        glued,
+      };
     });
     if (this.tokenized) return words.map((word, index) => this.asToken(word, words[index - 1]));
     return writeOut(model.parts.surface, (this.view ??= new SourceView(source.tokens)), words);
@@ -37,4 +42,5 @@ export class Writer {
   }
 }
 
-export const textOfTokens = (tokens: readonly WrittenToken[]): string => tokens.map(({ space, text }) => space + text).join('');
+export const textOfTokens = (tokens: readonly WrittenToken[]): string =>
+  tokens.map(({ space, text }) => space + text).join('');

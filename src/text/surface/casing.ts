@@ -74,7 +74,13 @@ function caseQuestions(source: SourceView, target: readonly TargetWord[]): CaseQ
     ];
     let rule = sourceCase === UPPER || (twinAt !== undefined && !originOpens) ? sourceCase : LOWER;
     if (atOpening && rule === LOWER && openerCase !== LOWER && openerCase !== CASELESS) rule = CAPITALISED;
-    questions.push({ index, features, rule, twin: twinAt === undefined ? undefined : source.tokens[twinAt], sourceCase });
+    questions.push({
+      index,
+      features,
+      rule,
+      twin: twinAt === undefined ? undefined : source.tokens[twinAt],
+      sourceCase,
+    });
     atOpening = false;
   }
   return questions;
@@ -104,7 +110,12 @@ export class CaseLearner {
 }
 
 /** Rewrites `texts`, which start as the words themselves. Copied words are left alone. */
-export function restoreCase(model: CaseModel | undefined, source: SourceView, target: readonly TargetWord[], texts: string[]): void {
+export function restoreCase(
+  model: CaseModel | undefined,
+  source: SourceView,
+  target: readonly TargetWord[],
+  texts: string[],
+): void {
   const shouts = source.style === UPPER && source.cases.every((shape) => shape !== LOWER && shape !== MIXED);
   for (const { index, features, rule, twin, sourceCase } of caseQuestions(source, target)) {
     const { word, copyOf } = target[index];

@@ -34,7 +34,8 @@ function gapQuestion(source: SourceView, target: readonly TargetWord[], index: n
   const [left, right] = [target[index - 1], target[index]];
   const leftTwin = isLexical(left.word) ? -1 : twinOf(source, left);
   const rightTwin = isLexical(right.word) ? -1 : twinOf(source, right);
-  const gapBefore = (at: number): number => (at <= 0 || at >= tokens.length ? UNSURE : tokens[at].space ? SPACED : TIGHT);
+  const gapBefore = (at: number): number =>
+    at <= 0 || at >= tokens.length ? UNSURE : tokens[at].space ? SPACED : TIGHT;
   const sameKind = (word: string, at: number): boolean =>
     tokens[at]?.word === word || (isLexical(word) && tokens[at] !== undefined && isLexical(tokens[at].word));
   let place = -1;
@@ -74,7 +75,12 @@ export class SpacingLearner {
 }
 
 /** The white space before the word at `index`, which must not be the first. */
-export function spaceBefore(model: Classifier | undefined, source: SourceView, target: readonly TargetWord[], index: number): string {
+export function spaceBefore(
+  model: Classifier | undefined,
+  source: SourceView,
+  target: readonly TargetWord[],
+  index: number,
+): string {
   const [left, right] = [target[index - 1], target[index]];
   const certain = certainGap(left, right);
   if (certain === TIGHT) return '';

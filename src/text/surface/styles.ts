@@ -21,7 +21,8 @@ const styleOf = ({ text, partner }: Token): Style => [text, partner ?? ''];
 const keyOf = (style: Style | undefined): string => style?.join(' ') ?? '';
 
 function sourceStyle({ tokens }: SourceView, { word, sources }: TargetWord): Style | undefined {
-  const twin = sources.map((at) => tokens[at]).find((token) => token.word === word) ?? tokens.find((token) => token.word === word);
+  const twin =
+    sources.map((at) => tokens[at]).find((token) => token.word === word) ?? tokens.find((token) => token.word === word);
   return twin && styleOf(twin);
 }
 
@@ -30,7 +31,8 @@ function styleFeatures(source: SourceView, inSource: Style | undefined): number[
   const shape = source.cases[source.openers[0]] * 2 + +(source.tokens.at(-1)?.word === '.');
   const features = [hashPair(1, 0), hashPair(2, style), hashPair(hashPair(3, style), shape)];
   features.push(hashPair(hashPair(4, style), shape * 16 + Math.min(source.tokens.length >> 2, 15)));
-  for (const word of new Set(source.hashes.slice(0, MAX_CONTEXT_WORDS))) features.push(hashPair(hashPair(5, style), word));
+  for (const word of new Set(source.hashes.slice(0, MAX_CONTEXT_WORDS)))
+    features.push(hashPair(hashPair(5, style), word));
   return features;
 }
 
@@ -52,8 +54,12 @@ export class StyleLearner {
 
   finish(): StyleModel | undefined {
     const counts = new Map<string, { style: Style; count: number }>();
-    for (const { truth } of this.seen) counts.set(keyOf(truth), { style: truth, count: (counts.get(keyOf(truth))?.count ?? 0) + 1 });
-    const styles = [...counts.values()].sort((a, b) => b.count - a.count).slice(0, MAX_STYLES).map(({ style }) => style);
+    for (const { truth } of this.seen)
+      counts.set(keyOf(truth), { style: truth, count: (counts.get(keyOf(truth))?.count ?? 0) + 1 });
+    const styles = [...counts.values()]
+      .sort((a, b) => b.count - a.count)
+      .slice(0, MAX_STYLES)
+      .map(({ style }) => style);
     if (styles.length === 0) return undefined;
     const examples = new Examples();
     for (const { features, inSource, truth } of this.seen) {
@@ -64,7 +70,12 @@ export class StyleLearner {
   }
 }
 
-export function chooseStyle(model: StyleModel | undefined, source: SourceView, word: TargetWord, fallback: Style): Style {
+export function chooseStyle(
+  model: StyleModel | undefined,
+  source: SourceView,
+  word: TargetWord,
+  fallback: Style,
+): Style {
   const inSource = sourceStyle(source, word);
   if (!model) return inSource ?? fallback;
   return model.styles[classify(model.classifier, styleFeatures(source, inSource), ruleLabel(model.styles, inSource))];

@@ -49,7 +49,11 @@ function closingQuotes(target: readonly TargetWord[]): Map<number, number> {
 }
 
 /** One token for each word. A quotation mark with no partner gets no text. */
-export function writeOut(model: SurfaceModel | undefined, source: SourceView, target: readonly TargetWord[]): WrittenToken[] {
+export function writeOut(
+  model: SurfaceModel | undefined,
+  source: SourceView,
+  target: readonly TargetWord[],
+): WrittenToken[] {
   const texts = target.map((word) => {
     if (word.copyOf !== undefined) return source.tokens[word.copyOf].text;
     if (word.word === ELLIPSIS) return chooseStyle(model?.ellipsis, source, word, ['…', ''])[0];

@@ -1,0 +1,49 @@
+import { UsageError } from '../core/errors.js';
+import { checkTranslateOptions, type TranslateOptions, type Translation } from '../pipeline/translate/translation.js';
+import { OpenModel } from './open-model.js';
+
+export interface LoadOptions {
+  /** Default: all cores. */
+  readonly threads?: number;
+  /** Files of terms that must be obeyed. */
+  readonly glossary?: readonly string[];
+  /** Your own modules that the model was trained with. */
+  readonly plugins?: readonly string[];
+}
+
+export interface Model {
+  readonly from: string;
+  readonly to: string;
+  /** Translates one segment, or several in order. */
+  translate(segment: string, options?: TranslateOptions): Promise<Translation>;
+  translate(segments: readonly string[], options?: TranslateOptions): Promise<Translation[]>;
+  /** Ends the model's threads. */
+  close(): Promise<void>;
+}
+
+function asSegments(input: string | readonly string[]): readonly string[] {
+  const segments: unknown = typeof input === 'string' ? [input] : input;
+  if (Array.isArray(segments) && segments.every((segment) => typeof segment === 'string')) return segments;
+  throw new UsageError('expected a string or an array of strings');
+}
+
+export async function loadModel(folder: string, { threads, glossary, plugins }: LoadOptions = {}): Promise<Model> {
+  if (threads !== undefined && !(Number.isInteger(threads) && threads >= 1))
+    throw new UsageError('threads must be a whole number from 1');
+  const model = await OpenModel.open(folder, { threads, glossary, plugins });
+  await model.engines.ready.catch(async (error: unknown) => {
+    await model.close();
+    throw error;
+  });
+  const translate = async (input: string | readonly string[], options: TranslateOptions = {}): Promise<unknown> => {
+    checkTranslateOptions(options, model.data.weights);
+    const translations = await model.translate(asSegments(input), options);
+    return typeof input === 'string' ? translations[0] : translations;
+  };
+  return {
+    from: model.data.from,
+    to: model.data.to,
+    translate: translate as Model['translate'],
+    close: () => model.close(),
+  };
+}
