@@ -30,7 +30,9 @@ const MIN_STEM = 2;
 /** An irregular word also ends compounds and prefixed words, if that leaves this many letters in front. */
 const MIN_STEM_BEFORE_IRREGULAR = 3;
 const IRREGULAR_HEAD_WEIGHT = 0.5;
+/** Guesses below these are left out of a word's tags, and of its readings. */
 const NEGLIGIBLE = 0.005;
+const HOPELESS = 1e-4;
 
 export const lemmaOfGuess = ({ stem, cell }: Guess): string => formOf(stem, cell.paradigm.cells[0]);
 
@@ -73,23 +75,22 @@ export class Guesser {
     return this.normalise(guesses);
   }
 
-  /** Closed-class readings if the profile lists the word, and otherwise guesses; likeliest first. */
+  /** Closed-class readings if the profile lists the word, and otherwise guesses. */
   readings(word: string): readonly Reading[] {
     return this.grammar.closed.get(word) ?? this.openReadings(word);
   }
 
+  /** The same lemma and tag may come more than once, from different paradigms. */
   openReadings(word: string): Reading[] {
-    const readings: { lemma: string; tag: string; probability: number }[] = [];
+    const readings: Reading[] = [];
     for (const guess of this.guess(word)) {
+      if (guess.probability < HOPELESS) continue;
       const lemma = lemmaOfGuess(guess);
       for (const { tag, share } of guess.cell.slots) {
-        const probability = (guess.probability * share) / guess.cell.share;
-        const same = readings.find((reading) => reading.tag === tag && reading.lemma === lemma);
-        if (same) same.probability += probability;
-        else readings.push({ lemma, tag, probability });
+        readings.push({ lemma, tag, probability: (guess.probability * share) / guess.cell.share });
       }
     }
-    return readings.sort((a, b) => b.probability - a.probability);
+    return readings;
   }
 
   /** Calls `visit` with each tag that the word may have, and a share of probability; a tag may come more than once. */

@@ -3,10 +3,13 @@ import { cuesAfter, START } from '../morphology/context-cues.js';
 import { taggerOf, type Morphology } from '../morphology/morphology.js';
 import type { Tagger } from '../morphology/tagger.js';
 import { featureFit, parseTag } from '../morphology/tags.js';
-import { remember, scaled, totalProbability, X, type Sense } from './sense.js';
+import { remember, scaled, totalProbability, type Sense } from './sense.js';
 
 type TagShares = ReadonlyMap<string, number>;
 
+/** The weight of a sense that the tagger disagrees with. It is mild, as a treebank is seldom of the text's domain. */
+const OTHER_PART = 0.5;
+const OTHER_FEATURE = 0.8;
 const AT_START: TagShares = new Map([[START, 1]]);
 
 function sharesOf(senses: readonly Sense[]): TagShares {
@@ -33,7 +36,7 @@ export class Context {
         let [before, after] = [0, at + 1 < words.length ? 0 : 1];
         for (const [previous, share] of shares[at - 1] ?? AT_START) before += share * this.cue(previous, tag);
         for (const [next, share] of shares[at + 1] ?? []) after += share * this.cue(tag, next);
-        fits.set(tag, (before * after) ** X.cue * (tags ? this.agreement(tag, tags[at]) : 1));
+        fits.set(tag, before * after * (tags ? this.agreement(tag, tags[at]) : 1));
       }
       const weighed = own.map((sense) => ({ ...sense, probability: sense.probability * (fits.get(sense.tag) ?? 1) }));
       return scaled(weighed, 1 / totalProbability(weighed));
@@ -42,7 +45,9 @@ export class Context {
 
   private agreement(tag: string, chosen: string): number {
     const [own, tagged] = [parseTag(tag), parseTag(chosen)];
-    return own.upos === tagged.upos ? Math.max(X.upos, featureFit(own.features, tagged.features, 1, X.feat)) : X.upos;
+    return own.upos === tagged.upos
+      ? Math.max(OTHER_PART, featureFit(own.features, tagged.features, 1, OTHER_FEATURE))
+      : OTHER_PART;
   }
 
   private cue(previous: string, next: string): number {

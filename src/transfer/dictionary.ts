@@ -31,6 +31,8 @@ export interface Translation {
 
 const [TARGET, SOURCE_TAG, TARGET_TAG, FIXED, ROW] = [0, 1, 2, 3, 4];
 const SECONDARY_WEIGHT = 0.5;
+/** For each compound from which an entry is inferred. */
+const INFERRED_WEIGHT = 0.2;
 /** A longer entry is an example or a definition. */
 const MAX_ENTRY_WORDS = 8;
 /** Apertium's stand-in for any personal pronoun. */
@@ -44,11 +46,12 @@ function engineWords(text: string): string[] | undefined {
 
 export function buildDictionary(
   entries: readonly DictionaryEntry[],
+  inferred: readonly DictionaryEntry[],
   functionWords: readonly FunctionWord[],
 ): Dictionary {
   const [keys, strings] = [new VocabularyBuilder(), new VocabularyBuilder()];
   const found: { key: number; row: number[]; weight: number }[] = [];
-  const seen = new Set<string>();
+  const seen = new Map<string, { weight: number }>();
   const add = (entry: DictionaryEntry, weight: number, fixed: boolean): void => {
     const [source, target] = [engineWords(entry.source), engineWords(entry.target)];
     if (!source || !target) return;
@@ -59,11 +62,13 @@ export function buildDictionary(
     );
     row[FIXED] = Number(fixed);
     const identity = `${key} ${row.join(' ')}`;
-    if (!seen.has(identity)) found.push({ key, row, weight });
-    seen.add(identity);
+    const same = seen.get(identity);
+    if (same) same.weight += weight;
+    else seen.set(identity, found[found.push({ key, row, weight }) - 1]);
   };
   for (const { source, upos, target, weight } of functionWords) add({ source, target, sourceTag: upos }, weight, true);
   for (const entry of entries) add(entry, entry.secondary ? SECONDARY_WEIGHT : 1, false);
+  for (const entry of inferred) add(entry, INFERRED_WEIGHT, false);
   const { order, starts } = groupByKey(
     Int32Array.from(found, ({ key }) => key),
     keys.size,

@@ -12,7 +12,7 @@ import {
 } from '../morphology/tags.js';
 import { beginsEntry, lookUp, type Translation } from './dictionary.js';
 import type { TransferModel } from './model.js';
-import { likeliest, remember, scaled, totalProbability, X, type Citation, type Sense } from './sense.js';
+import { likeliest, remember, scaled, totalProbability, type Citation, type Sense } from './sense.js';
 
 /** Words in a row that translate as one. */
 export interface Unit {
@@ -25,6 +25,16 @@ const MAX_READINGS = 60;
 const MIN_READING_SHARE = 1e-4;
 /** A word of a multiword entry may be any form of its lemma, if that reading is this likely. */
 const MIN_MULTIWORD_READING = 0.02;
+/** Flattens the analyser's probabilities, which know nothing of the dictionary. */
+const READING_POWER = 0.5;
+const TARGET_COUNT_POWER = 0.5;
+/** The weight of the possibility that none of the entries found is the word at hand. */
+const DOUBT = 0.01;
+/** What is left of the dictionary's senses for a word that the rules translate. */
+const OVERRULED = 0.03;
+/** The weight of an entry that is spelt like the word, when no reading supports it. */
+const UNANALYSED_WORD = 0.2;
+const UNANALYSED_NAME = 0.03;
 const WRONG_GENDER = 0.05;
 /** Dictionaries and treebanks draw the lines between these differently. */
 const NEIGHBOURING_PARTS: readonly (readonly Upos[])[] = [
@@ -73,7 +83,7 @@ export class LookUp {
   translationsOf(key: string): Translation[] {
     return remember(this.entries, key, () => {
       const rows = lookUp(this.model.dictionary, key).map((row) =>
-        row.fixed ? row : { ...row, weight: row.weight * (1 + this.targetCount(row)) ** X.domain },
+        row.fixed ? row : { ...row, weight: row.weight * (1 + this.targetCount(row)) ** TARGET_COUNT_POWER },
       );
       return rows.map((row) => {
         if (row.fixed) return row;
@@ -91,12 +101,18 @@ export class LookUp {
   /** The senses of `form` if it is read in this way. */
   sensesOfReading(form: string, { lemma, tag, probability }: Reading): Sense[] {
     return this.translationsOf(lemma).flatMap((entry) => {
-      const fit = entry.fixed
-        ? 0
-        : entryFit(tag, entry) * entry.weight * (entry.sourceTag.upos === 'PROPN' ? NEIGHBOURING_PART : 1);
+      const fit = entry.fixed ? 0 : entryFit(tag, entry);
       return fit === 0
         ? []
-        : [{ form, lemma, tag, probability: probability * fit, translation: citationOf(entry, tag) }];
+        : [
+            {
+              form,
+              lemma,
+              tag,
+              probability: probability ** READING_POWER * fit * entry.weight,
+              translation: citationOf(entry, tag),
+            },
+          ];
     });
   }
 
@@ -104,9 +120,7 @@ export class LookUp {
   sensesOfWord(form: string): Sense[] {
     const readings = this.readingsOf(form);
     if (tagOfNonWord(form) !== undefined) return [{ form, ...readings[0], translation: { words: [form] } }];
-    const senses = readings.flatMap((reading) =>
-      this.sensesOfReading(form, { ...reading, probability: reading.probability ** X.temper }),
-    );
+    const senses = readings.flatMap((reading) => this.sensesOfReading(form, reading));
     const fixed: Sense[] = [];
     for (const entry of this.translationsOf(form)) {
       const own = { form, lemma: form, tag: entry.sourceTag.upos, translation: { words: entry.target } };
@@ -121,11 +135,11 @@ export class LookUp {
         const unmarked = entry.sourceTag.upos === 'X' ? { ...own, tag: readings[0].tag } : own;
         senses.push({
           ...unmarked,
-          probability: entry.weight * (entry.sourceTag.upos === 'PROPN' ? X.mis : X.fall * 10),
+          probability: entry.weight * (entry.sourceTag.upos === 'PROPN' ? UNANALYSED_NAME : UNANALYSED_WORD),
         });
       }
     }
-    const share = (fixed.length > 0 ? X.over : 1) / (totalProbability(senses) + X.doubt);
+    const share = (fixed.length > 0 ? OVERRULED : 1) / (totalProbability(senses) + DOUBT);
     return [...fixed, ...scaled(senses, share)];
   }
 
@@ -154,7 +168,7 @@ export class LookUp {
     const overruled = entries.some(({ fixed }) => fixed);
     return entries.flatMap((entry): Sense[] => {
       const { upos } = entry.sourceTag;
-      const weight = entry.weight * (overruled && !entry.fixed ? X.over : 1);
+      const weight = entry.weight * (overruled && !entry.fixed ? OVERRULED : 1);
       const inflected = forms.findIndex((word, at) => word !== key[at]);
       const heads = forms.map((word, at) =>
         this.readingsOf(word).filter(
@@ -178,7 +192,7 @@ export class LookUp {
     });
   }
 
-  /** How often the translation's rarest word occurs in the target text, in any form if it is one word. */
+  /** How often a translation of one word occurs in the target text, in any form. */
   private targetCount({ target, targetUpos }: Translation): number {
     const { counts } = this.model.target;
     if (target.length > 1) return 0;

@@ -3,6 +3,7 @@ import { loadCompoundProfile, type CompoundProfile } from '../compounds/profile.
 import type { DictionaryEntry } from '../formats/dictionaries.js';
 import { trainMorphology, type Morphology } from '../morphology/morphology.js';
 import { buildDictionary, type Dictionary } from './dictionary.js';
+import { entriesOfParts } from './part-entries.js';
 import { mergeRules, profileRules, type LanguagePair, type TransferRules } from './rules.js';
 
 /** Plain data. */
@@ -34,13 +35,14 @@ export function headwords(entries: readonly DictionaryEntry[], side: 'source' | 
 export function trainTransferModel(sources: TransferSources): TransferModel {
   const { from, to, entries, targetText, patterns } = sources;
   const { words, ...rules } = mergeRules([...(patterns ? [patterns] : []), profileRules(sources)]);
+  const sourceCompounds = loadCompoundProfile(from);
   return {
-    dictionary: buildDictionary(entries, words),
+    dictionary: buildDictionary(entries, entriesOfParts(entries, sourceCompounds), words),
     rules,
     source: sources.sourceMorphology ?? trainMorphology({ language: from, lexicon: headwords(entries, 'source') }),
     target:
       sources.targetMorphology ??
       trainMorphology({ language: to, texts: targetText && [targetText], lexicon: headwords(entries, 'target') }),
-    sourceCompounds: loadCompoundProfile(from),
+    sourceCompounds,
   };
 }

@@ -54,18 +54,3 @@ export function remember<T>(cache: Map<string, T>, key: string, compute: () => T
   }
   return value;
 }
-export const X: Record<string, number> = {
-  domain: 0.3,
-  temper: 0.6,
-  doubt: 0.01,
-  upos: 0.25,
-  feat: 0.6,
-  cue: 1,
-  same: 0.3,
-  comp: 0.1,
-  half: 0.01,
-  mis: 0.03,
-  deriv: 0.3,
-  over: 0.05,
-  fall: 0.02,
-};

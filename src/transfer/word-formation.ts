@@ -4,7 +4,7 @@ import { isOpenClass, tagOfNonWord, uposOf } from '../morphology/tags.js';
 import type { LookUp } from './look-up.js';
 import type { TransferModel } from './model.js';
 import { satisfies } from './pattern.js';
-import { likeliest, remember, scaled, totalProbability, X, type Sense } from './sense.js';
+import { likeliest, remember, scaled, totalProbability, type Sense } from './sense.js';
 
 const MAX_SENSES = 60;
 const MIN_SENSE_SHARE = 0.002;
@@ -18,7 +18,19 @@ const MAX_PART_SENSES = 12;
 const MAX_MODIFIER_SENSES = 4;
 const MODIFIER_PARTS = ['NOUN', 'ADJ', 'VERB', 'ADV'] as const;
 /** How likely a modifier is to be each of those. */
-const MODIFIER_WEIGHTS = [1, 0.5, 0.2, 0.1];
+const MODIFIER_WEIGHTS = [1, 0.25, 0.04, 0.01];
+const MIN_PART_SHARE = 0.03;
+/** The weight of the possibility that a word is none of the compounds or derived words that it could be. */
+const DOUBT = 0.1;
+const DERIVED = 0.3;
+const WHOLE_WORD_MODIFIER = 0.2;
+const SAME_SPELLING_MODIFIER = 0.05;
+const UNTRANSLATED_MODIFIER = 0.01;
+/** The weight of leaving a word as it is if the target text has it too. Short words are alike by chance. */
+const SAME_SPELLING = 0.2;
+const SURE_SAME_LENGTH = 8;
+/** With less probability than this in all, a word counts as untranslated. */
+const MIN_TRANSLATED = 0.001;
 const SHORTEST_COPIED_MODIFIER = 4;
 const SHORTEST_LONE_HEAD = 5;
 
@@ -46,12 +58,12 @@ export class WordSenses {
       if (tagOfNonWord(form) === undefined && this.lookUp.target.knows(form)) {
         const doubt = 1 - Math.min(1, totalProbability(senses));
         const probability = isOpenClass(uposOf(readings[0].tag))
-          ? Math.max(doubt, X.same * Math.min(1, form.length / 8) ** 2)
+          ? Math.max(doubt, SAME_SPELLING * Math.min(1, form.length / SURE_SAME_LENGTH) ** 2)
           : 0;
         senses = [...senses, { form, lemma: form, tag: 'PROPN', probability, translation: { words: [form] } }];
       }
       const total = totalProbability(senses);
-      if (total < X.half / 10) return readings.map((reading) => ({ form, ...reading }));
+      if (total < MIN_TRANSLATED) return readings.map((reading) => ({ form, ...reading }));
       return likeliest(scaled(senses, 1 / total), MAX_SENSES, MIN_SENSE_SHARE);
     });
   }
@@ -64,7 +76,7 @@ export class WordSenses {
       for (let joint = 0; joint < jointCount(profile); joint++) {
         const lemma = undoJoint(profile, joint, form);
         if (lemma === undefined || lemma.length < SHORTEST_PART - 1) continue;
-        const share = Math.sqrt(profile.joints[joint]?.share ?? 1);
+        const share = profile.joints[joint]?.share ?? 1;
         MODIFIER_PARTS.forEach((tag, index) => {
           senses.push(
             ...this.lookUp.sensesOfReading(form, { lemma, tag, probability: share * MODIFIER_WEIGHTS[index] }),
@@ -75,9 +87,15 @@ export class WordSenses {
       const others = this.translated(form)
         .filter(({ tag }) => uposOf(tag) === 'NOUN')
         .map((sense) => ({ ...sense, tag: 'NOUN' }));
-      senses.push(...scaled(others, 0.2));
+      senses.push(...scaled(others, WHOLE_WORD_MODIFIER));
       if (form.length >= SHORTEST_COPIED_MODIFIER && this.lookUp.target.knows(form)) {
-        senses.push({ form, lemma: form, tag: 'NOUN', probability: 0.05, translation: { words: [form] } });
+        senses.push({
+          form,
+          lemma: form,
+          tag: 'NOUN',
+          probability: SAME_SPELLING_MODIFIER,
+          translation: { words: [form] },
+        });
       }
       const merged = new Map<unknown, Sense>();
       for (const sense of senses) {
@@ -87,20 +105,32 @@ export class WordSenses {
             : sense;
         merged.set(key, { ...sense, probability: sense.probability + (merged.get(key)?.probability ?? 0) });
       }
-      return likeliest(scaled([...merged.values()], 1 / (totalProbability(senses) + 0.1)), MAX_MODIFIER_SENSES, 0.05);
+      return likeliest(
+        scaled([...merged.values()], 1 / (totalProbability(senses) + DOUBT)),
+        MAX_MODIFIER_SENSES,
+        MIN_PART_SHARE,
+      );
     });
   }
 
   /** The senses that the compound patterns make of a modifier's and a head's. */
   compose(modifiers: readonly Sense[], heads: readonly Sense[]): Sense[] {
     const senses: Sense[] = [];
+    if (modifiers.length === 0) return senses;
     for (const { match, write } of this.model.rules.compounds) {
+      const suited = heads.filter((sense) => satisfies(sense, match[1]));
       for (const modifier of modifiers.filter((sense) => satisfies(sense, match[0]))) {
-        for (const head of heads.filter((sense) => satisfies(sense, match[1]))) {
-          const word = { form: modifier.form + head.form, lemma: modifier.form + head.lemma, tag: head.tag };
+        for (const head of suited) {
+          const [form, lemma] = [modifier.form + head.form, modifier.form + head.lemma];
           for (const template of write) {
             const probability = modifier.probability * head.probability * template.weight;
-            senses.push({ ...word, probability, translation: { template, parts: [modifier, head] } });
+            senses.push({
+              form,
+              lemma,
+              tag: head.tag,
+              probability,
+              translation: { template, parts: [modifier, head] },
+            });
           }
         }
       }
@@ -115,7 +145,7 @@ export class WordSenses {
       if (totalProbability(senses) >= SETTLED) return senses;
       const doubt = 1 - totalProbability(senses);
       const formed = [...this.derived(form), ...this.compounded(form)];
-      senses = [...senses, ...scaled(formed, doubt / (totalProbability(formed) + X.comp))];
+      senses = [...senses, ...scaled(formed, doubt / (totalProbability(formed) + DOUBT))];
       return likeliest(senses, MAX_SENSES, MIN_SENSE_SHARE);
     });
   }
@@ -128,11 +158,11 @@ export class WordSenses {
         const root = lemma.replace(this.bases[index], base[1]);
         if (root.length < SHORTEST_PART) continue;
         for (const part of match[0].parts.flatMap((upos) =>
-          this.lookUp.sensesOfReading(root, { lemma: root, tag: upos, probability: probability ** X.temper }),
+          this.lookUp.sensesOfReading(root, { lemma: root, tag: upos, probability: probability }),
         )) {
           for (const template of write) {
             const translation = { template, parts: [part], upos: uposOf(tag) };
-            senses.push({ form, lemma, tag, probability: X.deriv * part.probability * template.weight, translation });
+            senses.push({ form, lemma, tag, probability: DERIVED * part.probability * template.weight, translation });
           }
         }
       }
@@ -148,10 +178,12 @@ export class WordSenses {
       if (this.model.sourceCompounds.suffixes.includes(right)) continue;
       const open = this.translated(right).filter(({ tag }) => isOpenClass(uposOf(tag)));
       if (open.length === 0) continue;
-      const heads = scaled(likeliest(open, MAX_PART_SENSES, 0.02), partWeight(right));
+      const heads = scaled(likeliest(open, MAX_PART_SENSES, MIN_PART_SHARE), partWeight(right));
       let modifiers = scaled(this.ofModifier(left), partWeight(left));
       if (modifiers.length === 0 && right.length >= SHORTEST_LONE_HEAD) {
-        modifiers = [{ form: left, lemma: left, tag: 'NOUN', probability: X.half, translation: { words: [left] } }];
+        modifiers = [
+          { form: left, lemma: left, tag: 'NOUN', probability: UNTRANSLATED_MODIFIER, translation: { words: [left] } },
+        ];
       }
       senses.push(...this.compose(modifiers, heads));
     }

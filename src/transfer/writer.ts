@@ -174,7 +174,11 @@ export class Writer {
     const tag = makeTag(upos === 'AUX' ? 'VERB' : upos, features);
     return remember(this.inflections, `${words.join(' ')}\t${tag}`, () => {
       const head = upos === 'VERB' || upos === 'AUX' ? 0 : headOfPhrase(words, upos, this.inflector);
-      const forms = likeliest(this.inflector.generate(words[head], tag), MAX_FORMS, MIN_FORM_SHARE);
+      // Not every adjective has a comparative, so only those in the target text are trusted.
+      const possible = this.inflector
+        .generate(words[head], tag)
+        .filter(({ attested }) => attested || features.Degree === undefined);
+      const forms = likeliest(possible, MAX_FORMS, MIN_FORM_SHARE);
       if (forms.length === 0) return [{ words, probability: 1 }];
       return forms.map(({ form, probability }) => ({ words: words.with(head, form), probability }));
     });
