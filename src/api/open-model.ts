@@ -1,9 +1,17 @@
 // A model folder with engines running over it. The command line and the server use this; programs get `Model`.
+import type { Reporter } from '../core/reporter.js';
 import { ThreadPool } from '../core/thread-pool.js';
+import { examples, type Example } from '../memory/examples.js';
+import { CorrectionStore, type StoreEntry } from '../memory/store.js';
 import { readModel } from '../model/parts.js';
 import type { ModelData, ModelParts } from '../pipeline/model.js';
+import { checkedEntry, termsOfGlossary } from '../pipeline/recall/lessons.js';
+import { teachTask } from '../pipeline/recall/tasks.js';
+import type { SegmentPair } from '../pipeline/train/training.js';
 import { EnginePool, translateTask, translateTextTask, type Batches } from '../pipeline/translate/engine-pool.js';
+import { SourceReader } from '../pipeline/translate/source-sentence.js';
 import type { TranslateOptions, Translation } from '../pipeline/translate/translation.js';
+import { untaggedTokens } from '../text/markup.js';
 
 export interface OpenOptions {
   /** Default: all cores. */
@@ -14,22 +22,46 @@ export interface OpenOptions {
   readonly glossary?: readonly string[];
   /** The user's own modules that the model was trained with. */
   readonly plugins?: readonly string[];
+  /** Hears of glossary entries that are skipped. */
+  readonly reporter?: Reporter;
+}
+
+async function readGlossaries(
+  { from, to }: ModelData,
+  { glossary = [], reporter }: OpenOptions,
+): Promise<SegmentPair[]> {
+  if (glossary.length === 0) return [];
+  const { readDictionary } = await import('../formats/dictionaries.js');
+  const files: SegmentPair[][] = [];
+  for (const file of glossary) files.push(await readDictionary(file, { from, to, reporter }));
+  return termsOfGlossary(files.flat());
 }
 
 export class OpenModel {
+  private readonly store: CorrectionStore;
+  /** The revision of the store that the engines know, or will once `teaching` has settled. */
+  private revision: string | undefined;
+  private teaching: Promise<unknown> = Promise.resolve();
+
   private constructor(
     readonly folder: string,
     readonly engines: EnginePool,
+    private readonly glossary: readonly SegmentPair[],
     private readonly ownsPool: boolean,
-  ) {}
+  ) {
+    this.store = new CorrectionStore(folder);
+    // With no store and no glossary there is nothing to teach.
+    this.revision = glossary.length === 0 ? '' : undefined;
+  }
 
   static async open(folder: string, options: OpenOptions = {}): Promise<OpenModel> {
     const pool = options.pool ?? new ThreadPool(options.threads);
     try {
       // The workers start while the parts are read.
       pool.warmUp();
-      const engines = new EnginePool(readModel<ModelParts>(folder), pool, options.plugins);
-      return new OpenModel(folder, engines, pool !== options.pool);
+      const model = readModel<ModelParts>(folder);
+      const glossary = await readGlossaries(model, options);
+      return new OpenModel(folder, new EnginePool(model, pool, options.plugins), glossary, pool !== options.pool);
     } catch (error) {
       if (pool !== options.pool) await pool.close();
       throw error;
@@ -40,21 +72,62 @@ export class OpenModel {
     return this.engines.model;
   }
 
-  translate(segments: readonly string[], options: TranslateOptions = {}): Promise<Translation[]> {
+  async translate(segments: readonly string[], options: TranslateOptions = {}): Promise<Translation[]> {
+    await this.refresh();
     return this.engines.translate(segments, options);
   }
 
   /** Translations in order, each as soon as it is ready. */
   stream(batches: Batches, options: TranslateOptions = {}): AsyncGenerator<Translation[]> {
-    return this.engines.stream(translateTask, batches, options);
+    return this.engines.stream(translateTask, this.refreshing(batches), options);
   }
 
   /** As `stream`, but only the text, which is cheaper. */
   streamText(batches: Batches, options: TranslateOptions = {}): AsyncGenerator<string[]> {
-    return this.engines.stream(translateTextTask, batches, options);
+    return this.engines.stream(translateTextTask, this.refreshing(batches), options);
+  }
+
+  /** All or none. When it resolves the entries are on disk, and every later translation follows them. */
+  async learn(entries: readonly StoreEntry[]): Promise<void> {
+    await this.store.add(entries.map(checkedEntry));
+  }
+
+  /** Brings the engines up to date with the store, whoever changed it. Call it before running a task of your own. */
+  async refresh(): Promise<void> {
+    const revision = this.store.revision();
+    if (revision !== this.revision) {
+      this.revision = revision;
+      const teach = (): Promise<void> => this.teach();
+      this.teaching = this.teaching.then(teach, teach);
+      // After a failure the next batch tries again.
+      this.teaching.catch(() => (this.revision = undefined));
+    }
+    await this.teaching;
+  }
+
+  /** Pairs of the training data that hold the phrase, and `target` too if it is given; short ones first. */
+  examples(source: string, target: string | undefined, limit: number): Example[] {
+    const { memory } = this.data.parts;
+    return memory ? examples(memory, new SourceReader(this.data).read(untaggedTokens(source)).ids, target, limit) : [];
   }
 
   close(): Promise<void> {
     return this.ownsPool ? this.engines.pool.close() : this.engines.release();
+  }
+
+  private async teach(): Promise<void> {
+    const [entries] = await Promise.all([this.store.entries(), this.engines.ready]);
+    const terms = [...entries.filter(({ kind }) => kind === 'term'), ...this.glossary];
+    await this.engines.broadcast(teachTask, {
+      terms,
+      corrections: entries.filter(({ kind }) => kind === 'correction'),
+    });
+  }
+
+  private async *refreshing(batches: Batches): AsyncGenerator<readonly string[]> {
+    for await (const batch of batches) {
+      await this.refresh();
+      yield batch;
+    }
   }
 }

@@ -1,6 +1,7 @@
 import type { FeatureSpec } from '../../decoder/feature.js';
 import type { ModelData } from '../model.js';
 import type { OptionSource } from '../translate/option-source.js';
+import type { Lessons } from './lessons.js';
 
 export class Recall {
   /** Offered before compounds are coined, so that these options can be modifiers too. */
@@ -9,6 +10,12 @@ export class Recall {
   readonly constraints: OptionSource = { offer: () => ({}) };
 
   constructor(readonly model: ModelData) {}
+
+  lessons: Lessons = { terms: [], corrections: [] };
+
+  teach(lessons: Lessons): void {
+    this.lessons = lessons;
+  }
 
   features(): FeatureSpec[] {
     return [];

@@ -1,0 +1,7 @@
+import { defineEngineTask } from '../translate/engine-pool.js';
+import type { Lessons } from './lessons.js';
+
+/** Replaces what the engine was taught before. */
+export const teachTask = defineEngineTask('pipeline/recall/teach', (lessons: Lessons, engine) =>
+  engine.sentences.recall.teach(lessons),
+);
