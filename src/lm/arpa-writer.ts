@@ -22,14 +22,65 @@ import {
 const LOG10_ZERO = -99;
 const DECIMALS = 7;
 const SCALE = 10 ** DECIMALS;
+const CHUNK_BYTES = 1 << 18;
+const [TAB, NEWLINE, SPACE, MINUS, POINT, ZERO] = Buffer.from('\t\n -.0');
 
-/** Printing whole numbers is several times faster than printing fractions. */
-function formatLog10(naturalLog: number): string {
-  const scaled = Math.round(Math.abs(naturalLog) * Math.LOG10E * SCALE);
-  if (scaled === 0) return '0';
-  if (scaled === Infinity) return String(LOG10_ZERO);
-  const digits = String(scaled).padStart(DECIMALS + 1, '0');
-  return `${naturalLog < 0 ? '-' : ''}${digits.slice(0, -DECIMALS)}.${digits.slice(-DECIMALS)}`;
+/** Gathers the file as bytes, which is several times faster than joining strings. */
+class ArpaBuffer {
+  length: number = 0;
+  private readonly bytes: Buffer;
+  private readonly spellings: Buffer;
+  private readonly offsets: Int32Array;
+
+  constructor(spellings: readonly string[], order: number) {
+    this.spellings = Buffer.from(spellings.join(''));
+    this.offsets = new Int32Array(spellings.length + 1);
+    let longest = 0;
+    spellings.forEach((spelling, id) => {
+      const size = Buffer.byteLength(spelling);
+      this.offsets[id + 1] = this.offsets[id] + size;
+      longest = Math.max(longest, size);
+    });
+    // Beyond a chunk, there is room for the longest line and for all headings.
+    this.bytes = Buffer.alloc(2 * CHUNK_BYTES + order * (longest + 1));
+  }
+
+  text(text: string): void {
+    this.length += this.bytes.write(text, this.length);
+  }
+
+  byte(code: number): void {
+    this.bytes[this.length++] = code;
+  }
+
+  word(id: number): void {
+    const { bytes, spellings, offsets } = this;
+    let { length } = this;
+    for (let at = offsets[id], end = offsets[id + 1]; at < end; at++) bytes[length++] = spellings[at];
+    this.length = length;
+  }
+
+  log10(naturalLog: number): void {
+    const scaled = Math.round(Math.abs(naturalLog) * Math.LOG10E * SCALE);
+    if (scaled === 0) return this.byte(ZERO);
+    if (scaled === Infinity) return this.text(String(LOG10_ZERO));
+    if (naturalLog < 0) this.byte(MINUS);
+    const whole = Math.floor(scaled / SCALE);
+    if (whole < 10) this.byte(ZERO + whole);
+    else this.text(String(whole));
+    this.byte(POINT);
+    let rest = (scaled % SCALE) | 0;
+    for (let place = DECIMALS - 1; place >= 0; place--, rest = (rest / 10) | 0) {
+      this.bytes[this.length + place] = ZERO + (rest % 10);
+    }
+    this.length += DECIMALS;
+  }
+
+  take(): Buffer {
+    const chunk = Buffer.from(this.bytes.subarray(0, this.length));
+    this.length = 0;
+    return chunk;
+  }
 }
 
 function spell(id: number, words: readonly string[]): string {
@@ -48,47 +99,71 @@ function slotsByContext({ slots, stateStarts, order }: LanguageModel): Groups {
   return groupByKey(contexts, stateStarts[order]);
 }
 
-/** The model in ARPA format, as lines with no line ends. `words` is indexed by id. */
-export function* arpaLines(model: LanguageModel, words: readonly string[]): Iterable<string> {
+/** The model as an ARPA file, in chunks of whole lines. `words` is indexed by id. */
+export function* arpaChunks(model: LanguageModel, words: readonly string[]): Iterable<Buffer> {
   const { order, known, stateStarts, slots, cells } = model;
   const [slotFloats, cellFloats, stateFloats] = [slots, cells, model.states].map(floatsOf);
-  const spellings = Array.from(known, (isKnown, id) => (isKnown ? spell(id, words) : ''));
+  const out = new ArpaBuffer(
+    Array.from(known, (isKnown, id) => (isKnown ? spell(id, words) : '')),
+    order,
+  );
   const groups = slotsByContext(model);
+  const firstOfLength = (length: number): number => groups.starts[stateStarts[length - 1]];
   // The automaton does not store the words of a state: they are those of the n-gram that introduces it.
   const contextOfState = new Int32Array(stateStarts[order]);
   const wordOfState = new Int32Array(stateStarts[order]);
-  const spellState = (state: number): string =>
-    state === EMPTY_CONTEXT ? '' : `${spellState(contextOfState[state])}${spellings[wordOfState[state]]} `;
-  const backoffColumn = (length: number, context: number, word: number, next: number): string => {
-    if (length === order) return '';
-    if (next < stateStarts[length]) return '\t0';
-    contextOfState[next] = context;
-    wordOfState[next] = word;
-    return `\t${formatLog10(stateFloats[next * STATE_STRIDE + STATE_BACKOFF])}`;
+  const writeWords = (context: number, word: number): void => {
+    if (context !== EMPTY_CONTEXT) {
+      writeWords(contextOfState[context], wordOfState[context]);
+      out.byte(SPACE);
+    }
+    out.word(word);
+  };
+  const writeLine = (length: number, context: number, word: number, logProb: number, next: number): void => {
+    const introducesState = next >= stateStarts[length];
+    if (introducesState) {
+      contextOfState[next] = context;
+      wordOfState[next] = word;
+    }
+    out.log10(logProb);
+    out.byte(TAB);
+    writeWords(context, word);
+    if (length < order) {
+      out.byte(TAB);
+      out.log10(introducesState ? stateFloats[next * STATE_STRIDE + STATE_BACKOFF] : 0);
+    }
+    out.byte(NEWLINE);
   };
 
-  yield '\\data\\';
-  yield `ngram 1=${known.reduce((sum, isKnown) => sum + isKnown, 0)}`;
+  out.text(`\\data\\\nngram 1=${known.reduce((sum, isKnown) => sum + isKnown, 0)}\n`);
   for (let length = 2; length <= order; length++) {
-    yield `ngram ${length}=${groups.starts[stateStarts[length]] - groups.starts[stateStarts[length - 1]]}`;
+    out.text(`ngram ${length}=${firstOfLength(length + 1) - firstOfLength(length)}\n`);
   }
-  yield* ['', '\\1-grams:'];
+  out.text('\n\\1-grams:\n');
   for (let word = 0; word < known.length; word++) {
-    if (!known[word]) continue;
-    const backoff = backoffColumn(1, EMPTY_CONTEXT, word, cells[word * CELL_STRIDE + CELL_NEXT]);
-    yield `${formatLog10(cellFloats[word * CELL_STRIDE + CELL_LOG_PROB])}\t${spellings[word]}${backoff}`;
+    const at = word * CELL_STRIDE;
+    if (known[word]) writeLine(1, EMPTY_CONTEXT, word, cellFloats[at + CELL_LOG_PROB], cells[at + CELL_NEXT]);
+    if (out.length >= CHUNK_BYTES) yield out.take();
   }
   for (let length = 2; length <= order; length++) {
-    yield* ['', `\\${length}-grams:`];
-    for (let state = stateStarts[length - 1]; state < stateStarts[length]; state++) {
-      const context = spellState(state);
-      for (let i = groups.starts[state]; i < groups.starts[state + 1]; i++) {
-        const at = groups.order[i] * SLOT_STRIDE;
-        const word = slots[at + SLOT_WORD];
-        const backoff = backoffColumn(length, state, word, slots[at + SLOT_NEXT]);
-        yield `${formatLog10(slotFloats[at + SLOT_LOG_PROB])}\t${context}${spellings[word]}${backoff}`;
-      }
+    out.text(`\n\\${length}-grams:\n`);
+    for (let i = firstOfLength(length), end = firstOfLength(length + 1); i < end; i++) {
+      const at = groups.order[i] * SLOT_STRIDE;
+      writeLine(
+        length,
+        slots[at + SLOT_CONTEXT],
+        slots[at + SLOT_WORD],
+        slotFloats[at + SLOT_LOG_PROB],
+        slots[at + SLOT_NEXT],
+      );
+      if (out.length >= CHUNK_BYTES) yield out.take();
     }
   }
-  yield* ['', '\\end\\'];
+  out.text('\n\\end\\\n');
+  yield out.take();
+}
+
+/** The same as lines, with no line ends. */
+export function* arpaLines(model: LanguageModel, words: readonly string[]): Iterable<string> {
+  for (const chunk of arpaChunks(model, words)) yield* chunk.toString().slice(0, -1).split('\n');
 }

@@ -7,7 +7,7 @@ import type { Reporter } from '../../core/reporter.js';
 import { RESERVED_NAMES, UNKNOWN, VocabularyBuilder } from '../../core/vocabulary.js';
 import { nameOf } from '../../formats/bytes.js';
 import { readLines } from '../../formats/lines.js';
-import { arpaLines, readArpa } from '../../lm/arpa.js';
+import { arpaChunks, readArpa } from '../../lm/arpa.js';
 import { splitFields } from '../../lm/arpa-words.js';
 import { estimateLanguageModel, MAX_ORDER } from '../../lm/estimate.js';
 import { measurePerplexity, type Perplexity } from '../../lm/perplexity.js';
@@ -16,7 +16,6 @@ import { writeOutput } from '../output.js';
 import { createReporter } from '../terminal-reporter.js';
 
 const DEFAULT_ORDER = 3;
-const CHUNK_CHARACTERS = 1 << 16;
 
 interface LmOptions extends ComputeOptions {
   readonly order?: number;
@@ -63,22 +62,11 @@ function warnOfOddWords(vocabulary: VocabularyBuilder, reporter: Reporter): void
   if (spaced) reporter.warn(`only ASCII spaces part words, so ${JSON.stringify(spaced)} counts as one`);
 }
 
-function* inChunks(lines: Iterable<string>): Iterable<string> {
-  let chunk = '';
-  for (const line of lines) {
-    chunk += `${line}\n`;
-    if (chunk.length < CHUNK_CHARACTERS) continue;
-    yield chunk;
-    chunk = '';
-  }
-  yield chunk;
-}
-
-function writeLines(lines: Iterable<string>, file: string | undefined): Promise<void> {
-  if (!file?.toLowerCase().endsWith('.gz')) return writeOutput(inChunks(lines), file);
+function writeArpa(chunks: Iterable<Buffer>, file: string | undefined): Promise<void> {
+  if (!file?.toLowerCase().endsWith('.gz')) return writeOutput(chunks, file);
   // A failure destroys the gzip stream, and so reaches the writer.
   return writeOutput(
-    pipeline(Readable.from(inChunks(lines)), createGzip(), () => undefined),
+    pipeline(Readable.from(chunks), createGzip(), () => undefined),
     file,
   );
 }
@@ -104,10 +92,11 @@ async function run(file: string | undefined, options: LmOptions): Promise<void> 
   const model = corpus
     ? estimateLanguageModel(corpus, vocabulary.size, order, reporter)
     : await readArpa(arpa ?? '-', vocabulary);
-  if (out !== undefined || !heldOut) await writeLines(arpaLines(model, vocabulary.words), out);
+  if (out !== undefined || !heldOut) await writeArpa(arpaChunks(model, vocabulary.words), out);
   if (!heldOut) return;
   const result = measurePerplexity(model, heldOut);
-  await writeLines(json ? [JSON.stringify(result)] : describePerplexity(result), undefined);
+  const lines = json ? [JSON.stringify(result)] : describePerplexity(result);
+  await writeOutput([`${lines.join('\n')}\n`]);
 }
 
 export function configure(command: Command): void {
