@@ -1,5 +1,5 @@
 // Every word that may be a part, from the corpus and any other source, with what is known of it.
-import { sharedInt32, sharedUint16 } from '../core/arrays.js';
+import { sharedInt32, toShared } from '../core/arrays.js';
 import { countTokens, type Text } from '../core/corpus.js';
 import { allWords, FIRST_WORD, UNKNOWN, VocabularyBuilder, wordId, type Vocabulary } from '../core/vocabulary.js';
 import type { LexiconEntry } from '../morphology/lexicon.js';
@@ -8,6 +8,12 @@ import type { CompoundProfile } from './profile.js';
 
 /** Longer strings are never split, which bounds the work for each word. */
 export const LONGEST_WORD = 64;
+/** The low bits of a paradigm are for the endings of nouns, the rest for those of verbs and adjectives. */
+export const NOUN_ENDING_BITS = 18;
+const SHORTEST_LEMMA = 3;
+const SMALLEST_DICTIONARY = 20_000;
+/** Leaves room to sum a family's counts in 32 bits. */
+const HIGHEST_COUNT = 2 ** 24;
 
 /** The bits of `Lexicon.traits`. Those up to `CLOSED` are word classes; a word may have several, or none. */
 export const NOUN = 1;
@@ -35,6 +41,12 @@ export interface Lexicon {
   readonly traits: Uint16Array;
   /** The word that this one is, or looks like, an inflection of; or `UNKNOWN`. */
   readonly lemmas: Int32Array;
+  /** Occurrences of the word and its inflections. */
+  readonly familyCounts: Int32Array;
+  /** A bit for each of the profile's endings that makes another known word of this one; see `NOUN_ENDING_BITS`. */
+  readonly paradigms: Int32Array;
+  /** Whether there is a dictionary, so that a word missing from the lexicon is unlikely to be a simple word. */
+  readonly hasDictionary: boolean;
 }
 
 export interface LexiconSources {
@@ -53,6 +65,14 @@ export const classOfTag = (tag: Upos): number => OPEN_CLASSES[tag] ?? CLOSED;
 const LETTERS = /^[\p{L}\p{M}]+$/u;
 export const isPlainWord = (word: string): boolean => word.length <= LONGEST_WORD && LETTERS.test(word);
 
+/** Whether the lexicon knows a word as a name and in no other way. */
+export const isOnlyName = (traits: number): boolean => (traits & (WORD_CLASSES | LISTED)) === NAME;
+
+/** For each word id of `text`, its id in the lexicon. */
+export function lexiconIds(lexicon: Lexicon, text: Text): Int32Array {
+  return Int32Array.from(allWords(text.vocabulary), (word) => wordId(lexicon.vocabulary, word));
+}
+
 class LexiconBuilder {
   readonly vocabulary: VocabularyBuilder = new VocabularyBuilder();
   readonly counts: number[] = new Array<number>(FIRST_WORD).fill(0);
@@ -68,7 +88,7 @@ class LexiconBuilder {
       this.traits.push(0);
       this.lemmas.push(UNKNOWN);
     }
-    this.counts[id] = Math.min(this.counts[id] + count, 2 ** 30);
+    this.counts[id] = Math.min(this.counts[id] + count, HIGHEST_COUNT);
     this.traits[id] |= traits;
     return id;
   }
@@ -108,17 +128,59 @@ function countAfter({ tokens, starts, vocabulary }: Text, leaders: readonly stri
   return counts;
 }
 
-/** The most frequent known word that one of the profile's endings turns into `word`; or `UNKNOWN`. */
-export function guessLemma(lexicon: Lexicon, profile: CompoundProfile, word: string): number {
+/** One way to read a word as an inflection: its first `kept` letters and `drop` would be the base form. */
+export interface Inflection {
+  readonly kept: number;
+  readonly drop: string;
+  readonly bit: number;
+}
+
+export function inflectionsOf({ nounEndings, otherEndings }: CompoundProfile, word: string): Inflection[] {
+  const found: Inflection[] = [];
+  const last = word.charCodeAt(word.length - 1);
+  for (let i = 0; i < nounEndings.length + otherEndings.length; i++) {
+    const other = i - nounEndings.length;
+    const ending = other < 0 ? nounEndings[i] : otherEndings[other];
+    const add = ending[1];
+    if (add !== '' && (add.charCodeAt(add.length - 1) !== last || !word.endsWith(add))) continue;
+    const bit = other < 0 ? i % NOUN_ENDING_BITS : NOUN_ENDING_BITS + (other % (31 - NOUN_ENDING_BITS));
+    found.push({ kept: word.length - add.length, drop: ending[0], bit });
+  }
+  return found;
+}
+
+function baseOf(vocabulary: Vocabulary, word: string, start: number, { kept, drop }: Inflection): number {
+  if (kept - start + drop.length < SHORTEST_LEMMA) return UNKNOWN;
+  return drop === '' ? wordId(vocabulary, word, start, kept) : wordId(vocabulary, word.slice(start, kept) + drop);
+}
+
+/** The most frequent known word of which `word`, from `start` on, may be an inflection; or `UNKNOWN`. */
+export function guessLemma(lexicon: Lexicon, word: string, start: number, inflections: readonly Inflection[]): number {
   let best = UNKNOWN;
-  for (const endings of [profile.nounEndings, profile.otherEndings]) {
-    for (const [drop, add] of endings) {
-      if (word.length - add.length + drop.length < 3 || !word.endsWith(add)) continue;
-      const id = wordId(lexicon.vocabulary, word.slice(0, word.length - add.length) + drop);
-      if (id !== UNKNOWN && (best === UNKNOWN || lexicon.counts[id] > lexicon.counts[best])) best = id;
-    }
+  for (const inflection of inflections) {
+    const id = baseOf(lexicon.vocabulary, word, start, inflection);
+    if (id !== UNKNOWN && (best === UNKNOWN || lexicon.counts[id] > lexicon.counts[best])) best = id;
   }
   return best;
+}
+
+/** The word's lemma, or the word itself if it is one. */
+export function lemmaOf({ lemmas, traits }: Lexicon, id: number): number {
+  return lemmas[id] === UNKNOWN || traits[id] & BASE_FORM ? id : lemmas[id];
+}
+
+function linkInflections(lexicon: Lexicon, profile: CompoundProfile, words: readonly string[]): void {
+  const { vocabulary, counts, traits, lemmas, familyCounts, paradigms } = lexicon;
+  for (let id = FIRST_WORD; id < words.length; id++) {
+    const inflections = inflectionsOf(profile, words[id]);
+    for (const inflection of inflections)
+      paradigms[baseOf(vocabulary, words[id], 0, inflection)] |= 1 << inflection.bit;
+    if (lemmas[id] === UNKNOWN && !(traits[id] & BASE_FORM))
+      lemmas[id] = guessLemma(lexicon, words[id], 0, inflections);
+    familyCounts[id] += counts[id];
+    familyCounts[lemmas[id]] += counts[id];
+  }
+  paradigms[UNKNOWN] = familyCounts[UNKNOWN] = 0;
 }
 
 export function buildLexicon({ text, mono, lexicon = [], tags }: LexiconSources, profile: CompoundProfile): Lexicon {
@@ -133,18 +195,15 @@ export function buildLexicon({ text, mono, lexicon = [], tags }: LexiconSources,
   for (const [base] of profile.stems) builder.add(base, 0, NOUN | BASE_FORM);
 
   const { words, size } = builder.vocabulary;
-  const built = {
+  const built: Lexicon = {
     vocabulary: builder.vocabulary.freeze(),
-    counts: sharedInt32(size),
-    traits: sharedUint16(size),
-    lemmas: sharedInt32(size),
+    counts: toShared(Int32Array.from(builder.counts)),
+    traits: toShared(Uint16Array.from(builder.traits)),
+    lemmas: toShared(Int32Array.from(builder.lemmas)),
+    familyCounts: sharedInt32(size),
+    paradigms: sharedInt32(size),
+    hasDictionary: builder.traits.filter((traits) => traits & LISTED).length >= SMALLEST_DICTIONARY,
   };
-  built.counts.set(builder.counts);
-  built.traits.set(builder.traits);
-  built.lemmas.set(builder.lemmas);
-  for (let id = FIRST_WORD; id < size; id++) {
-    if (built.lemmas[id] !== UNKNOWN || built.traits[id] & BASE_FORM) continue;
-    built.lemmas[id] = guessLemma(built, profile, words[id]);
-  }
+  linkInflections(built, profile, words);
   return built;
 }

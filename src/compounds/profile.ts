@@ -2,6 +2,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { DataError, messageOf } from '../core/errors.js';
 import { packageFile } from '../core/package-files.js';
+import { baseLanguage } from '../text/languages.js';
 
 /** One way to turn a free word into a modifier. The steps apply in the order of the fields. */
 export interface Joint {
@@ -46,13 +47,16 @@ export interface CompoundProfile {
   readonly suffixes: readonly string[];
   /** Words that a noun tends to follow. */
   readonly determiners: readonly string[];
+  /** Words that a verb tends to follow. */
+  readonly verbMarkers: readonly string[];
   /** Words that may follow a modifier whose head is left out: "oversettelses- og tolkevirksomhet". */
   readonly conjunctions: readonly string[];
   /** Never parts. */
   readonly functionWords: readonly string[];
 }
 
-type WordList = 'prefixes' | 'particles' | 'suffixes' | 'determiners' | 'conjunctions' | 'functionWords';
+type WordList =
+  'prefixes' | 'particles' | 'suffixes' | 'determiners' | 'verbMarkers' | 'conjunctions' | 'functionWords';
 
 /** Lists are strings with spaces between the items, and an ending is `add` or `drop>add`. */
 interface ProfileFile extends Partial<Record<WordList | 'nounEndings' | 'otherEndings', string>> {
@@ -72,9 +76,6 @@ const NEUTRAL_JOINTS: readonly Partial<Joint>[] = [
   { add: 'en', share: 0.01 },
 ];
 const UNSTATED_SHARE = 0.01;
-const ALIASES: ReadonlyMap<string, string> = new Map(
-  Object.entries({ no: 'nb', nor: 'nb', nob: 'nb', swe: 'sv', dan: 'da', deu: 'de', ger: 'de', isl: 'is', ice: 'is' }),
-);
 
 const listOf = (text: string = ''): string[] => text.split(' ').filter(Boolean);
 
@@ -104,6 +105,7 @@ function profileOf(language: string, file: ProfileFile): CompoundProfile {
     particles: listOf(file.particles),
     suffixes: listOf(file.suffixes),
     determiners: listOf(file.determiners),
+    verbMarkers: listOf(file.verbMarkers),
     conjunctions: listOf(file.conjunctions),
     functionWords: listOf(file.functionWords),
   };
@@ -111,8 +113,7 @@ function profileOf(language: string, file: ProfileFile): CompoundProfile {
 
 /** The profile for a code such as `nb` or `de_AT`. A language with no file gets a neutral one that does not compound. */
 export function loadCompoundProfile(language: string): CompoundProfile {
-  const base = language.toLowerCase().split(/[-_]/)[0];
-  const code = ALIASES.get(base) ?? base;
+  const code = baseLanguage(language);
   const file = packageFile('data', 'languages', code, 'compounds.json');
   if (!/^[a-z]+$/.test(code) || !existsSync(file)) return profileOf(code, {});
   try {

@@ -1,9 +1,9 @@
 // The reduced tagset of Stymne and Cancedda (2011).
 import { sharedInt32 } from '../core/arrays.js';
 import type { Text } from '../core/corpus.js';
-import { allWords, FIRST_WORD, wordId } from '../core/vocabulary.js';
+import { allWords, FIRST_WORD, UNKNOWN, wordId } from '../core/vocabulary.js';
 import { isModifier } from '../text/marks.js';
-import { FUNCTION_WORD, NOUN, NOUN_LIKE } from './lexicon.js';
+import { FUNCTION_WORD, guessLemma, inflectionsOf, isPlainWord, PARTICLE } from './lexicon.js';
 import type { CompoundModel } from './model.js';
 
 /** Tags are numbered like words, after the reserved ids, so a corpus of them can train a language model. */
@@ -14,11 +14,14 @@ export const TAG_MODIFIER = FIRST_WORD + 2;
 export const REDUCED_TAG_NAMES: readonly string[] = ['X', 'N', 'N-p'];
 
 /** The tag of any model word. */
-export function reducedTag({ lexicon, headUses }: CompoundModel, word: string): number {
+export function reducedTag({ profile, lexicon, usage, nouns }: CompoundModel, word: string): number {
   if (isModifier(word)) return TAG_MODIFIER;
-  const id = wordId(lexicon.vocabulary, word);
-  if (lexicon.traits[id] & FUNCTION_WORD) return TAG_OTHER;
-  return headUses[id] > 0 || lexicon.traits[id] & (NOUN | NOUN_LIKE) ? TAG_HEAD : TAG_OTHER;
+  if (!isPlainWord(word)) return TAG_OTHER;
+  const id = wordId(lexicon.vocabulary, word) || guessLemma(lexicon, word, 0, inflectionsOf(profile, word));
+  // Most words that are new to a model are nouns or names.
+  if (id === UNKNOWN) return TAG_HEAD;
+  if (lexicon.traits[id] & (FUNCTION_WORD | PARTICLE)) return TAG_OTHER;
+  return nouns[id] || usage.headForms[id] ? TAG_HEAD : TAG_OTHER;
 }
 
 /** The tag of each word id of a split text. The reserved ids stand for themselves. */

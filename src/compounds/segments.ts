@@ -39,14 +39,21 @@ export function breaksSpelling(profile: CompoundProfile, word: string, start: nu
 
 /** Every reading of the letters from `start` to `end` as a known word and a joint. */
 export function readModifier({ profile, lexicon }: Language, word: string, start: number, end: number): Segment[] {
-  const form = word.slice(start, end);
   const readings: Segment[] = [];
+  const form = word.slice(start, end);
+  const last = word.charCodeAt(end - 1);
   for (let joint = 0; joint < jointCount(profile); joint++) {
+    const add = joint < profile.joints.length ? profile.joints[joint].add : '';
+    if (add !== '' && add.charCodeAt(add.length - 1) !== last) continue;
     const base = undoJoint(profile, joint, form);
-    const id = base === undefined || base.length < SHORTEST_PART ? UNKNOWN : wordId(lexicon.vocabulary, base);
+    const id = base === undefined ? UNKNOWN : wordId(lexicon.vocabulary, base);
     if (id !== UNKNOWN) readings.push({ start, end, id, joint });
   }
   return readings;
+}
+
+export function baseLength({ vocabulary }: Lexicon, id: number): number {
+  return vocabulary.offsets[id + 1] - vocabulary.offsets[id];
 }
 
 /** Every cut into known words of three letters or more, none of them a function word or an affix. */
@@ -64,7 +71,8 @@ export function guardedCuts(language: Language, word: string): Cut[] {
         if (traits[wordId(vocabulary, word, start, end)] & (FUNCTION_WORD | PREFIX | PARTICLE)) continue;
         for (const modifier of readModifier(language, word, start, end)) {
           const barred = FUNCTION_WORD | PREFIX | PARTICLE | (start > 0 ? SUFFIX : 0);
-          if (!(traits[modifier.id] & barred)) extend([modifier, ...rest]);
+          if (!(traits[modifier.id] & barred) && baseLength(lexicon, modifier.id) >= SHORTEST_PART)
+            extend([modifier, ...rest]);
         }
       }
     }

@@ -74,6 +74,17 @@ export function sharesConsonant(profile: CompoundProfile, left: string, right: s
 export const isCapitalised = (word: string): boolean => /^\p{Lu}(?!\P{Ll}*$)\P{Lu}+$/u.test(word);
 export const capitalise = (word: string): string => word.replace(/^\p{Ll}/u, (letter) => letter.toUpperCase());
 
+/** `changed`, a lower-case variant of `written`, with the capitals that `written` has. */
+export function inCaseOf(written: string, changed: string): string {
+  const lower = written.toLowerCase();
+  if (lower === written) return changed;
+  let same = 0;
+  while (same < changed.length && lower[same] === changed[same]) same++;
+  const text = written.slice(0, same) + changed.slice(same);
+  if (written.length > 1 && written === written.toUpperCase()) return text.toUpperCase();
+  return same === 0 ? capitalise(text) : text;
+}
+
 /** Writes parts as one word. Each modifier must have its joint already. */
 export function joinForms(profile: CompoundProfile, forms: readonly string[]): string {
   let word = '';

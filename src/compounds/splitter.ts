@@ -1,41 +1,125 @@
-import { UNKNOWN, wordOf } from '../core/vocabulary.js';
-import { isPlainWord } from './lexicon.js';
+import { UNKNOWN, wordId } from '../core/vocabulary.js';
+import { Joiner } from './joiner.js';
+import { LearnedCutter } from './learned/cutter.js';
+import { cutForTranslation } from './learned/for-translation.js';
+import { isOnlyName, isPlainWord, LISTED, LONGEST_WORD, NOUN, WORD_CLASSES } from './lexicon.js';
 import { cutByFrequency } from './methods/frequency.js';
-import type { CompoundModel } from './model.js';
-import type { Cut } from './segments.js';
-import { linkOf } from './spelling.js';
+import { cutByGrams, cutByHybrid, cutByTags, cutIntoFewest } from './methods/thesis.js';
+import type { CompoundModel, SplitterName } from './model.js';
+import { WHOLE, type Cut } from './segments.js';
+import { capitalise, inCaseOf, isCapitalised, joinForms, linkOf } from './spelling.js';
+import { freeFormOf } from './usage.js';
 
 export interface Part {
   /** As written, with its joint: "arbeids". */
   readonly form: string;
   /** As a free word: "arbeid". */
   readonly base: string;
-  /** The letters that the joint adds: "s". */
+  /** What the joint adds: "s". It ends in "-" before a hyphen. */
   readonly link: string;
 }
 
-export class Splitter {
-  constructor(readonly model: CompoundModel) {}
+const LEAST_PROBABILITY = 0.5;
+/** Where nouns have no capital, a new word that has one is often a name. */
+const LEAST_WITH_CAPITAL = 0.9;
 
-  /** The linguistic cut. A word that stays whole is one part. */
+const CUTTERS: Record<Exclude<SplitterName, 'learned'>, (model: CompoundModel, word: string) => Cut> = {
+  frequency: (model, word) => cutByFrequency(model, word, { mean: 'arithmetic', sameTag: false }),
+  'frequency-geometric': (model, word) => cutByFrequency(model, word, { mean: 'geometric', sameTag: false }),
+  'frequency-tag': (model, word) => cutByFrequency(model, word, { mean: 'arithmetic', sameTag: true }),
+  'frequency-geometric-tag': (model, word) => cutByFrequency(model, word, { mean: 'geometric', sameTag: true }),
+  'fewest-parts': cutIntoFewest,
+  pos: cutByTags,
+  '4gram-lowest': (model, word) => cutByGrams(model, word, 'lowest'),
+  '4gram-highest': (model, word) => cutByGrams(model, word, 'highest'),
+  '4gram-crossing': (model, word) => cutByGrams(model, word, 'crossing'),
+  hybrid: (model, word) => cutByHybrid(model, word, 'lowest'),
+  'hybrid-highest': (model, word) => cutByHybrid(model, word, 'highest'),
+};
+
+const whole = (word: string): Part[] => [{ form: word, base: word, link: '' }];
+
+export class Splitter {
+  private readonly learned: LearnedCutter;
+
+  constructor(
+    readonly model: CompoundModel,
+    readonly method: SplitterName = model.method,
+  ) {
+    this.learned = new LearnedCutter(model, model.weights);
+  }
+
+  /** The linguistic cut, in the word's own case. A hyphen is a boundary, and a word that stays whole is one part. */
   split(word: string): Part[] {
-    return this.splitForTranslation(word);
+    if (word.length > LONGEST_WORD) return whole(word);
+    if (!word.includes('-')) return this.splitPiece(word);
+    const pieces = word.split(/(?<=[\p{L}\p{N}]-)(?=[\p{L}\p{N}])/u);
+    if (!/^[\p{L}\p{N}]/u.test(word)) return whole(word);
+    return pieces.flatMap((piece) => (piece.endsWith('-') ? this.splitBeforeHyphen(piece) : this.splitPiece(piece)));
   }
 
   /** Cuts a model word, which is in lower case, only where that helps translation. */
   splitForTranslation(word: string): Part[] {
-    if (!isPlainWord(word)) return this.partsOf(word, []);
-    const { method } = this.model;
-    const mean = method.includes('geometric') ? 'geometric' : 'arithmetic';
-    return this.partsOf(word, cutByFrequency(this.model, word, { mean, sameTag: method.endsWith('tag') }));
+    if (!isPlainWord(word)) return whole(word);
+    const { method, model } = this;
+    const traits = model.lexicon.traits[wordId(model.lexicon.vocabulary, word)];
+    // The thesis keeps what its dictionary lists; the frequency methods weigh the whole against its parts themselves.
+    const kept = method !== 'learned' && !method.startsWith('frequency') && traits & LISTED;
+    if (kept || isOnlyName(traits)) return whole(word);
+    const cut = method === 'learned' ? cutForTranslation(this.learned, word) : CUTTERS[method](model, word);
+    const parts = this.partsOf(word, cut);
+    const forms = parts.map(({ form }) => form);
+    return parts.length > 1 && joinForms(model.profile, forms) === word ? parts : whole(word);
+  }
+
+  private splitPiece(word: string): Part[] {
+    const lower = word.toLowerCase();
+    if (!isPlainWord(lower) || lower.length !== word.length) return whole(word);
+    if (lower === word) return this.partsOf(word, this.cut(word, LEAST_PROBABILITY));
+    const { lexicon, profile } = this.model;
+    const id = wordId(lexicon.vocabulary, lower);
+    const capitalised = isCapitalised(word);
+    if (isOnlyName(lexicon.traits[id]) || (!capitalised && word !== word.toUpperCase())) return whole(word);
+    const mayBeName = capitalised && !profile.capitalNouns && id === UNKNOWN;
+    const cut = this.cut(lower, mayBeName ? LEAST_WITH_CAPITAL : LEAST_PROBABILITY);
+    if (cut.length < 2) return whole(word);
+    return this.partsOf(lower, cut).map(({ base, link }, i) => {
+      const form = word.slice(cut[i].start, cut[i].end);
+      const classes = lexicon.traits[cut[i].id] & WORD_CLASSES;
+      const isNoun = capitalised && profile.capitalNouns && (i + 1 === cut.length || !classes || classes & NOUN);
+      return {
+        form,
+        base: isNoun ? capitalise(base) : inCaseOf(form, base),
+        link: form.slice(form.length - link.length),
+      };
+    });
+  }
+
+  /** What stands before a hyphen is a modifier, with or without its head: "oversettelses- og tolkevirksomhet". */
+  private splitBeforeHyphen(piece: string): Part[] {
+    const written = piece.slice(0, -1);
+    const free = new Joiner(this.model).freeForm(written);
+    const link = written.startsWith(free) ? written.slice(free.length) : '';
+    const parts = this.splitPiece(free);
+    const last = parts[parts.length - 1];
+    const form = piece.slice(free.length - last.form.length);
+    return [...parts.slice(0, -1), { form, base: last.base, link: `${link}-` }];
+  }
+
+  private cut(word: string, leastProbability: number): Cut {
+    if (this.method !== 'learned') return CUTTERS[this.method](this.model, word);
+    return this.learned.cut(word, leastProbability);
   }
 
   private partsOf(word: string, cut: Cut): Part[] {
-    if (cut.length < 2) return [{ form: word, base: word, link: '' }];
-    return cut.map(({ start, end, id, joint }) => {
-      const form = word.slice(start, end);
-      const base = id === UNKNOWN ? form : wordOf(this.model.lexicon.vocabulary, id);
-      return { form, base, link: linkOf(this.model.profile, joint, form) };
+    if (cut.length < 2) return whole(word);
+    return cut.map((segment) => {
+      const form = word.slice(segment.start, segment.end);
+      return {
+        form,
+        base: freeFormOf(this.model, word, segment),
+        link: linkOf(this.model.profile, segment.joint, form),
+      };
     });
   }
 }

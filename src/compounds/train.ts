@@ -1,11 +1,17 @@
-import { sharedFloat32 } from '../core/arrays.js';
-import type { Alignment, Text } from '../core/corpus.js';
-import { allWords } from '../core/vocabulary.js';
-import { trainJointModel, type JointUse } from './joint-model.js';
-import { buildLexicon, type LexiconSources } from './lexicon.js';
-import { cutByFrequency } from './methods/frequency.js';
+import { sharedUint16, toShared } from '../core/arrays.js';
+import type { Text } from '../core/corpus.js';
+import { PairIndex } from '../core/pair-index.js';
+import { UNKNOWN, wordId } from '../core/vocabulary.js';
+import { INNER_HYPHEN } from '../text/marks.js';
+import { loadSplitterWeights } from './learned/network.js';
+import { startingUsage, survey, wordsToSurvey } from './learned/survey.js';
+import { buildLexicon, lexiconIds, type Lexicon, type LexiconSources } from './lexicon.js';
+import { countTagCombinations } from './methods/thesis.js';
 import { DEFAULT_SPLITTER, type CompoundModel, type SplitterName } from './model.js';
+import { findNouns } from './nouns.js';
 import { loadCompoundProfile } from './profile.js';
+import { collectTranslations, type ParallelText } from './translations.js';
+import { countUsage } from './usage.js';
 
 export { DEFAULT_SPLITTER, SPLITTER_NAMES, usesAlignment, type CompoundModel, type SplitterName } from './model.js';
 
@@ -13,20 +19,44 @@ export interface CompoundTrainingInput extends LexiconSources {
   readonly language: string;
   readonly method?: SplitterName;
   /** The other side of the corpus. A link's source is in `other` and its target in `text`. */
-  readonly parallel?: { readonly other: Text; readonly alignment: Alignment };
+  readonly parallel?: ParallelText;
+}
+
+function countHyphenUses(texts: readonly Text[], lexicon: Lexicon): Uint16Array {
+  const uses = sharedUint16(lexicon.counts.length);
+  const seen = new PairIndex();
+  for (const text of texts) {
+    const { tokens } = text;
+    const hyphen = wordId(text.vocabulary, INNER_HYPHEN);
+    if (hyphen === UNKNOWN) continue;
+    const ids = lexiconIds(lexicon, text);
+    for (let at = 1; at + 1 < tokens.length; at++) {
+      if (tokens[at] === hyphen) seen.add(ids[tokens[at - 1]], ids[tokens[at + 1]]);
+    }
+  }
+  seen.forEach((before, after) => {
+    if (before !== UNKNOWN && after !== UNKNOWN) uses[before] = Math.min(uses[before] + 1, 0xffff);
+  });
+  return uses;
 }
 
 export function trainCompoundModel(input: CompoundTrainingInput): CompoundModel {
+  const { text, mono, parallel, method = DEFAULT_SPLITTER } = input;
   const profile = loadCompoundProfile(input.language);
   const lexicon = buildLexicon(input, profile);
-  const words = allWords(lexicon.vocabulary);
-  const headUses = sharedFloat32(words.length);
-  const uses: JointUse[] = [];
-  for (const word of words) {
-    const cut = cutByFrequency({ profile, lexicon }, word, { mean: 'geometric', sameTag: true });
-    for (const { id, joint } of cut.slice(0, -1)) uses.push({ base: words[id], id, joint });
-    if (cut.length > 1) headUses[cut[cut.length - 1].id]++;
-  }
-  const method = input.method ?? DEFAULT_SPLITTER;
-  return { profile, lexicon, method, joints: trainJointModel(profile, uses), headUses };
+  const known = { profile, lexicon, translations: parallel && collectTranslations(text, parallel, lexicon) };
+  const { first, later } = loadSplitterWeights();
+  const words = wordsToSurvey(lexicon);
+  const rough = survey({ ...known, usage: startingUsage(known, words) }, first, words);
+  const analyses = survey({ ...known, usage: countUsage(known, rough) }, later, words);
+  const usage = countUsage(known, analyses);
+  return {
+    ...known,
+    method,
+    usage,
+    weights: toShared(later),
+    tagCombinations: countTagCombinations(lexicon, analyses),
+    hyphenUses: countHyphenUses(mono ? [text, mono] : [text], lexicon),
+    nouns: findNouns({ ...known, usage }, text, analyses),
+  };
 }

@@ -1,0 +1,136 @@
+// Fits data/splitter-weights.json to the model-labelled sample in compound-sample/, under several mixes of resources
+// so that one set of weights serves them all. Prints the accuracy on a quarter of the words, fitted on the rest.
+//   npx tsx bench/fit-splitter.ts [--errors] [--cache FOLDER]
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { parseArgs } from 'node:util';
+import { Candidates } from '../src/compounds/learned/candidates.js';
+import { LearnedCutter } from '../src/compounds/learned/cutter.js';
+import { CutFeatures, type Evidence } from '../src/compounds/learned/features.js';
+import { WEIGHTS_FILE } from '../src/compounds/learned/network.js';
+import { startingUsage, survey, wordsToSurvey } from '../src/compounds/learned/survey.js';
+import { buildLexicon, inflectionsOf } from '../src/compounds/lexicon.js';
+import { loadCompoundProfile } from '../src/compounds/profile.js';
+
+import { collectTranslations } from '../src/compounds/translations.js';
+import { countUsage, freeFormOf, type Analysis } from '../src/compounds/usage.js';
+import { hashText } from '../src/core/hash.js';
+import { joinPieces, pack, unpack } from '../src/core/pack.js';
+import { loadResources, matchesLabel, readSample, type Labelled, type Resources } from './compound-data.js';
+import { fitNetwork, type Choice } from './fit-network.js';
+
+// The treebank samples come from the test parts, so with the dev part as a resource many of their words are new.
+const FULL = { treebank: ['dev'], hunspell: true } as const;
+const SETTINGS: Record<string, [Resources, ...samples: string[]]> = {
+  'nb corpus': [{ language: 'nb' }, 'nb-software', 'nb-treebank'],
+  'nb aligned': [{ language: 'nb', aligned: true }, 'nb-software'],
+  'nb small, aligned': [{ language: 'nb', aligned: true, sentences: 4000 }, 'nb-software'],
+  'nb treebank': [{ language: 'nb', treebank: ['dev'] }, 'nb-treebank', 'nb-dictionary'],
+  'nb treebank, Hunspell': [{ language: 'nb', aligned: true, ...FULL }, 'nb-software', 'nb-treebank', 'nb-dictionary'],
+  'nb treebank, Hunspell less the sample': [{ language: 'nb', ...FULL }, 'nb-treebank', 'nb-dictionary'],
+  'sv corpus': [{ language: 'sv' }, 'sv-software'],
+  'sv aligned, treebank': [{ language: 'sv', aligned: true, treebank: ['dev'] }, 'sv-software'],
+  'da aligned': [{ language: 'da', aligned: true }, 'da-software'],
+  'de aligned': [{ language: 'de', aligned: true }, 'de-software', 'de-treebank'],
+  'de treebank, Hunspell': [{ language: 'de', ...FULL }, 'de-software', 'de-treebank'],
+  'is aligned': [{ language: 'is', aligned: true }, 'is-software'],
+};
+const FOLDS = 4;
+
+interface Setting {
+  readonly name: string;
+  readonly sample: readonly Labelled[];
+  readonly words: readonly Analysis[];
+  evidence: Evidence;
+}
+
+const { values: flags } = parseArgs({ options: { errors: { type: 'boolean' }, cache: { type: 'string' } } });
+
+async function gather(name: string, sample: readonly Labelled[]): Promise<Omit<Evidence, 'usage'>> {
+  const input = await loadResources(SETTINGS[name][0]);
+  const profile = loadCompoundProfile(input.language);
+  let entries = [...(input.lexicon ?? [])];
+  if (name.endsWith('less the sample')) {
+    const hidden = new Set(sample.filter(({ boundaries }) => boundaries.length > 0).map(({ word }) => word));
+    for (const { form, lemma } of entries) if (lemma && hidden.has(form)) hidden.add(lemma);
+    entries = entries.filter(({ form, lemma }) => !hidden.has(lemma ?? form) && !hidden.has(form));
+  }
+  const lexicon = buildLexicon({ ...input, lexicon: entries }, profile);
+  return { profile, lexicon, translations: input.parallel && collectTranslations(input.text, input.parallel, lexicon) };
+}
+
+async function prepare(name: string): Promise<Setting> {
+  const [, ...samples] = SETTINGS[name];
+  const sample = samples.flatMap(readSample);
+  const file = flags.cache && join(flags.cache, name);
+  const cached = file && existsSync(file) && unpack<Evidence>(joinPieces([readFileSync(file)]));
+  const known = cached
+    ? { ...cached, profile: loadCompoundProfile(cached.profile.language) }
+    : await gather(name, sample);
+  if (file && !cached) writeFileSync(file, Buffer.concat(pack(known)));
+  const words = wordsToSurvey(known.lexicon);
+  return { name, sample, words, evidence: { ...known, usage: startingUsage(known, words) } };
+}
+
+function choiceOf(evidence: Evidence, labelled: Labelled): Choice {
+  const inflections = inflectionsOf(evidence.profile, labelled.word);
+  const candidates = new Candidates(evidence, labelled.word, inflections);
+  const all = [...candidates.known(), ...candidates.others()];
+  const matching = all.filter((cut) => matchesLabel(evidence, labelled, cut));
+  const allKnown = matching.filter((cut) => cut.every(({ id }) => id !== 0));
+  const features = new CutFeatures(evidence);
+  features.describeWord(labelled.word, inflections);
+  const cuts = all.map((cut) => {
+    features.describeCut(cut);
+    return { features: features.values.slice(), right: (allKnown.length > 0 ? allKnown : matching).includes(cut) };
+  });
+  return { cuts, wholeIsRight: labelled.boundaries.length === 0 };
+}
+
+const isHeldOut = ({ word }: Labelled): boolean => (hashText(word) >>> 8) % FOLDS === 0;
+
+function fit(settings: readonly Setting[], uses: (labelled: Labelled) => boolean): Float32Array {
+  return fitNetwork(
+    settings.flatMap(({ sample, evidence }) => sample.filter(uses).map((one) => choiceOf(evidence, one))),
+  );
+}
+
+function advance(settings: readonly Setting[], weights: Float32Array): void {
+  for (const setting of settings) {
+    const { evidence, words } = setting;
+    setting.evidence = { ...evidence, usage: countUsage(evidence, survey(evidence, weights, words)) };
+  }
+}
+
+function report(settings: readonly Setting[], weights: Float32Array): void {
+  console.log('| Resources | Compounds right | Simple words left whole |\n| --- | --- | --- |');
+  for (const { name, sample, evidence } of settings) {
+    const cutter = new LearnedCutter(evidence, weights);
+    const results = sample.filter(isHeldOut).map((labelled) => {
+      const cut = cutter.cut(labelled.word, 0.5);
+      return { labelled, cut, right: matchesLabel(evidence, labelled, cut) };
+    });
+    const cells = [true, false].map((compound) => {
+      const some = results.filter(({ labelled }) => labelled.boundaries.length > 0 === compound);
+      return `${some.filter(({ right }) => right).length} of ${some.length}`;
+    });
+    console.log(`| ${name} | ${cells.join(' | ')} |`);
+    const errors = results.filter(({ right }) => !right && flags.errors);
+    for (const { labelled, cut } of errors) {
+      const parts = cut.map((part) => freeFormOf(evidence, labelled.word, part) + (part.id === 0 ? '?' : ''));
+      console.log(`  ${labelled.label}: ${parts.join(' ')} `);
+    }
+  }
+}
+
+const settings: Setting[] = [];
+for (const name of Object.keys(SETTINGS)) settings.push(await prepare(name));
+const notHeldOut = (labelled: Labelled): boolean => !isHeldOut(labelled);
+// What is counted in the lexicon must not depend on the held-out words, so only the last fit sees them.
+const first = fit(settings, notHeldOut);
+advance(settings, first);
+advance(settings, fit(settings, notHeldOut));
+report(settings, fit(settings, notHeldOut));
+const later = fit(settings, () => true);
+const rounded = (weights: Float32Array): number[] => Array.from(weights, (weight) => Number(weight.toFixed(3)));
+writeFileSync(WEIGHTS_FILE, JSON.stringify({ first: rounded(first), later: rounded(later) }));

@@ -1,0 +1,170 @@
+// The cuts that the learned splitter chooses among. A head whose own form is unknown carries the id of its lemma.
+import { UNKNOWN, wordId } from '../../core/vocabulary.js';
+import { FUNCTION_WORD, guessLemma, PREFIX, SUFFIX, type Inflection } from '../lexicon.js';
+import { baseLength, bestOf, breaksSpelling, mayOverlap, readModifier, SHORTEST_PART } from '../segments.js';
+import type { Cut, Language, Segment } from '../segments.js';
+import { hasVowel, PLAIN_JOINT, undoJoint } from '../spelling.js';
+import type { Usage } from '../usage.js';
+
+const SHORTEST_KNOWN = 2;
+const SHORTEST_UNKNOWN = 3;
+const SHORTEST_UNKNOWN_HEAD = 4;
+const MOST_MODIFIERS = 4;
+/** Only a link this common is supposed on a word that is not known. */
+const COMMON_LINK_SHARE = 0.1;
+const RARE_JOINT_SHARE = 0.02;
+/** Below this length, a string of three modifiers is more likely chance than a word. */
+const SHORTEST_TRIPLE = 12;
+
+/** How readily a segment is believed, roughly; for choosing among chains of modifiers. */
+export function strengthOf({ profile, lexicon }: Language, usage: Usage, { start, end, id, joint }: Segment): number {
+  const share = joint < profile.joints.length ? profile.joints[joint].share : 1;
+  const evidence = (usage.asModifier[id] + 0.2) ** 2 * (lexicon.familyCounts[id] + 1) * share;
+  return Math.log(lexicon.lemmas[id] === UNKNOWN ? evidence : evidence / 10) + Math.min(6, end - start);
+}
+
+/** The candidates for one word. */
+export class Candidates {
+  private readonly heads: (Segment | undefined)[] = [];
+  /** The readings of the word's first letters, by where they end. */
+  private readonly openings: (Segment[] | undefined)[] = [];
+  private readonly chains: (Cut | null | undefined)[] = [];
+
+  constructor(
+    private readonly language: Language & { readonly usage: Usage },
+    private readonly word: string,
+    inflections: readonly Inflection[],
+  ) {
+    const { lexicon, profile } = language;
+    for (let start = 0; start <= word.length - SHORTEST_KNOWN; start++) {
+      const allowed = start >= SHORTEST_KNOWN && !breaksSpelling(profile, word, start);
+      const id = allowed ? wordId(lexicon.vocabulary, word, start) || guessLemma(lexicon, word, start, inflections) : 0;
+      this.heads.push(id === UNKNOWN ? undefined : { start, end: word.length, id, joint: PLAIN_JOINT });
+    }
+  }
+
+  /** Cuts into two known words. */
+  known(): Cut[] {
+    const cuts: Cut[] = [];
+    for (const head of this.heads) {
+      if (!head || !this.mayBeHead(head)) continue;
+      for (const modifier of this.opening(head.start)) cuts.push([modifier, head]);
+      if (!mayOverlap(this.language.profile, this.word, head.start)) continue;
+      for (const modifier of this.opening(head.start + 1)) {
+        if (modifier.joint === PLAIN_JOINT) cuts.push([modifier, head]);
+      }
+    }
+    return cuts;
+  }
+
+  /** Cuts into more than two known words, and cuts with a part that is not known. */
+  others(): Cut[] {
+    const { word } = this;
+    const cuts: Cut[] = [];
+    for (let start = SHORTEST_UNKNOWN; start <= word.length - SHORTEST_PART; start++) {
+      const head = this.heads[start];
+      if (head) {
+        if (!this.mayBeHead(head) || this.language.lexicon.traits[head.id] & SUFFIX) continue;
+        if (this.opening(start).length > 0) continue;
+        const chain = this.chain(start, MOST_MODIFIERS);
+        if (chain) cuts.push([...chain, head]);
+        for (const modifier of this.unknownModifiers(start)) cuts.push([modifier, head]);
+      } else if (word.length - start >= SHORTEST_UNKNOWN_HEAD && !breaksSpelling(this.language.profile, word, start)) {
+        const modifiers = this.opening(start);
+        const linked = modifiers.length > 0 ? undefined : this.usualModifier(start);
+        if ((!linked && modifiers.length === 0) || !hasVowel(word.slice(start))) continue;
+        const unknownHead = { start, end: word.length, id: UNKNOWN, joint: PLAIN_JOINT };
+        for (const modifier of linked ? [linked] : modifiers) cuts.push([modifier, unknownHead]);
+      }
+    }
+    return cuts;
+  }
+
+  /** A function word or an affix heads nothing, unless it is an ordinary word as well. */
+  private mayBeHead({ id }: Segment): boolean {
+    const { traits, paradigms } = this.language.lexicon;
+    return !(traits[id] & (FUNCTION_WORD | PREFIX | SUFFIX)) || paradigms[id] !== 0;
+  }
+
+  /** Dropped letters leave no trace, so a rare joint that drops some is not believed beside a better-known stem. */
+  private read(start: number, end: number): Segment[] {
+    const { profile, lexicon } = this.language;
+    const readings = readModifier(this.language, this.word, start, end);
+    if (readings.length < 2) return readings;
+    return readings.filter(({ id, joint }) => {
+      if (joint === profile.joints.length) return true;
+      const { drop, add, share } = profile.joints[joint];
+      if (drop === '' || share >= RARE_JOINT_SHARE) return true;
+      const stem = wordId(lexicon.vocabulary, this.word, start, end - add.length);
+      return (
+        stem === UNKNOWN ||
+        lexicon.counts[id] > lexicon.counts[stem] ||
+        (lexicon.paradigms[stem] === 0 && lexicon.counts[stem] === 0)
+      );
+    });
+  }
+
+  private opening(end: number): Segment[] {
+    return (this.openings[end] ??= this.read(0, end));
+  }
+
+  private unknownModifiers(end: number): Segment[] {
+    const { profile } = this.language;
+    const form = this.word.slice(0, end);
+    const modifiers: Segment[] = [];
+    for (let joint = 0; joint < profile.joints.length; joint++) {
+      const { share, drop } = profile.joints[joint];
+      if (share < COMMON_LINK_SHARE || drop !== '') continue;
+      const base = undoJoint(profile, joint, form);
+      if (base !== undefined && base.length >= SHORTEST_UNKNOWN) modifiers.push({ start: 0, end, id: UNKNOWN, joint });
+    }
+    return modifiers;
+  }
+
+  /** An ending with its usual link, such as "-ings-", shows a cut though neither part is known. */
+  private usualModifier(end: number): Segment | undefined {
+    for (const [link, endings] of this.language.profile.usualLinks) {
+      if (!this.word.endsWith(link, end)) continue;
+      if (endings.some((ending) => this.word.endsWith(ending, end - link.length))) {
+        return this.unknownModifiers(end).find(({ joint }) => this.language.profile.joints[joint].add === link);
+      }
+    }
+    return undefined;
+  }
+
+  private strongest(readings: readonly Segment[]): Segment | undefined {
+    const { lexicon, usage } = this.language;
+    return bestOf(readings, (segment) => {
+      const barred = FUNCTION_WORD | PREFIX | (segment.start > 0 ? SUFFIX : 0);
+      const usable = !(lexicon.traits[segment.id] & barred) && baseLength(lexicon, segment.id) >= SHORTEST_PART;
+      return usable ? strengthOf(this.language, usage, segment) : -Infinity;
+    });
+  }
+
+  /** The best reading of the first `end` letters as two known modifiers or more: the fewest, then the strongest. */
+  private chain(end: number, most: number): Cut | null {
+    if (this.chains[end] !== undefined) return this.chains[end];
+    const found: Cut[] = [];
+    for (let start = SHORTEST_PART; start <= end - SHORTEST_PART; start++) {
+      const first = this.opening(start);
+      const last = first.length > 0 ? this.lastModifier(start, end) : undefined;
+      const opening = last && this.strongest(first);
+      if (opening) found.push([opening, last]);
+    }
+    if (found.length === 0 && most > 2 && end >= SHORTEST_TRIPLE) {
+      for (let start = 2 * SHORTEST_PART; start <= end - SHORTEST_PART; start++) {
+        const last = this.lastModifier(start, end);
+        const rest = last && this.chain(start, most - 1);
+        if (rest) found.push([...rest, last]);
+      }
+    }
+    const { language } = this;
+    const weakest = (cut: Cut): number => Math.min(...cut.map((part) => strengthOf(language, language.usage, part)));
+    return (this.chains[end] = found.length < 2 ? (found[0] ?? null) : (bestOf(found, weakest) ?? null));
+  }
+
+  private lastModifier(start: number, end: number): Segment | undefined {
+    if (breaksSpelling(this.language.profile, this.word, start)) return undefined;
+    return this.strongest(this.read(start, end));
+  }
+}

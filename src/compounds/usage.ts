@@ -1,0 +1,86 @@
+// What the compounds found in the lexicon teach about parts. A part's slot is its lexicon id; a part that is no word
+// by itself, such as "hoved-", is hashed into spare slots after those.
+import { sharedFloat32, sharedUint8, toShared } from '../core/arrays.js';
+import { hashText } from '../core/hash.js';
+import { PairIndex, type PairTable } from '../core/pair-index.js';
+import { UNKNOWN, wordId, wordOf } from '../core/vocabulary.js';
+import { trainJointModel, type JointModel, type JointUse } from './joint-model.js';
+import { countLetterGrams, type LetterGrams } from './letter-grams.js';
+import { lemmaOf, type Lexicon } from './lexicon.js';
+import type { Cut, Language, Segment } from './segments.js';
+import { undoJoint } from './spelling.js';
+
+const SPARE_SLOTS = 2 ** 15;
+
+export interface Usage {
+  /** For each slot, the number of heads that the part modifies. */
+  readonly asModifier: Float32Array;
+  /** For the slot of each lemma, the number of modifiers that it has. */
+  readonly asHead: Float32Array;
+  /** For each word, 1 if it heads a compound in this very form. */
+  readonly headForms: Uint8Array;
+  /** For each word that is a compound, where its last part starts. */
+  readonly lastPartAt: Uint8Array;
+  /** The slots of each modifier and the part after it. With these, a word can be judged without its own vote. */
+  readonly pairs: PairTable;
+  readonly pairJoints: Uint8Array;
+  readonly joints: JointModel;
+  readonly letters: LetterGrams;
+}
+
+export function spareSlot(lexicon: Lexicon, text: string, start: number = 0): number {
+  return lexicon.counts.length + (hashText(text, start) & (SPARE_SLOTS - 1));
+}
+
+/** The free form of a segment of `word`. */
+export function freeFormOf({ profile, lexicon }: Language, word: string, { start, end, id, joint }: Segment): string {
+  const form = word.slice(start, end);
+  return undoJoint(profile, joint, form) ?? (id === UNKNOWN ? form : wordOf(lexicon.vocabulary, id));
+}
+
+export function headSlot(lexicon: Lexicon, word: string, { id, start }: Segment): number {
+  return id === UNKNOWN ? spareSlot(lexicon, word, start) : lemmaOf(lexicon, id);
+}
+
+export interface Analysis {
+  readonly word: string;
+  readonly id: number;
+  readonly cut: Cut;
+}
+
+export function countUsage(language: Language, analyses: readonly Analysis[]): Usage {
+  const { profile, lexicon } = language;
+  const asModifier = sharedFloat32(lexicon.counts.length + SPARE_SLOTS);
+  const asHead = sharedFloat32(asModifier.length);
+  const lastPartAt = sharedUint8(lexicon.counts.length);
+  for (const { id, cut } of analyses) if (cut.length > 1) lastPartAt[id] = cut[cut.length - 1].start;
+  const headForms = sharedUint8(lexicon.counts.length);
+  const pairs = new PairIndex();
+  const uses: JointUse[] = [];
+  const simpleWords: string[] = [];
+  for (const { word, id, cut } of analyses) {
+    if (cut.length < 2 && lemmaOf(lexicon, id) === id) simpleWords.push(word);
+    if (cut.length > 1) headForms[wordId(lexicon.vocabulary, word, cut[cut.length - 1].start)] = 1;
+    for (let i = 0; i + 1 < cut.length; i++) {
+      const base = freeFormOf(language, word, cut[i]);
+      const head = headSlot(lexicon, word, cut[i + 1]);
+      // A later modifier takes its joint as the end of a longer one, which is not its own habit.
+      const whole = word.slice(0, cut[i].start) + base;
+      const slot = i === 0 && cut[i].id !== UNKNOWN ? cut[i].id : spareSlot(lexicon, whole);
+      if (pairs.add(slot, head) < uses.length) continue;
+      uses.push({ base: whole, joint: cut[i].joint, lastPartAt: cut[i].start || lastPartAt[cut[i].id] });
+      asModifier[slot]++;
+      asHead[head]++;
+    }
+  }
+  return {
+    asModifier,
+    asHead,
+    headForms,
+    lastPartAt,
+    pairs: pairs.freeze(),
+    pairJoints: toShared(Uint8Array.from(uses, ({ joint }) => joint)),
+    joints: trainJointModel(profile, uses),
+    letters: countLetterGrams(simpleWords),
+  };
+}
