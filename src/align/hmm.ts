@@ -11,9 +11,11 @@ import { cellsOf, createBitext, runsOf, totalCells, type Bitext, type WordRange 
 import { spellingsOf } from './spelling.js';
 import { countTask, decodeTask, releaseTask, seedTask, trainTask } from './tasks.js';
 
-/** A block pays once for reading the tables, so blocks are large, within a bound on each thread's memory. */
-const MAX_BLOCK_CELLS = 4_000_000;
-const BLOCKS_PER_THREAD = 4;
+/** A small block stays in the cache, but each block reads the tables once, so blocks grow with the corpus. */
+const MIN_BLOCK_CELLS = 300_000;
+const MAX_BLOCK_CELLS = 6_000_000;
+const BLOCK_CELLS_PER_TOKEN = 0.5;
+const TASKS_PER_THREAD = 4;
 
 export interface HmmOptions {
   readonly rounds: number;
@@ -47,6 +49,11 @@ function shareWords(bitext: Bitext, shares: number): WordRange[] {
   return ranges;
 }
 
+function blockCellsFor(bitext: Bitext, threads: number): number {
+  const wanted = Math.max(MIN_BLOCK_CELLS, bitext.source.tokens.length * BLOCK_CELLS_PER_TOKEN);
+  return 1 + Math.floor(Math.min(MAX_BLOCK_CELLS, wanted, totalCells(bitext) / (threads * TASKS_PER_THREAD)));
+}
+
 function sumJumps(parts: readonly JumpCounts[]): JumpCounts {
   const sum = { overSource: emptyJumpCounts(), overTarget: emptyJumpCounts() };
   for (const part of parts) {
@@ -60,10 +67,10 @@ function sumJumps(parts: readonly JumpCounts[]): JumpCounts {
 export async function alignWithHmm(source: Text, target: Text, options: HmmOptions): Promise<Alignment[]> {
   const { rounds, decoding, pool, progress } = options;
   const bitext = prepare(source, target);
-  const blockCells = Math.min(MAX_BLOCK_CELLS, Math.ceil(totalCells(bitext) / (pool.size * BLOCKS_PER_THREAD)));
-  const blocks = runsOf(sentenceCount(source), (sentence) => cellsOf(bitext, sentence), Math.max(1, blockCells));
+  const blockCells = blockCellsFor(bitext, pool.size);
+  const blocks = runsOf(sentenceCount(source), (sentence) => cellsOf(bitext, sentence), blockCells);
   const capacity = blockCells + MAX_PIECE_WORDS ** 2;
-  const shares = shareWords(bitext, pool.size * BLOCKS_PER_THREAD);
+  const shares = shareWords(bitext, pool.size * TASKS_PER_THREAD);
   await pool.map(seedTask, shares);
   let jumps = sumJumps([]);
   for (let round = 1; ; round++) {

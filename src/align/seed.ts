@@ -8,12 +8,14 @@ import { SpellingMatcher } from './spelling.js';
 const LOOKALIKE_DICE = 0.3;
 /** The part of a token's own meeting that does not count for it. */
 const LEFT_OUT = 0.9;
+/** Words that always stand at opposite ends, as verbs do in some pairs of languages, must still be found. */
+const LEAST_NEARNESS = 0.15;
 const UNLINKED_SCORE = 0.001;
 
 /** Takes the difference of two relative positions. */
 function nearness(offDiagonal: number): number {
   const near = 1 - Math.abs(offDiagonal);
-  return near * near * near;
+  return LEAST_NEARNESS + (1 - LEAST_NEARNESS) * near * near * near;
 }
 
 class Seeder {

@@ -53,7 +53,7 @@ async function align(sourceFile: string, targetFile: string, flags: AlignFlags):
     await writeOutput(chunksOf(alignment), flags.out);
     if (!gold) return;
     const { aer, precision, recall } = scoreAlignment(alignment, gold);
-    const summary = `AER ${aer.toFixed(2)}, precision ${precision.toFixed(2)}, recall ${recall.toFixed(2)} on ${gold.length} pairs\n`;
+    const summary = `AER ${aer.toFixed(2)}, precision ${precision.toFixed(2)}, recall ${recall.toFixed(2)} on ${gold.length} ${gold.length === 1 ? 'pair' : 'pairs'}\n`;
     // Standard output stays a line for each pair when it carries the links.
     (flags.out === undefined || flags.out === '-' ? process.stderr : process.stdout).write(summary);
   });
