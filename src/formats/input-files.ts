@@ -17,6 +17,7 @@ export interface InputFile {
   readonly found: boolean;
   /** From the path or a prefix. */
   readonly language?: string;
+  readonly inFolderName: boolean;
   /** Shared by the files that translate each other. */
   readonly stem: string;
 }
@@ -69,7 +70,8 @@ export async function listInputFiles(names: readonly Input[], expected: readonly
       const named = languageOfPath(name, expected);
       const format = prefix !== undefined && detected.format === 'tsv' ? 'lines' : detected.format;
       const stem = named?.stem ?? stemOfPath(name);
-      listing.files.push({ input, name, format, found, language: prefix ?? named?.language, stem });
+      const inFolderName = prefix === undefined && (named?.inFolderName ?? false);
+      listing.files.push({ input, name, format, found, language: prefix ?? named?.language, inFolderName, stem });
     } catch (error) {
       if (!(error instanceof DataError)) throw error;
       listing.broken.push(error);

@@ -122,8 +122,7 @@ export async function* readPairs(files: readonly Input[], options: ReadOptions):
   const sources = findSources(listing, options);
   const onBrokenFile = (error: DataError): void => {
     if (!options.skipBroken) {
-      if (listing.files.length + listing.broken.length > 2)
-        error.message += ' (--skip-broken goes on without this file)';
+      if (sources.length + listing.broken.length > 1) error.message += ' (--skip-broken goes on without this file)';
       throw error;
     }
     reporter.warn(`${error.message}; skipping what is left of this file`);

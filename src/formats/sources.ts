@@ -41,6 +41,8 @@ function pairByName(group: readonly InputFile[], languages: LanguagePair): Sourc
 /** Pairs two files that were named one after the other, source first unless their names say otherwise. */
 function pairByOrder(first: InputFile, second: InputFile | undefined, languages: LanguagePair): Source | undefined {
   if (second?.format !== first.format) return undefined;
+  // A folder that holds both files says nothing of either.
+  if (first.language === second.language && first.inFolderName) return sourceOf([first], [second]);
   const serves = (file: InputFile, side: number): boolean =>
     file.language === undefined || fitOf(file, languages, side) > 0;
   if (serves(first, 0) && serves(second, 1)) return sourceOf([first], [second]);

@@ -6,6 +6,7 @@ import { nameOf, readBytes, type Input } from './bytes.js';
 import { detectDialect, filledCount, readRows, type Row } from './delimited.js';
 import { detectFormat } from './detect-format.js';
 import { decodeBytes, sniffEncoding, type DecodeOptions } from './encoding.js';
+import { readHeading } from './headings.js';
 import { readAllLines } from './lines.js';
 import { categoryOf, isTbxEntry, termsOf } from './readers/tbx.js';
 import { findTermLayout, type ColumnOptions, type TermLayout } from './term-columns.js';
@@ -15,6 +16,7 @@ import { childElements, declaredXmlEncoding, parseXml, type XmlElement } from '.
 
 export { TERM_SHEET_FORMATS, writeTermSheet, type Additions, type TermSheetFormat } from './writers/term-sheet.js';
 
+const HEADER_SEARCH_ROWS = 4;
 const TBX_CATEGORIES = ['subjectField', 'definition'];
 
 /** What writing back needs to know of the file. */
@@ -107,6 +109,21 @@ function parseTermbase({ name, bytes }: Source, options: TermSheetOptions): Pars
   return { titleRows: [], header, rows, column: 1, origin: { format: 'tbx', text, entryOfRow } };
 }
 
+/** Text with no telling name, as on standard input. Terms may hold commas, so a table needs more proof than those. */
+async function parseUnnamed(source: Source, options: TermSheetOptions): Promise<Parsed> {
+  const { separator } = await detectDialect(source, 'csv', options);
+  if (separator === undefined) return parseLines(source, options);
+  const format = separator === '\t' ? 'tsv' : 'csv';
+  if (format === 'tsv' || options.column !== undefined) return parseDelimited(source, format, options);
+  const lines = await parseLines(source, options);
+  const isHeading = (cell: string): boolean =>
+    Object.values(readHeading(cell, [options.from, options.to])).some(Boolean);
+  const hasHeader = lines.rows
+    .slice(0, HEADER_SEARCH_ROWS)
+    .some(({ cells: [line] }) => line.split(separator).filter(isHeading).length >= 2);
+  return hasHeader || (separator === ';' && lines.rows.length > 2) ? parseDelimited(source, format, options) : lines;
+}
+
 async function parse(source: Source, options: TermSheetOptions): Promise<Parsed> {
   const detected = await detectFormat(source);
   if ('refusal' in detected) throw new DataError(`not a term list: ${detected.refusal}`, { file: source.name });
@@ -116,16 +133,7 @@ async function parse(source: Source, options: TermSheetOptions): Promise<Parsed>
   if (format === 'csv' || format === 'tsv') return parseDelimited(source, format, options);
   if (format !== 'lines')
     throw new DataError('a term list must be CSV, TSV, XLSX, TBX or plain lines', { file: source.name });
-  // Text with no telling name, as on standard input, is a table if it has separators and a header.
-  const { separator } = await detectDialect(source, 'csv', options);
-  if (separator === undefined) return parseLines(source, options);
-  const table = await parseDelimited(source, separator === '\t' ? 'tsv' : 'csv', options).catch((error: unknown) => {
-    if (error instanceof DataError && options.column === undefined && separator === ',') return undefined;
-    throw error;
-  });
-  return table && (table.header || separator !== ',' || options.column !== undefined)
-    ? table
-    : parseLines(source, options);
+  return parseUnnamed(source, options);
 }
 
 /** Reads CSV, TSV, XLSX, TBX or plain lines. Blank rows are left out. */

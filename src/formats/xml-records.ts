@@ -96,12 +96,15 @@ class RecordScanner {
     const name = record.qualifiedName.replaceAll('.', '\\.');
     const boundary = new RegExp(`</${name}\\s*>|(?=<${name}[\\s>])`, 'g');
     const from = (boundary.lastIndex = record.contentStart - this.offset);
-    if (!boundary.test(this.text)) {
+    const found = boundary.exec(this.text)?.[0];
+    if (found === undefined) {
       if (last) throw new DataError(cause, { file: this.file, line });
       return false;
     }
     const lastLine = record.line + countLines(this.text.slice(from, boundary.lastIndex));
-    this.options.onBroken?.(cause, { file: this.file, line: line <= lastLine ? line : record.line });
+    // The parser may have noticed only once it was in a later unit.
+    const noticedInside = found === '' ? line < lastLine : line <= lastLine;
+    this.options.onBroken?.(cause, { file: this.file, line: noticedInside ? line : record.line });
     const ancestors = startTags(record.parent);
     this.builder = new TreeBuilder(this.file, this.options.isRecord, lastLine - 1);
     this.text = ancestors + this.text.slice(boundary.lastIndex);

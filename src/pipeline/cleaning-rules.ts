@@ -1,5 +1,6 @@
 // The tests that a pair must fail clearly to be dropped. Names that stay the same, and terse text with a wordy
 // translation, are good data, so every rule leaves room for them.
+import { findMnemonic } from '../formats/documents/mnemonics.js';
 
 const FOUR_SHORT_WORDS = /(?:^| )[^ ] [^ ] [^ ] [^ ](?![^ .!?:])/;
 const SPACED_LETTERS = /(?<![^ ])(?:[\p{Lu}\p{Ll}] ){3,}[\p{Lu}\p{Ll}](?![^ .!?:])/u;
@@ -7,10 +8,8 @@ const PLAIN_WORD = /^[("'“«]?\p{L}[\p{Ll}\p{M}'’]+[.,:;!?)"'”»…]{0,3}$
 const PRINTF = /%(?:\d+\$)?[-+#0']*\d*(?:\.\d+)?(?:hh?|ll?|[zjt])?([sdiuf])/g;
 /** Placeholders and tags, whose digits are no numbers. */
 const CODE = /%[\d$.#'-]*[a-z]?|\{[^{}]*\}|<[^<>]*>|&#\w+;/gi;
-const MNEMONIC = /[_&~](?<![_&~$%{\\/@].)(?=[\p{L}\p{N}])(?!(?<=&)\w{2,8};)/gu;
 /** Where the script has no such letter, it is added in brackets: `ファイル(_F)`. */
 const BRACKETED_MNEMONIC = / ?\([_&~][A-Za-z\d]\)/;
-const MAX_MNEMONIC_TEXT = 120;
 
 const isLowerCase = (word: string): boolean => word === word.toLowerCase();
 const plainWords = (text: string): string[] => text.split(' ').filter((word) => PLAIN_WORD.test(word));
@@ -89,39 +88,14 @@ export function isMisaligned(source: string, target: string): boolean {
   return lengthsDisagree(source, target) || placeholdersDisagree(source, target) || numbersDisagree(source, target);
 }
 
-interface Mnemonic {
-  readonly at: number;
-  /** The word around the marker, marker included. */
-  readonly word: string;
-  readonly startsWord: boolean;
-}
-
-function soleMnemonic(text: string): Mnemonic | undefined {
-  const found = text.length <= MAX_MNEMONIC_TEXT ? [...text.matchAll(MNEMONIC)] : [];
-  if (found.length !== 1) return undefined;
-  const at = found[0].index;
-  const before = text.slice(text.lastIndexOf(' ', at) + 1, at);
-  const after = text.slice(at + 1).split(' ')[0];
-  if (!/^[("'“«]?[\p{L}\p{N}'’-]*$/u.test(before) || !/^[\p{L}\p{N}'’/-]+[^\p{L}\p{N}=(]*$/u.test(after))
-    return undefined;
-  const startsWord = !/[\p{L}\p{N}]$/u.test(before);
-  // R&D, LC_ALL and "~5 minutes".
-  if (startsWord ? /^~\d/.test(text.slice(at)) : !/^\p{Ll}/u.test(after)) return undefined;
-  return { at, word: (before + text[at] + after).replace(/[^\p{L}\p{N}]+$/u, ''), startsWord };
-}
-
 /** The pair without its keyboard mnemonics: `_File`, `E&xit`, `~Open`. Identifiers such as `user_name` stay. */
 export function withoutMnemonics(source: string, target: string): [string, string] {
   const texts = [source, target].map((text) => text.replace(BRACKETED_MNEMONIC, ''));
-  const marks = texts.map(soleMnemonic);
+  const marks = texts.map(findMnemonic);
   const [first, second] = texts.map((text, side) => {
-    const [mark, other] = [marks[side], marks[1 - side]];
-    if (!mark) return text;
-    const capitalised = /^[_&~]?\p{Lu}/u.test(mark.word);
-    const isLabel = /^[_&~]?\p{Lu}/u.test(source);
-    const isIdentifier = texts[1 - side].includes(mark.word) && !(capitalised && !text.includes(' '));
-    const isMnemonic = !isIdentifier && (mark.startsWord || other?.startsWord || (isLabel && (capitalised || other)));
-    return isMnemonic || (capitalised && mark.startsWord) ? text.slice(0, mark.at) + text.slice(mark.at + 1) : text;
+    // Where one side has a mnemonic, the other side's only such character is one too, however it is placed.
+    const parts = marks[1 - side] ? text.split(marks[1 - side]?.marker ?? '') : [];
+    return marks[side]?.text ?? (parts.length === 2 && /^\p{L}(?!\w*;)/u.test(parts[1]) ? parts.join('') : text);
   });
   return [first, second];
 }

@@ -5,8 +5,10 @@ import { basename, dirname, resolve } from 'node:path';
 const TAG = /^([a-z]{2,3})(?:-[a-z]{4})?(?:-(?:[a-z]{2}|\d{3}))?(?:@[a-z]+)?$/;
 /** Norwegian with no more said is Bokmål. */
 const ALIASES: Readonly<Record<string, string>> = { no: 'nb' };
-/** Extensions and common name parts that are also language codes. */
-const NOT_LANGUAGES = new Set(['mo', 'ts', 'sh', 'in', 'ps', 'tab', 'bak', 'ref', 'new', 'fin', 'run', 'bin', 'cor']);
+/** Extensions, words and abbreviations that are also language codes. They count only where that language is expected. */
+const NOT_LANGUAGES = new Set(
+  'mo ts sh in ps to or my id src bak run cor arg arm bis div geo lit mac mar may mon per sun vol'.split(' '),
+);
 /** Countries whose codes are also those of languages, as in `pt-br` and `fr-ca`. */
 const REGIONS = new Set(['br', 'ca', 'ch', 'be', 'se', 'tw', 'ie', 'za', 'lu', 'li', 'sg', 'co', 'sa', 'ba']);
 /** The languages in which a column heading may name a language. */
@@ -100,8 +102,7 @@ export function languageOfHeading(heading: string, expected: readonly string[] =
   const code = text
     .replace(/^(source|target|term|text|translation)[\s_:.-]*|[\s_:.-]*(term|text|translation)$/g, '')
     .replace(/^[([]|[)\]]$/g, '');
-  // A column of identifiers is far likelier than one in Indonesian.
-  if (isLanguageCode(code, expected) && (code !== 'id' || expected.includes('id'))) return languageTag(code);
+  if (isLanguageCode(code, expected)) return languageTag(code);
   const [, name = '', remark = ''] =
     /^([^([,]*)(?:[([,]([^)\]]*)[)\]]?)?$/.exec(code) ?? /^([^(]*)\((.*)$/.exec(code) ?? [];
   codesByName ??= nameTable();

@@ -42,6 +42,8 @@ async function convert(files: string[], options: ConvertOptions): Promise<void> 
   for (const output of [out, dropped]) await refuseToOverwrite(output, files);
   const reporter = createReporter(options);
   const languages = await detectLanguages(files, options);
+  if (options.from === undefined || options.to === undefined)
+    reporter.note(`Reading ${languages.from} → ${languages.to}`);
   const cleaner = new CorpusCleaner({ ...languages, reporter, keepDropped: dropped !== undefined });
   const { report } = cleaner;
   const cleaning = options.clean || dropped !== undefined;

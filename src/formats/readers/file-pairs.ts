@@ -18,21 +18,30 @@ function unitOf(source: string, target: string, line: number): Unit {
   return { line, variants: [{ content: [source] }, { content: [target] }] };
 }
 
+async function countLines(input: Input, { encoding }: DecodeOptions): Promise<{ all: number; toLastText: number }> {
+  const count = { all: 0, toLastText: 0 };
+  for await (const lines of readLines(input, { encoding })) {
+    const last = lines.findLastIndex((line) => line.trim() !== '');
+    if (last >= 0) count.toLastText = count.all + last + 1;
+    count.all += lines.length;
+  }
+  return count;
+}
+
 export async function* readLineParallel(inputs: readonly Input[], options: DecodeOptions): AsyncGenerator<Unit[]> {
   // Counted first, so that no pair from files that do not match is ever given out.
-  const counts = await Promise.all(
-    inputs.map(async (input) => {
-      let count = 0;
-      for await (const lines of readLines(input, { encoding: options.encoding })) count += lines.length;
-      return count;
-    }),
-  );
-  if (counts[0] !== counts[1]) throw unequalLinesError(inputs, counts);
+  const [first, second] = await Promise.all(inputs.map((input) => countLines(input, options)));
+  // Blank lines at the end are harmless only if the text of both files ends on the same line.
+  if (first.all !== second.all && first.toLastText !== second.toLastText) {
+    throw unequalLinesError(inputs, [first.all, second.all]);
+  }
+  const count = Math.min(first.all, second.all);
   const targetBatches = readLines(inputs[1], options);
   let targets: string[] = [];
   let line = 0;
   try {
-    for await (const sources of readLines(inputs[0], options)) {
+    for await (const batch of readLines(inputs[0], options)) {
+      const sources = batch.slice(0, count - line);
       while (targets.length < sources.length) {
         const next = await targetBatches.next();
         if (next.done) throw new DataError('changed while it was being read', { file: nameOf(inputs[1]) });

@@ -2,7 +2,8 @@
 import { DataError } from '../../core/errors.js';
 import { baseLanguage, languagePairOfPath, sameLanguage } from '../../text/languages.js';
 import { nameOf, readBytes, type Input } from '../bytes.js';
-import { commonest, detectDialect, filledCount, readRows, type Row } from '../delimited.js';
+import { commonest, detectDialect, filledCount, isBlank, readRows, type Row } from '../delimited.js';
+import { grammarOf } from '../dictionary/grammar.js';
 import { holdsNoText, readHeading } from '../headings.js';
 import type { ReadContext, Unit } from '../units.js';
 import { columnName, readWorkbook } from '../xlsx.js';
@@ -68,7 +69,12 @@ function layoutOf(sample: readonly Row[], file: string, context: ReadContext): L
   const all = Array.from({ length: width }, (_, index) => index);
   const body = rows.length > 2 ? rows.slice(1) : rows;
   const filled = all.filter((index) => rows.some(({ cells }) => cells[index]?.trim()));
-  const texts = filled.filter((index) => !holdsNoText(body.map(({ cells }) => cells[index] ?? '')));
+  const partOfSpeech = filled
+    .slice(2)
+    .find((index) => body.every(({ cells }) => isBlank(cells[index]) || grammarOf([cells[index]]).tag));
+  const texts = filled.filter(
+    (index) => index !== partOfSpeech && !holdsNoText(body.map(({ cells }) => cells[index] ?? '')),
+  );
   const chosen = (texts.length >= 2 ? texts : filled).slice(0, 2);
   if (chosen.length < 2) return undefined;
   if (texts.length > 2) {
@@ -83,7 +89,7 @@ function layoutOf(sample: readonly Row[], file: string, context: ReadContext): L
     language: trusted ? inName?.[side] : undefined,
     original: side === 0,
   }));
-  return { columns, headerLine: rows[0].line - 1, width };
+  return { columns, headerLine: rows[0].line - 1, width, partOfSpeech };
 }
 
 function unitsOf(rows: readonly Row[], { columns, headerLine, partOfSpeech = -1 }: Layout): Unit[] {
