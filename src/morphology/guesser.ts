@@ -25,6 +25,7 @@ const CHANCE_FORM = 0.012;
 const MIN_SISTER_CHANCE = 0.08;
 /** A sister that is this many times rarer than its slot predicts is probably another word. */
 const SUSPICIOUSLY_RARE = 10;
+const USES_OF_A_RARE_WORD = 3;
 const EVIDENCE_DAMPING = 0.6;
 const MIN_STEM = 2;
 /** An irregular word also ends compounds and prefixed words, if that leaves this many letters in front. */
@@ -155,12 +156,14 @@ export class Guesser {
   /** How much likelier the presence and absence of the sister forms is if the guess is right than if it is wrong. */
   private evidence(stem: string, stemHash: number, own: Cell, wordHash: number, count: number): number {
     const chance = CHANCE_FORM * (stem.length > 3 ? 1 : stem.length === 3 ? 3 : 10);
-    let ratio = 1;
+    // Most words are rare, so one occurrence of a rare form does not show that the others should be common.
+ const uses = (count - 1) / own.share + USES_OF_A_RARE_WORD;
+let ratio = 1;
     for (const cell of own.paradigm.cells) {
       if (cell === own) continue;
       const hash = (Math.imul(this.hashAfterChange(stem, stemHash, cell), cell.shift) + cell.hash) | 0;
       if (hash === wordHash) continue;
-      const expected = (count * cell.share) / own.share;
+      const expected = uses * cell.share;
       // Many words never take a rare form, however common they are.
       const seen = Math.min(0.9, 10 * cell.share, expected / (expected + 2));
       const trust = Math.min(1, (SUSPICIOUSLY_RARE * countOfHash(this.counts, hash)) / expected);

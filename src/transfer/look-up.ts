@@ -24,7 +24,7 @@ export interface Unit {
 const MAX_READINGS = 60;
 const MIN_READING_SHARE = 1e-4;
 /** A word of a multiword entry may be any form of its lemma, if that reading is this likely. */
-const MIN_MULTIWORD_READING = 0.02;
+const MIN_MULTIWORD_READING = 0.001;
 /** Flattens the analyser's probabilities, which know nothing of the dictionary. */
 const READING_POWER = 0.5;
 const TARGET_COUNT_POWER = 0.5;

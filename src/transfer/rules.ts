@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { DataError, messageOf } from '../core/errors.js';
 import { packageFile } from '../core/package-files.js';
 import { readAllLines } from '../formats/lines.js';
-import type { Features } from '../morphology/tags.js';
+import { isUpos, type Features } from '../morphology/tags.js';
 import { baseLanguage, sameLanguage } from '../text/languages.js';
 import { parseCondition, parseFeatures, parseTemplate, type Condition, type Pattern } from './pattern.js';
 
@@ -122,6 +122,8 @@ export function parseRules(json: string, file: string, pair: LanguagePair): Tran
     if (!applies('from') || !applies('to')) return undefined;
     const words = Object.entries(fieldsOf(fields.words ?? {}, '"words"')).flatMap(([key, targets]) => {
       const [source, upos] = key.split('|');
+      if (upos !== undefined && !isUpos(upos))
+        throw new SyntaxError(`"${key}": expected a part of speech, found "${upos}"`);
       return choicesOf(targets, `"${key}"`).map(([target, weight]) => ({ source, upos, target, weight }));
     });
     return {
