@@ -34,9 +34,21 @@ export const countOfForm = (counts: FormCounts, form: string): number => countOf
 /** An empty table with room for `forms` distinct forms. */
 export const newFormCounts = (forms: number): FormCounts => sharedInt32(2 * slotCountFor(forms));
 
-export function addForm(counts: FormCounts, form: string, count: number): void {
-  const hash = formHash(form);
+export const addForm = (counts: FormCounts, form: string, count: number): void =>
+  addHash(counts, formHash(form), count);
+
+function addHash(counts: FormCounts, hash: number, count: number): void {
   const at = slotOf(counts, hash);
   counts[at] = hash;
   counts[at + 1] = Math.min(counts[at + 1] + count, 2 ** 30);
+}
+
+/** A copy in which each of `forms` occurs at least once. */
+export function withForms(counts: FormCounts, forms: readonly string[]): FormCounts {
+  let used = 0;
+  for (let at = 1; at < counts.length; at += 2) if (counts[at] !== 0) used++;
+  const copy = newFormCounts(used + forms.length);
+  for (let at = 0; at < counts.length; at += 2) if (counts[at + 1] !== 0) addHash(copy, counts[at], counts[at + 1]);
+  for (const form of forms) if (countOfForm(copy, form) === 0) addForm(copy, form, 1);
+  return copy;
 }

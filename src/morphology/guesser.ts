@@ -157,8 +157,8 @@ export class Guesser {
   private evidence(stem: string, stemHash: number, own: Cell, wordHash: number, count: number): number {
     const chance = CHANCE_FORM * (stem.length > 3 ? 1 : stem.length === 3 ? 3 : 10);
     // Most words are rare, so one occurrence of a rare form does not show that the others should be common.
- const uses = (count - 1) / own.share + USES_OF_A_RARE_WORD;
-let ratio = 1;
+    const uses = (count - 1) / own.share + USES_OF_A_RARE_WORD;
+    let ratio = 1;
     for (const cell of own.paradigm.cells) {
       if (cell === own) continue;
       const hash = (Math.imul(this.hashAfterChange(stem, stemHash, cell), cell.shift) + cell.hash) | 0;

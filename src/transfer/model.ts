@@ -1,6 +1,7 @@
 import type { Text } from '../core/corpus.js';
 import { loadCompoundProfile, type CompoundProfile } from '../compounds/profile.js';
 import type { DictionaryEntry } from '../formats/dictionaries.js';
+import { withForms } from '../morphology/form-counts.js';
 import { trainMorphology, type Morphology } from '../morphology/morphology.js';
 import { buildDictionary, type Dictionary } from './dictionary.js';
 import { entriesOfParts } from './part-entries.js';
@@ -17,7 +18,7 @@ export interface TransferModel {
 
 export interface TransferSources extends LanguagePair {
   readonly entries: readonly DictionaryEntry[];
-  /** By default made from the profile and the dictionary's headwords. */
+  /** By default made from the profile alone. */
   readonly sourceMorphology?: Morphology;
   /** By default made from the profile and `targetText`. Its word counts choose between a word's translations. */
   readonly targetMorphology?: Morphology;
@@ -26,23 +27,27 @@ export interface TransferSources extends LanguagePair {
   readonly patterns?: TransferRules;
 }
 
-/** The entries of one word on that side, as a word list for `trainMorphology`. */
-export function headwords(entries: readonly DictionaryEntry[], side: 'source' | 'target'): { form: string }[] {
+/** The dictionary's words are evidence of which lemmas exist. */
+function withHeadwords(
+  morphology: Morphology,
+  entries: readonly DictionaryEntry[],
+  side: 'source' | 'target',
+): Morphology {
   const forms = new Set(entries.map((entry) => entry[side].toLowerCase()).filter((form) => !form.includes(' ')));
-  return Array.from(forms, (form) => ({ form }));
+  return { ...morphology, counts: withForms(morphology.counts, [...forms]) };
 }
 
 export function trainTransferModel(sources: TransferSources): TransferModel {
   const { from, to, entries, targetText, patterns } = sources;
   const { words, ...rules } = mergeRules([...(patterns ? [patterns] : []), profileRules(sources)]);
+  const source = sources.sourceMorphology ?? trainMorphology({ language: from });
+  const target = sources.targetMorphology ?? trainMorphology({ language: to, texts: targetText && [targetText] });
   const sourceCompounds = loadCompoundProfile(from);
   return {
     dictionary: buildDictionary(entries, entriesOfParts(entries, sourceCompounds), words),
     rules,
-    source: sources.sourceMorphology ?? trainMorphology({ language: from, lexicon: headwords(entries, 'source') }),
-    target:
-      sources.targetMorphology ??
-      trainMorphology({ language: to, texts: targetText && [targetText], lexicon: headwords(entries, 'target') }),
+    source: withHeadwords(source, entries, 'source'),
+    target: withHeadwords(target, entries, 'target'),
     sourceCompounds,
   };
 }

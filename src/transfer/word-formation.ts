@@ -22,7 +22,7 @@ const MODIFIER_WEIGHTS = [1, 0.25, 0.04, 0.01];
 const MIN_PART_SHARE = 0.03;
 /** The weight of the possibility that a word is none of the compounds or derived words that it could be. */
 const DOUBT = 0.1;
-const DERIVED = 0.3;
+
 const WHOLE_WORD_MODIFIER = 0.2;
 const SAME_SPELLING_MODIFIER = 0.05;
 const UNTRANSLATED_MODIFIER = 0.01;
@@ -162,7 +162,7 @@ export class WordSenses {
         )) {
           for (const template of write) {
             const translation = { template, parts: [part], upos: uposOf(tag) };
-            senses.push({ form, lemma, tag, probability: DERIVED * part.probability * template.weight, translation });
+            senses.push({ form, lemma, tag, probability: part.probability * template.weight, translation });
           }
         }
       }
@@ -171,16 +171,17 @@ export class WordSenses {
   }
 
   private compounded(form: string): Sense[] {
-    if (!this.model.sourceCompounds.compounds || form.length > LONGEST_COMPOUND) return [];
+    const { compounds, prefixes, suffixes } = this.model.sourceCompounds;
+    if (!compounds || form.length > LONGEST_COMPOUND) return [];
     const senses: Sense[] = [];
     for (let cut = SHORTEST_PART; cut <= form.length - SHORTEST_PART; cut++) {
       const [left, right] = [form.slice(0, cut), form.slice(cut)];
-      if (this.model.sourceCompounds.suffixes.includes(right)) continue;
+      if (suffixes.includes(right) || prefixes.includes(left)) continue;
       const open = this.translated(right).filter(({ tag }) => isOpenClass(uposOf(tag)));
       if (open.length === 0) continue;
       const heads = scaled(likeliest(open, MAX_PART_SENSES, MIN_PART_SHARE), partWeight(right));
       let modifiers = scaled(this.ofModifier(left), partWeight(left));
-      if (modifiers.length === 0 && right.length >= SHORTEST_LONE_HEAD) {
+      if (modifiers.length === 0 && cut >= SHORTEST_COPIED_MODIFIER && right.length >= SHORTEST_LONE_HEAD) {
         modifiers = [
           { form: left, lemma: left, tag: 'NOUN', probability: UNTRANSLATED_MODIFIER, translation: { words: [left] } },
         ];

@@ -5,7 +5,16 @@ import { carriedFeatures, headOfPhrase } from '../morphology/variants.js';
 import { copiedKind } from '../text/token.js';
 import { satisfies, slotReferredTo, type Piece, type Template } from './pattern.js';
 import type { FormRule } from './rules.js';
-import { isConstruction, likeliest, remember, scaled, type Citation, type Construction, type Sense } from './sense.js';
+import {
+  isConstruction,
+  likeliest,
+  remember,
+  scaled,
+  totalProbability,
+  type Citation,
+  type Construction,
+  type Sense,
+} from './sense.js';
 
 export interface Wording {
   readonly words: readonly string[];
@@ -32,6 +41,13 @@ type SlotPiece = Extract<Piece, { slot: number }>;
 
 const refersToOthers = ({ features }: SlotPiece): boolean =>
   Object.values(features).some((value) => slotReferredTo(value) >= 0);
+
+/** Whether each copied symbol is written once, and in its turn. */
+function keepsSymbols(used: readonly SlotPiece[], slots: readonly (readonly Sense[])[]): boolean {
+  const symbols = slots.flatMap((senses, slot) => (senses.length > 0 && copiedKind(senses[0].form) > 0 ? [slot] : []));
+  if (symbols.length === 0) return true;
+  return used.flatMap(({ slot }) => (symbols.includes(slot) ? [slot] : [])).join() === symbols.join();
+}
 
 /** Adds up the probabilities of equal wordings. */
 export function mergeWordings<T extends Wording>(wordings: readonly T[]): T[] {
@@ -74,12 +90,9 @@ export class Writer {
   /** Fills a template from the senses of each slot. Its weight is not counted. `headFeatures` go to the last slot. */
   fill({ pieces }: Template, slots: readonly (readonly Sense[])[], headFeatures: Features = {}): Filling[] {
     const used = pieces.filter((piece): piece is SlotPiece => 'slot' in piece);
-    let probability = 1;
-    for (const [slot, senses] of slots.entries()) {
-      const uses = used.filter((piece) => piece.slot === slot).length;
-      if (uses !== 1 && senses.some(({ form }) => copiedKind(form) > 0)) return [];
-      if (uses === 0) probability *= senses.reduce((sum, sense) => sum + sense.probability, 0);
-    }
+    if (!keepsSymbols(used, slots)) return [];
+    const unwritten = slots.filter((_, slot) => !used.some((piece) => piece.slot === slot));
+    const probability = unwritten.reduce((product, senses) => product * totalProbability(senses), 1);
     // A slot that agrees with another is written after it.
     let choices = [{ written: new Map<Piece, readonly string[]>(), probability }];
     for (const piece of used.toSorted((a, b) => Number(refersToOthers(a)) - Number(refersToOthers(b)))) {

@@ -48,7 +48,7 @@ describe('Icelandic to English', () => {
   const others = [
     'lesa=read=VERB',
     'opna=open=VERB',
-    'gefast upp=give up=VERB',
+    'ljúka upp=open up=VERB',
     'gulur=yellow=ADJ',
     'virkur=active=ADJ',
     'nú=now=ADV',
@@ -65,7 +65,7 @@ describe('Icelandic to English', () => {
     ['the article before an adjective', 'guli hesturinn', 'the yellow horse'],
     ['verb second', 'nú les ég', 'now i read'],
     ['do-support', 'opnar ekki', 'does not open'],
-    ['an inflected multiword entry', 'gefst upp', 'gives up'],
+    ['an inflected multiword entry', 'lýkur upp', 'opens up'],
     ['an unknown compound', 'hestanöfnin', 'the horse names'],
     ['a compound of three', 'borgarkortabók', 'city map book'],
     ['a derived word', 'óvirkir', 'inactive'],
@@ -104,7 +104,7 @@ describe('Icelandic to English', () => {
     fc.assert(
       fc.property(fc.array(words, { maxLength: 6 }), (sentence) => {
         for (const { start, end, target, links, logProb } of transfer.options(sentence)) {
-          expect(target.filter(copiedKind).sort()).toEqual(sentence.slice(start, end).filter(copiedKind).sort());
+          expect(target.filter(copiedKind)).toEqual(sentence.slice(start, end).filter(copiedKind));
           expect(links.every((link) => linkSource(link) < end - start && linkTarget(link) < target.length)).toBe(true);
           expect(logProb <= 0 && Number.isFinite(logProb)).toBe(true);
         }
