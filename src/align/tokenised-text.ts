@@ -1,4 +1,4 @@
-import { sentenceCount, TextBuilder, type Text } from '../core/corpus.js';
+import { firstSentences, sentenceCount, TextBuilder, type Text } from '../core/corpus.js';
 import { DataError } from '../core/errors.js';
 import { nameOf, type Input } from '../formats/bytes.js';
 import type { DecodeOptions } from '../formats/encoding.js';
@@ -34,6 +34,9 @@ export async function readTokenisedPair(
 ): Promise<[Text, Text]> {
   const texts: [Text, Text] = [await readSide(source, options), await readSide(target, options)];
   const counts = texts.map(sentenceCount);
-  if (counts[0] !== counts[1]) throw unequalLinesError([source, target], counts);
-  return texts;
+  const pairs = Math.min(...counts);
+  // Blank lines after the end of the other file shift nothing.
+  if (texts.some(({ starts, tokens }) => starts[pairs] < tokens.length))
+    throw unequalLinesError([source, target], counts);
+  return [firstSentences(texts[0], pairs), firstSentences(texts[1], pairs)];
 }

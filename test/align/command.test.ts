@@ -15,6 +15,10 @@ describe('fuge align', () => {
     expect(align(source, target)).toEqual({ status: 0, stdout: '0-0 1-1 2-2\n\n0-0 1-1\n', stderr: '' });
   });
 
+  it('ignores blank lines after the end of the other file', () => {
+    expect(align(write('padded', 'oslo\n \n\n'), write('bare', 'oslo')).stdout).toBe('0-0\n');
+  });
+
   it('scores against sure and possible links', () => {
     const gold = write('gold', '0-0 1?1 2-1\n');
     const summary = 'AER 40.00, precision 66.67, recall 50.00 on 1 pair\n';
