@@ -60,9 +60,13 @@ function pairOf([from, to]: [Variant, Variant], { name, format }: Source, line: 
 async function* readSource(source: Source, options: ReadOptions): AsyncGenerator<Pair[], string | undefined> {
   const { from, to, encoding, reporter = silentReporter } = options;
   const skipped: Record<SkipReason, number> = { broken: 0, unfinished: 0, 'no translation': 0 };
+  const chooser = new VariantChooser(options);
+  // Held back, since the units of a file in other languages are not worth reporting.
+  let unmatched = 0;
   const skip = (reason: SkipReason, line?: number): void => {
     skipped[reason]++;
-    options.onSkipped?.(reason, { file: source.name, line });
+    if (reason === 'broken' || chooser.matched) options.onSkipped?.(reason, { file: source.name, line });
+    else unmatched++;
   };
   let firstFault: DataError | undefined;
   const onBroken = (cause: string, place: Place): void => {
@@ -70,7 +74,6 @@ async function* readSource(source: Source, options: ReadOptions): AsyncGenerator
     skip('broken', place.line);
     if (skipped.broken <= MAX_WARNINGS_PER_FILE) reporter.warn(`${describePlace(place)}: unit skipped: ${cause}`);
   };
-  const chooser = new VariantChooser(options);
   let [unitCount, usable] = [0, false];
   for await (const units of readUnits(source, {
     expected: [from, to],
@@ -90,6 +93,7 @@ async function* readSource(source: Source, options: ReadOptions): AsyncGenerator
       }
       if (pairs.length === before) skip(unit.unfinished ? 'unfinished' : 'no translation', unit.line);
     }
+    for (; chooser.matched && unmatched > 0; unmatched--) options.onSkipped?.('no translation', { file: source.name });
     unitCount += units.length;
     if (pairs.length > 0) yield pairs;
   }

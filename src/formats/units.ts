@@ -54,7 +54,8 @@ export function tidyText(text: string): string {
 export class VariantChooser {
   /** For each language code met, how well it serves as source and as target. */
   private readonly fits: Map<string, readonly [number, number]> = new Map();
-  private matched: boolean = false;
+  /** Whether any unit so far had both languages. */
+  matched: boolean = false;
 
   constructor(private readonly languages: LanguagePair) {}
 

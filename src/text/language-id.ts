@@ -1,55 +1,65 @@
 // Tells languages apart by their function words (data/function-words.json). That takes one pass over the text and
 // no model, and on short or technical text it finds no evidence instead of guessing.
 import { readFileSync } from 'node:fs';
-import { hashText, slotCountFor } from '../core/hash.js';
+import { slotCountFor } from '../core/hash.js';
 import { packageFile } from '../core/package-files.js';
 import { baseLanguage } from './languages.js';
 
 const MIN_LETTERS_FOR_SCRIPT = 8;
 const BEYOND_LATIN = /[\u0370-\u1DFF\u3040-\uD7FF]/;
+const SPACE = 0x20;
+const HASH_START = 0x811c9dc5 | 0;
 
+/** Open addressing on the hashes of words. A slot's bits are the languages that have the word; 0 is an empty slot. */
 interface WordTable {
   readonly languages: readonly string[];
-  /** Open addressing on the word's hash. A slot's bits are the languages that have the word; 0 is an empty slot. */
+  readonly hashes: Int32Array;
   readonly bits: Int32Array;
-  readonly words: string[];
 }
 
 let loaded: WordTable | undefined;
 
+/** FNV-1a. Setting one bit makes the capitals of ASCII and Latin-1 lower case. */
+const extendHash = (hash: number, code: number): number => Math.imul(hash ^ (code | 0x20), 0x01000193);
+
+function slotOf({ hashes, bits }: WordTable, hash: number): number {
+  let slot = (hash ^ (hash >>> 15)) & (bits.length - 1);
+  while (bits[slot] !== 0 && hashes[slot] !== hash) slot = (slot + 1) & (bits.length - 1);
+  return slot;
+}
+
 function loadTable(): WordTable {
   const lists = JSON.parse(readFileSync(packageFile('data', 'function-words.json'), 'utf8')) as Record<string, string>;
-  const size = slotCountFor(4 * Object.values(lists).join(' ').split(' ').length);
-  const table = { languages: Object.keys(lists), bits: new Int32Array(size), words: new Array<string>(size).fill('') };
+  const size = slotCountFor(2 * Object.values(lists).join(' ').split(' ').length);
+  const table = { languages: Object.keys(lists), hashes: new Int32Array(size), bits: new Int32Array(size) };
   Object.values(lists).forEach((list, language) => {
-    for (const word of list.split(' ')) {
-      const slot = slotOf(table, word, 0, word.length);
-      table.words[slot] = word;
+    // A single ASCII letter is as often a variable or a key.
+    for (const word of list.split(' ').filter((word) => !/^[a-z]$/.test(word))) {
+      const hash = [...word].reduce((sum, letter) => extendHash(sum, letter.charCodeAt(0)), HASH_START);
+      const slot = slotOf(table, hash);
+      table.hashes[slot] = hash;
       table.bits[slot] |= 1 << language;
     }
   });
   return table;
 }
 
-function slotOf({ bits, words }: WordTable, text: string, start: number, end: number): number {
-  for (let slot = hashText(text, start, end) & (bits.length - 1); ; slot = (slot + 1) & (bits.length - 1)) {
-    if (bits[slot] === 0 || (words[slot].length === end - start && text.startsWith(words[slot], start))) return slot;
-  }
-}
-
-/** Counts, for each language, the words of `text` that are its function words. Words end at spaces only. */
-function countEvidence(table: WordTable, text: string, counts: Int32Array): void {
-  const lower = text.toLowerCase();
-  counts.fill(0);
-  for (let start = 0; start < lower.length;) {
-    const space = lower.indexOf(' ', start);
-    const end = space < 0 ? lower.length : space;
-    // A single ASCII letter is as often a variable or a key.
-    const isWord = end - start > 1 || lower.charCodeAt(start) > 0x7f;
-    let bits = isWord && end - start < 10 ? table.bits[slotOf(table, lower, start, end)] : 0;
+/** Counts, for each language, the words of `text` that are its function words, and returns how many there are in all. */
+function countEvidence(table: WordTable, text: string, counts: Int32Array): number {
+  let found = 0;
+  let hash = HASH_START;
+  for (let i = 0, length = text.length; i <= length; i++) {
+    const code = i < length ? text.charCodeAt(i) : SPACE;
+    if (code !== SPACE) {
+      hash = extendHash(hash, code);
+      continue;
+    }
+    let bits = table.bits[slotOf(table, hash)];
+    if (bits !== 0 && found++ === 0) counts.fill(0);
     for (; bits !== 0; bits &= bits - 1) counts[31 - Math.clz32(bits & -bits)]++;
-    start = end + 1;
+    hash = HASH_START;
   }
+  return found;
 }
 
 /** Checks text against the language that it is said to be in. */
@@ -74,7 +84,7 @@ export class LanguageCheck {
       if (foreign >= MIN_LETTERS_FOR_SCRIPT && foreign * 2 > text.length) return 'und';
     }
     const { counts, own, partner, table } = this;
-    countEvidence(table, text, counts);
+    if (countEvidence(table, text, counts) < 2) return undefined;
     if (own < 0)
       return counts[partner] >= 4 && counts[partner] * 20 > text.length ? table.languages[partner] : undefined;
     let best = own;

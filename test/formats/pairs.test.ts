@@ -109,13 +109,16 @@ describe('folders', () => {
   write('f/nb/LC_MESSAGES/app.po', 'msgid "two"\nmsgstr "to"');
   write('f/web/en/app.json', '{"k": "three"}');
   write('f/web/nb/app.json', '{"k": "tre"}');
+  write('f/log.csv', 'sent,to agency,late\npaid,by card,early\n');
   write('f/README.md', '# Exports');
   symlinkSync(path('f'), path('f/loop'));
 
   it('reads what fits and names the rest', async () => {
-    const { texts, warnings } = await read(path('f'));
+    const skipped = [];
+    const { texts, warnings } = await read(path('f'), { onSkipped: (reason) => skipped.push(reason) });
+    expect(skipped).toEqual([]);
     expect(texts).toEqual(['one|en', 'two|to', 'three|tre']);
-    expect(warnings).toEqual([expect.stringMatching(/2 of the files:.*de\/LC_MESSAGES.*README/s)]);
+    expect(warnings).toEqual([expect.stringMatching(/3 of the files:.*de\/LC_MESSAGES.*log\.csv.*README/s)]);
   });
 
   it('stops at a broken file unless told to skip it', async () => {

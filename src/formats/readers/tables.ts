@@ -76,7 +76,8 @@ function layoutOf(sample: readonly Row[], file: string, context: ReadContext): L
     (index) => index !== partOfSpeech && !holdsNoText(body.map(({ cells }) => cells[index] ?? '')),
   );
   const chosen = (texts.length >= 2 ? texts : filled).slice(0, 2);
-  if (chosen.length < 2) return undefined;
+  // A wide table that merely lies in a folder is likelier to be a log or an index than a corpus.
+  if (chosen.length < 2 || (context.found && texts.length > 2)) return undefined;
   if (texts.length > 2) {
     const names = chosen.map(columnName).join(' and ');
     context.reporter?.warn(`${file}: no header names the languages, so columns ${names} are read as source and target`);
