@@ -40,7 +40,7 @@ const FOLDS = 4;
 interface Setting {
   readonly name: string;
   readonly sample: readonly Labelled[];
-  readonly words: readonly Analysis[];
+  words: readonly Analysis[];
   evidence: Evidence;
 }
 
@@ -98,7 +98,8 @@ function fit(settings: readonly Setting[], uses: (labelled: Labelled) => boolean
 function advance(settings: readonly Setting[], weights: Float32Array): void {
   for (const setting of settings) {
     const { evidence, words } = setting;
-    setting.evidence = { ...evidence, usage: countUsage(evidence, survey(evidence, weights, words)) };
+    setting.words = survey(evidence, weights, words);
+    setting.evidence = { ...evidence, usage: countUsage(evidence, setting.words) };
   }
 }
 

@@ -99,7 +99,7 @@ export class Joiner {
     const id = wordId(lexicon.vocabulary, word);
     const lemma = id === UNKNOWN ? guessLemma(lexicon, word, 0, inflectionsOf(profile, word)) : lexicon.lemmas[id];
     if (lemma === UNKNOWN) return [[word, 1]];
-    const isBase = lexicon.traits[id] & BASE_FORM || lexicon.paradigms[id] !== 0;
+    const isBase = lexicon.traits[id] & BASE_FORM || lexicon.counts[id] > 3 * lexicon.counts[lemma];
     const own = usage.asModifier[id] + (isBase ? 1 : 0.3);
     const other = isBase ? Math.min(0.5, usage.asModifier[lemma] / 10) : usage.asModifier[lemma] + 0.5;
     return [

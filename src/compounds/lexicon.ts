@@ -1,10 +1,11 @@
 // Every word that may be a part, from the corpus and any other source, with what is known of it.
 import { sharedInt32, toShared } from '../core/arrays.js';
 import { countTokens, type Text } from '../core/corpus.js';
-import { allWords, FIRST_WORD, UNKNOWN, VocabularyBuilder, wordId, type Vocabulary } from '../core/vocabulary.js';
+import { allWords, FIRST_WORD, UNKNOWN, VocabularyBuilder, wordId } from '../core/vocabulary.js';
 import type { LexiconEntry } from '../morphology/lexicon.js';
 import { UPOS, type Upos } from '../morphology/tags.js';
 import type { CompoundProfile } from './profile.js';
+import { buildWordFilter, findWord, type FilteredWords } from './word-filter.js';
 
 /** Longer strings are never split, which bounds the work for each word. */
 export const LONGEST_WORD = 64;
@@ -25,7 +26,7 @@ export const CLOSED = 32;
 export const WORD_CLASSES = 63;
 /** In a dictionary or word list. */
 export const LISTED = 64;
-/** Some source gives it as its own lemma. */
+/** Some source gives it as its own lemma, or it has inflections of its own. */
 export const BASE_FORM = 128;
 /** Its place in the corpus is that of a noun. */
 export const NOUN_LIKE = 256;
@@ -34,8 +35,7 @@ export const PREFIX = 1024;
 export const PARTICLE = 2048;
 export const SUFFIX = 4096;
 
-export interface Lexicon {
-  readonly vocabulary: Vocabulary;
+export interface Lexicon extends FilteredWords {
   /** Occurrences in running text. */
   readonly counts: Int32Array;
   readonly traits: Uint16Array;
@@ -149,16 +149,16 @@ export function inflectionsOf({ nounEndings, otherEndings }: CompoundProfile, wo
   return found;
 }
 
-function baseOf(vocabulary: Vocabulary, word: string, start: number, { kept, drop }: Inflection): number {
-  if (kept - start + drop.length < SHORTEST_LEMMA) return UNKNOWN;
-  return drop === '' ? wordId(vocabulary, word, start, kept) : wordId(vocabulary, word.slice(start, kept) + drop);
+function baseOf(lexicon: Lexicon, word: string, start: number, { kept, drop }: Inflection): number {
+  const tooShort = kept <= start || kept - start + drop.length < SHORTEST_LEMMA;
+  return tooShort ? UNKNOWN : findWord(lexicon, word, start, kept, drop);
 }
 
 /** The most frequent known word of which `word`, from `start` on, may be an inflection; or `UNKNOWN`. */
 export function guessLemma(lexicon: Lexicon, word: string, start: number, inflections: readonly Inflection[]): number {
   let best = UNKNOWN;
   for (const inflection of inflections) {
-    const id = baseOf(lexicon.vocabulary, word, start, inflection);
+    const id = baseOf(lexicon, word, start, inflection);
     if (id !== UNKNOWN && (best === UNKNOWN || lexicon.counts[id] > lexicon.counts[best])) best = id;
   }
   return best;
@@ -170,17 +170,29 @@ export function lemmaOf({ lemmas, traits }: Lexicon, id: number): number {
 }
 
 function linkInflections(lexicon: Lexicon, profile: CompoundProfile, words: readonly string[]): void {
-  const { vocabulary, counts, traits, lemmas, familyCounts, paradigms } = lexicon;
+  const { counts, traits, lemmas, familyCounts, paradigms } = lexicon;
   for (let id = FIRST_WORD; id < words.length; id++) {
     const inflections = inflectionsOf(profile, words[id]);
-    for (const inflection of inflections)
-      paradigms[baseOf(vocabulary, words[id], 0, inflection)] |= 1 << inflection.bit;
+    for (const inflection of inflections) paradigms[baseOf(lexicon, words[id], 0, inflection)] |= 1 << inflection.bit;
     if (lemmas[id] === UNKNOWN && !(traits[id] & BASE_FORM))
       lemmas[id] = guessLemma(lexicon, words[id], 0, inflections);
     familyCounts[id] += counts[id];
     familyCounts[lemmas[id]] += counts[id];
   }
   paradigms[UNKNOWN] = familyCounts[UNKNOWN] = 0;
+}
+
+/** "Bruker" looks like a plural of "bruk", but "brukeren" is no form of "bruk", so "bruker" is a base form too. */
+function markBaseForms(lexicon: Lexicon, profile: CompoundProfile, words: readonly string[]): void {
+  const { lemmas, traits } = lexicon;
+  for (let id = FIRST_WORD; id < words.length; id++) {
+    const lemma = lemmas[id];
+    if (lemmas[lemma] === UNKNOWN || traits[lemma] & BASE_FORM || lexicon.counts[id] === 0) continue;
+    const explained = inflectionsOf(profile, words[id]).some(
+      (one) => baseOf(lexicon, words[id], 0, one) === lemmas[lemma],
+    );
+    if (!explained) traits[lemma] |= BASE_FORM;
+  }
 }
 
 export function buildLexicon({ text, mono, lexicon = [], tags }: LexiconSources, profile: CompoundProfile): Lexicon {
@@ -197,6 +209,7 @@ export function buildLexicon({ text, mono, lexicon = [], tags }: LexiconSources,
   const { words, size } = builder.vocabulary;
   const built: Lexicon = {
     vocabulary: builder.vocabulary.freeze(),
+    filter: buildWordFilter(words),
     counts: toShared(Int32Array.from(builder.counts)),
     traits: toShared(Uint16Array.from(builder.traits)),
     lemmas: toShared(Int32Array.from(builder.lemmas)),
@@ -205,5 +218,6 @@ export function buildLexicon({ text, mono, lexicon = [], tags }: LexiconSources,
     hasDictionary: builder.traits.filter((traits) => traits & LISTED).length >= SMALLEST_DICTIONARY,
   };
   linkInflections(built, profile, words);
+  markBaseForms(built, profile, words);
   return built;
 }

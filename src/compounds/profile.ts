@@ -8,14 +8,14 @@ import { baseLanguage } from '../text/languages.js';
 export interface Joint {
   /** Letters taken off the end: flicka, flick-. */
   readonly drop: string;
-  /** A change of the last vowel that is left: Wort, Wörter-. */
-  readonly vowel?: readonly [from: string, to: string];
+  /** Empty, or two letters: the last vowel that is left and what it becomes, as in Wort, Wörter-. */
+  readonly vowel: string;
   /** Whether the last consonant is doubled: lam, lamme-. */
-  readonly doubles?: boolean;
+  readonly doubles: boolean;
   /** The linking element. */
   readonly add: string;
-  /** If given, the free word must end in one of these letters. */
-  readonly after?: string;
+  /** Unless empty, the free word must end in one of these letters. */
+  readonly after: string;
   /** The rough share of modifiers with this joint, from which learning starts. */
   readonly share: number;
 }
@@ -85,10 +85,12 @@ function endingsOf(text?: string): Ending[] {
 
 function profileOf(language: string, file: ProfileFile): CompoundProfile {
   const joints = (file.joints ?? NEUTRAL_JOINTS).map((joint) => ({
-    drop: '',
-    add: '',
-    share: UNSTATED_SHARE,
-    ...joint,
+    drop: joint.drop ?? '',
+    vowel: joint.vowel ?? '',
+    doubles: joint.doubles ?? false,
+    add: joint.add ?? '',
+    after: joint.after ?? '',
+    share: joint.share ?? UNSTATED_SHARE,
   }));
   if (joints[0]?.drop !== '' || joints[0].add !== '') throw new Error('the first joint must change nothing');
   return {

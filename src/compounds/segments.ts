@@ -2,7 +2,8 @@
 import { UNKNOWN, wordId } from '../core/vocabulary.js';
 import { FUNCTION_WORD, PARTICLE, PREFIX, SUFFIX, type Lexicon } from './lexicon.js';
 import type { CompoundProfile } from './profile.js';
-import { isVowel, jointCount, PLAIN_JOINT, undoJoint } from './spelling.js';
+import { isVowel, PLAIN_JOINT, stemJoint, undoJoint } from './spelling.js';
+import { findWord } from './word-filter.js';
 
 export const SHORTEST_PART = 3;
 const MOST_PARTS = 5;
@@ -40,14 +41,22 @@ export function breaksSpelling(profile: CompoundProfile, word: string, start: nu
 /** Every reading of the letters from `start` to `end` as a known word and a joint. */
 export function readModifier({ profile, lexicon }: Language, word: string, start: number, end: number): Segment[] {
   const readings: Segment[] = [];
-  const form = word.slice(start, end);
+  const { joints, stems } = profile;
   const last = word.charCodeAt(end - 1);
-  for (let joint = 0; joint < jointCount(profile); joint++) {
-    const add = joint < profile.joints.length ? profile.joints[joint].add : '';
+  for (let joint = 0; joint < joints.length; joint++) {
+    const { add, drop, vowel, doubles } = joints[joint];
     if (add !== '' && add.charCodeAt(add.length - 1) !== last) continue;
-    const base = undoJoint(profile, joint, form);
-    const id = base === undefined ? UNKNOWN : wordId(lexicon.vocabulary, base);
+    const kept = end - add.length - (doubles ? 1 : 0);
+    let id = kept > start && !vowel ? findWord(lexicon, word, start, kept, drop) : UNKNOWN;
+    if (id === UNKNOWN && !vowel) continue;
+    const base = joint === PLAIN_JOINT ? word : undoJoint(profile, joint, word.slice(start, end));
+    if (base === undefined) continue;
+    id ||= wordId(lexicon.vocabulary, base);
     if (id !== UNKNOWN) readings.push({ start, end, id, joint });
+  }
+  for (const stem of stems) {
+    if (stem[1].length !== end - start || !word.startsWith(stem[1], start)) continue;
+    readings.push({ start, end, id: wordId(lexicon.vocabulary, stem[0]), joint: stemJoint(profile) });
   }
   return readings;
 }
@@ -59,7 +68,7 @@ export function baseLength({ vocabulary }: Lexicon, id: number): number {
 /** Every cut into known words of three letters or more, none of them a function word or an affix. */
 export function guardedCuts(language: Language, word: string): Cut[] {
   const { profile, lexicon } = language;
-  const { vocabulary, traits } = lexicon;
+  const { traits } = lexicon;
   const cuts: Cut[] = [];
   let steps = 0;
   const extend = (rest: Cut): void => {
@@ -68,7 +77,7 @@ export function guardedCuts(language: Language, word: string): Cut[] {
     if (next === 0 || rest.length === MOST_PARTS || ++steps > MOST_STEPS || breaksSpelling(profile, word, next)) return;
     for (let end = next; end <= next + Number(mayOverlap(profile, word, next)); end++) {
       for (let start = 0; start <= end - SHORTEST_PART; start += start === 0 ? SHORTEST_PART : 1) {
-        if (traits[wordId(vocabulary, word, start, end)] & (FUNCTION_WORD | PREFIX | PARTICLE)) continue;
+        if (traits[findWord(lexicon, word, start, end)] & (FUNCTION_WORD | PREFIX | PARTICLE)) continue;
         for (const modifier of readModifier(language, word, start, end)) {
           const barred = FUNCTION_WORD | PREFIX | PARTICLE | (start > 0 ? SUFFIX : 0);
           if (!(traits[modifier.id] & barred) && baseLength(lexicon, modifier.id) >= SHORTEST_PART)
@@ -78,7 +87,7 @@ export function guardedCuts(language: Language, word: string): Cut[] {
     }
   };
   for (let start = SHORTEST_PART; start <= word.length - SHORTEST_PART; start++) {
-    const id = wordId(vocabulary, word, start);
+    const id = findWord(lexicon, word, start, word.length);
     if (id === UNKNOWN || traits[id] & (FUNCTION_WORD | PREFIX | PARTICLE | SUFFIX)) continue;
     extend([{ start, end: word.length, id, joint: PLAIN_JOINT }]);
   }

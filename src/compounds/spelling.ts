@@ -4,9 +4,10 @@ import type { CompoundProfile, Joint } from './profile.js';
 
 export const PLAIN_JOINT = 0;
 const VOWELS = 'aeiouyæøåäöüáéíóúýàèêôœ';
+const IS_VOWEL = Uint8Array.from({ length: 0x200 }, (_, code) => Number(VOWELS.includes(String.fromCharCode(code))));
 const SHORTEST_STEM = 2;
 
-export const isVowel = (letter: string): boolean => VOWELS.includes(letter);
+export const isVowel = (letter: string): boolean => IS_VOWEL[letter.charCodeAt(0)] === 1;
 export const stemJoint = (profile: CompoundProfile): number => profile.joints.length;
 export const jointCount = (profile: CompoundProfile): number => profile.joints.length + 1;
 
@@ -16,7 +17,8 @@ function lastVowelAt(stem: string): number {
   return at;
 }
 
-export const hasVowel = (word: string): boolean => lastVowelAt(word) >= 0;
+/** True too of words in other scripts than Latin, whose vowels we do not know. */
+export const hasVowel = (word: string): boolean => lastVowelAt(word) >= 0 || word.charCodeAt(0) >= IS_VOWEL.length;
 
 function changeVowel(stem: string, from: string, to: string): string | undefined {
   const at = lastVowelAt(stem);
@@ -26,7 +28,7 @@ function changeVowel(stem: string, from: string, to: string): string | undefined
 function allows({ drop, add, after, doubles }: Joint, base: string): boolean {
   const length = base.length - drop.length;
   if (length < SHORTEST_STEM || !base.endsWith(drop)) return false;
-  if (after !== undefined && !after.includes(base[base.length - 1])) return false;
+  if (after !== '' && !after.includes(base[base.length - 1])) return false;
   const last = base[length - 1];
   if (doubles) return !isVowel(last) && isVowel(base[length - 2]);
   // A link never repeats the letter before it.

@@ -6,7 +6,7 @@ import { isOnlyName, isPlainWord, LISTED, LONGEST_WORD, NOUN, WORD_CLASSES } fro
 import { cutByFrequency } from './methods/frequency.js';
 import { cutByGrams, cutByHybrid, cutByTags, cutIntoFewest } from './methods/thesis.js';
 import type { CompoundModel, SplitterName } from './model.js';
-import { WHOLE, type Cut } from './segments.js';
+import type { Cut } from './segments.js';
 import { capitalise, inCaseOf, isCapitalised, joinForms, linkOf } from './spelling.js';
 import { freeFormOf } from './usage.js';
 

@@ -48,7 +48,7 @@ export function trainCompoundModel(input: CompoundTrainingInput): CompoundModel 
   const { first, later } = loadSplitterWeights();
   const words = wordsToSurvey(lexicon);
   const rough = survey({ ...known, usage: startingUsage(known, words) }, first, words);
-  const analyses = survey({ ...known, usage: countUsage(known, rough) }, later, words);
+  const analyses = survey({ ...known, usage: countUsage(known, rough) }, later, rough);
   const usage = countUsage(known, analyses);
   return {
     ...known,

@@ -1,18 +1,36 @@
 // The cuts that the learned splitter chooses among. A head whose own form is unknown carries the id of its lemma.
-import { UNKNOWN, wordId } from '../../core/vocabulary.js';
-import { FUNCTION_WORD, guessLemma, PREFIX, SUFFIX, type Inflection } from '../lexicon.js';
+import { UNKNOWN } from '../../core/vocabulary.js';
+import { AT_START, logGramCount } from '../letter-grams.js';
+import {
+  ADJECTIVE,
+  FUNCTION_WORD,
+  guessLemma,
+  lemmaOf,
+  LISTED,
+  NOUN,
+  NOUN_LIKE,
+  PARTICLE,
+  PREFIX,
+  SUFFIX,
+  type Inflection,
+} from '../lexicon.js';
 import { baseLength, bestOf, breaksSpelling, mayOverlap, readModifier, SHORTEST_PART } from '../segments.js';
 import type { Cut, Language, Segment } from '../segments.js';
 import { hasVowel, PLAIN_JOINT, undoJoint } from '../spelling.js';
 import type { Usage } from '../usage.js';
+import { findWord } from '../word-filter.js';
 
 const SHORTEST_KNOWN = 2;
 const SHORTEST_UNKNOWN = 3;
 const SHORTEST_UNKNOWN_HEAD = 4;
+/** Any two letters may stand alone in a corpus, so a part that short needs one of these. */
+const SHORT_WORD_TRAITS = NOUN | NOUN_LIKE | ADJECTIVE | LISTED;
 const MOST_MODIFIERS = 4;
 /** Only a link this common is supposed on a word that is not known. */
 const COMMON_LINK_SHARE = 0.1;
 const RARE_JOINT_SHARE = 0.02;
+/** An unknown head must begin with two letters that begin one word in e to this power. */
+const RAREST_START = 7;
 /** Below this length, a string of three modifiers is more likely chance than a word. */
 const SHORTEST_TRIPLE = 12;
 
@@ -38,7 +56,11 @@ export class Candidates {
     const { lexicon, profile } = language;
     for (let start = 0; start <= word.length - SHORTEST_KNOWN; start++) {
       const allowed = start >= SHORTEST_KNOWN && !breaksSpelling(profile, word, start);
-      const id = allowed ? wordId(lexicon.vocabulary, word, start) || guessLemma(lexicon, word, start, inflections) : 0;
+      const id = allowed
+        ? findWord(lexicon, word, start, word.length) || guessLemma(lexicon, word, start, inflections)
+        : UNKNOWN;
+      this.openings.push(undefined);
+      this.chains.push(undefined);
       this.heads.push(id === UNKNOWN ? undefined : { start, end: word.length, id, joint: PLAIN_JOINT });
     }
   }
@@ -60,29 +82,35 @@ export class Candidates {
   /** Cuts into more than two known words, and cuts with a part that is not known. */
   others(): Cut[] {
     const { word } = this;
+    const { lexicon, usage } = this.language;
     const cuts: Cut[] = [];
     for (let start = SHORTEST_UNKNOWN; start <= word.length - SHORTEST_PART; start++) {
       const head = this.heads[start];
       if (head) {
-        if (!this.mayBeHead(head) || this.language.lexicon.traits[head.id] & SUFFIX) continue;
+        if (!this.mayBeHead(head) || lexicon.traits[head.id] & SUFFIX) continue;
         if (this.opening(start).length > 0) continue;
         const chain = this.chain(start, MOST_MODIFIERS);
         if (chain) cuts.push([...chain, head]);
-        for (const modifier of this.unknownModifiers(start)) cuts.push([modifier, head]);
+        const proven = usage.asHead[lemmaOf(lexicon, head.id)] > 0 || word.length - start > SHORTEST_UNKNOWN_HEAD;
+        if (proven) for (const modifier of this.unknownModifiers(start)) cuts.push([modifier, head]);
       } else if (word.length - start >= SHORTEST_UNKNOWN_HEAD && !breaksSpelling(this.language.profile, word, start)) {
+        if (logGramCount(usage.letters, word, start, start + 2, AT_START) < usage.letters.logWords - RAREST_START)
+          continue;
         const modifiers = this.opening(start);
         const linked = modifiers.length > 0 ? undefined : this.usualModifier(start);
         if ((!linked && modifiers.length === 0) || !hasVowel(word.slice(start))) continue;
         const unknownHead = { start, end: word.length, id: UNKNOWN, joint: PLAIN_JOINT };
-        for (const modifier of linked ? [linked] : modifiers) cuts.push([modifier, unknownHead]);
+        const modifier = linked ?? this.strongest(modifiers);
+        if (modifier && (linked || this.isProven(modifier))) cuts.push([modifier, unknownHead]);
       }
     }
     return cuts;
   }
 
   /** A function word or an affix heads nothing, unless it is an ordinary word as well. */
-  private mayBeHead({ id }: Segment): boolean {
+  private mayBeHead({ id, start, end }: Segment): boolean {
     const { traits, paradigms } = this.language.lexicon;
+    if (end - start < SHORTEST_PART && !(traits[id] & SHORT_WORD_TRAITS)) return false;
     return !(traits[id] & (FUNCTION_WORD | PREFIX | SUFFIX)) || paradigms[id] !== 0;
   }
 
@@ -90,18 +118,32 @@ export class Candidates {
   private read(start: number, end: number): Segment[] {
     const { profile, lexicon } = this.language;
     const readings = readModifier(this.language, this.word, start, end);
-    if (readings.length < 2) return readings;
-    return readings.filter(({ id, joint }) => {
+    if (readings.length === 0) return readings;
+    return readings.filter((reading) => {
+      const { id, joint } = reading;
+      if (!this.mayBeModifier(reading)) return false;
       if (joint === profile.joints.length) return true;
       const { drop, add, share } = profile.joints[joint];
       if (drop === '' || share >= RARE_JOINT_SHARE) return true;
-      const stem = wordId(lexicon.vocabulary, this.word, start, end - add.length);
+      const stem = findWord(lexicon, this.word, start, end - add.length);
       return (
         stem === UNKNOWN ||
         lexicon.counts[id] > lexicon.counts[stem] ||
         (lexicon.paradigms[stem] === 0 && lexicon.counts[stem] === 0)
       );
     });
+  }
+
+  private mayBeModifier({ id }: Segment): boolean {
+    const { lexicon } = this.language;
+    const traits = lexicon.traits[id];
+    if (traits & (FUNCTION_WORD | PREFIX)) return (traits & (NOUN | LISTED)) !== 0;
+    return baseLength(lexicon, id) >= SHORTEST_PART || (traits & (SHORT_WORD_TRAITS | PARTICLE)) !== 0;
+  }
+
+  /** Whether a modifier is sure enough to stand before letters that are no known word. */
+  private isProven({ id, start, end }: Segment): boolean {
+    return this.language.usage.asModifier[id] > 0 || end - start > SHORTEST_UNKNOWN_HEAD;
   }
 
   private opening(end: number): Segment[] {

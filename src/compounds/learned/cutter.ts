@@ -10,7 +10,7 @@ import { CutNetwork } from './network.js';
 
 const SHORTEST_COMPOUND = 5;
 /** With two known parts at these log odds, no other kind of cut is tried. */
-const SURE = 3;
+const SURE = 2;
 const LEAST_INSIDE = 0.8;
 
 export interface ScoredCut {
@@ -23,14 +23,14 @@ export interface ScoredCut {
 const NO_CUT: ScoredCut = { cut: WHOLE, probability: 0 };
 
 export class LearnedCutter {
+  readonly evidence: Evidence;
   readonly features: CutFeatures;
   private readonly network: CutNetwork;
 
-  constructor(
-    readonly evidence: Evidence,
-    weights: Float32Array,
-  ) {
-    this.features = new CutFeatures(evidence);
+  constructor({ profile, lexicon, usage, translations }: Evidence, weights: Float32Array) {
+    // One shape whatever the caller passes, which keeps the compiled code valid from pass to pass.
+    this.evidence = { profile, lexicon, usage, translations };
+    this.features = new CutFeatures(this.evidence);
     this.network = new CutNetwork(weights);
   }
 

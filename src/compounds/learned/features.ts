@@ -9,6 +9,7 @@ import { baseLength, bestOf, type Cut, type Language, type Segment } from '../se
 import { PLAIN_JOINT } from '../spelling.js';
 import { cognates, isTranslated, sharedTranslations, type Translations } from '../translations.js';
 import { freeFormOf, headSlot, spareSlot, type Usage } from '../usage.js';
+import { findWord } from '../word-filter.js';
 import { strengthOf } from './candidates.js';
 
 export const WORD_FEATURES = 14;
@@ -128,11 +129,12 @@ export class CutFeatures {
   /** Whether the word is an affix of the given kind and a known word. */
   private hasAffix(kind: number, atStart: boolean): boolean {
     const { word } = this;
-    const { vocabulary, traits } = this.evidence.lexicon;
-    for (let length = atStart ? 1 : 3; length <= 6 && length + 3 <= word.length; length++) {
+    const { lexicon } = this.evidence;
+    for (let length = atStart ? 1 : 3; length <= 5 && length + 3 <= word.length; length++) {
       const at = atStart ? length : word.length - length;
-      if (!(traits[atStart ? wordId(vocabulary, word, 0, at) : wordId(vocabulary, word, at)] & kind)) continue;
-      if ((atStart ? wordId(vocabulary, word, at) : wordId(vocabulary, word, 0, at)) !== UNKNOWN) return true;
+      const affix = findWord(lexicon, word, atStart ? 0 : at, atStart ? at : word.length);
+      if (!(lexicon.traits[affix] & kind)) continue;
+      if (findWord(lexicon, word, atStart ? at : 0, atStart ? word.length : at) !== UNKNOWN) return true;
     }
     return false;
   }
@@ -169,7 +171,7 @@ export class CutFeatures {
 
   private describeJoint({ start, end, joint, id }: Segment, base: string): void {
     const { lexicon, profile } = this.evidence;
-    const formId = joint === PLAIN_JOINT ? UNKNOWN : wordId(lexicon.vocabulary, this.word, start, end);
+    const formId = joint === PLAIN_JOINT ? UNKNOWN : findWord(lexicon, this.word, start, end);
     const share = joint < profile.joints.length ? profile.joints[joint].share : 1;
     this.flag(joint === PLAIN_JOINT);
     this.put(Math.log(share) / 3);

@@ -28,6 +28,7 @@ export class CutNetwork {
   /** Each column's sum for the cut that was scored last. */
   readonly sums: Float64Array = new Float64Array(COLUMNS);
   private readonly wordSums: Float64Array = new Float64Array(COLUMNS);
+  private readonly active: Int32Array = new Int32Array(FEATURE_COUNT + 1);
 
   constructor(private readonly weights: Float32Array) {}
 
@@ -46,13 +47,33 @@ export class CutNetwork {
     return score;
   }
 
+  /** Six columns at a time, so that their sums stay in registers. */
   private accumulate(sums: Float64Array, features: Float32Array, from: number, to: number): void {
-    const { weights } = this;
+    const { weights, active } = this;
+    let count = 0;
     for (let feature = from; feature < to; feature++) {
-      const value = features[feature];
-      if (value === 0) continue;
-      for (let column = 0, at = feature * COLUMNS; column < COLUMNS; column++)
-        sums[column] += value * weights[at + column];
+      active[count] = feature;
+      count += +(features[feature] !== 0);
+    }
+    for (let column = 0; column < COLUMNS; column += 6) {
+      // prettier-ignore
+      let a = 0, b = 0, c = 0, d = 0, e = 0, f = 0;
+      for (let i = 0; i < count; i++) {
+        const value = features[active[i]];
+        const at = active[i] * COLUMNS + column;
+        a += value * weights[at];
+        b += value * weights[at + 1];
+        c += value * weights[at + 2];
+        d += value * weights[at + 3];
+        e += value * weights[at + 4];
+        f += value * weights[at + 5];
+      }
+      sums[column] += a;
+      sums[column + 1] += b;
+      sums[column + 2] += c;
+      sums[column + 3] += d;
+      sums[column + 4] += e;
+      sums[column + 5] += f;
     }
   }
 }

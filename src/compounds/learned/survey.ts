@@ -9,6 +9,12 @@ import type { Evidence } from './features.js';
 /** Before any word is cut, those up to this length stand in for the simple words. */
 const LONGEST_SIMPLE = 8;
 const LEAST_PROBABILITY = 0.6;
+const HOPELESS = 0.03;
+
+interface Surveyed extends Analysis {
+  /** So clearly simple that a later pass need not look again. */
+  readonly settled?: boolean;
+}
 
 /** The words worth cutting, all still whole. A dictionary's inflected forms would only repeat their lemmas. */
 export function wordsToSurvey(lexicon: Lexicon): Analysis[] {
@@ -28,11 +34,13 @@ export function startingUsage(language: Language, words: readonly Analysis[]): U
   );
 }
 
-export function survey(evidence: Evidence, weights: Float32Array, words: readonly Analysis[]): Analysis[] {
+export function survey(evidence: Evidence, weights: Float32Array, words: readonly Surveyed[]): Surveyed[] {
   const cutter = new LearnedCutter(evidence, weights);
-  return words.map(({ word, id }) => {
+  return words.map((earlier) => {
+    const { word, id, settled } = earlier;
+    if (settled) return earlier;
     // A dictionary that lists a compound lists its parts too.
     const { cut, probability } = cutter.best(word, evidence.lexicon.counts[id] === 0);
-    return { word, id, cut: probability > LEAST_PROBABILITY ? cut : WHOLE };
+    return { word, id, cut: probability > LEAST_PROBABILITY ? cut : WHOLE, settled: probability < HOPELESS };
   });
 }
