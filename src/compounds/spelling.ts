@@ -7,7 +7,7 @@ const VOWELS = 'aeiouyæøåäöüáéíóúýàèêôœ';
 const IS_VOWEL = Uint8Array.from({ length: 0x200 }, (_, code) => Number(VOWELS.includes(String.fromCharCode(code))));
 const SHORTEST_STEM = 2;
 
-export const isVowel = (letter: string): boolean => IS_VOWEL[letter.charCodeAt(0)] === 1;
+export const isVowel = (letter: string = ''): boolean => IS_VOWEL[letter.charCodeAt(0)] === 1;
 export const stemJoint = (profile: CompoundProfile): number => profile.joints.length;
 export const jointCount = (profile: CompoundProfile): number => profile.joints.length + 1;
 
@@ -69,7 +69,7 @@ export function linkOf(profile: CompoundProfile, index: number, form: string): s
 /** Whether `left` ends in two of the consonant that `right` begins with, and the language writes only two in all. */
 export function sharesConsonant(profile: CompoundProfile, left: string, right: string): boolean {
   const letter = right[0];
-  if (!profile.reducesTripleConsonants || left[left.length - 1] !== letter) return false;
+  if (!profile.reducesTripleConsonants || right === '' || left[left.length - 1] !== letter) return false;
   return left[left.length - 2] === letter && /\p{Ll}/u.test(letter) && !isVowel(letter);
 }
 

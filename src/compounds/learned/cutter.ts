@@ -1,6 +1,6 @@
 // Our own splitter: every plausible cut is described by features and scored against leaving the word whole.
-import { UNKNOWN } from '../../core/vocabulary.js';
-import { inflectionsOf } from '../lexicon.js';
+import { UNKNOWN, wordId, wordOf } from '../../core/vocabulary.js';
+import { inflectionsOf, lemmaOf, LISTED } from '../lexicon.js';
 import { SHORTEST_PART, WHOLE, type Cut, type Segment } from '../segments.js';
 import { undoJoint } from '../spelling.js';
 import { freeFormOf } from '../usage.js';
@@ -12,6 +12,7 @@ const SHORTEST_COMPOUND = 5;
 /** With two known parts at these log odds, no other kind of cut is tried. */
 const SURE = 2;
 const LEAST_INSIDE = 0.8;
+const LEAST_FOR_LEMMA = 0.3;
 
 export interface ScoredCut {
   /** The best cut, even if the word had better stay whole. */
@@ -37,7 +38,7 @@ export class LearnedCutter {
   /** The linguistic cut: parts that are known words stay whole, and the others are cut further where they can be. */
   cut(word: string, leastProbability: number): Cut {
     const { cut, probability } = this.best(word);
-    if (probability <= leastProbability) return WHOLE;
+    if (probability <= leastProbability || this.inflectsSimpleWord(word)) return WHOLE;
     if (cut.every(({ id }) => id !== UNKNOWN)) return cut;
     return cut.flatMap((part) =>
       part.id === UNKNOWN ? this.refine(word, part, (base) => this.cut(base, LEAST_INSIDE)) : part,
@@ -79,5 +80,14 @@ export class LearnedCutter {
       }
     }
     return { cut: best, probability: 1 - 1 / (1 + odds) };
+  }
+
+  /** Whether the dictionary has the word as a form of one that is no compound: "ungdommer" is not "ung" and "dommer". */
+  private inflectsSimpleWord(word: string): boolean {
+    const { lexicon, usage } = this.evidence;
+    const id = lexicon.hasDictionary ? wordId(lexicon.vocabulary, word) : UNKNOWN;
+    const lemma = lemmaOf(lexicon, id);
+    if (lemma === id || !(lexicon.traits[id] & LISTED) || usage.lastPartAt[lemma] > 0) return false;
+    return this.best(wordOf(lexicon.vocabulary, lemma)).probability < LEAST_FOR_LEMMA;
   }
 }
