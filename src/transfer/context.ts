@@ -38,7 +38,7 @@ export class Context {
         for (const [next, share] of shares[at + 1] ?? []) after += share * this.cue(tag, next);
         fits.set(tag, before * after * (tags ? this.agreement(tag, tags[at]) : 1));
       }
-      const weighed = own.map((sense) => ({ ...sense, probability: sense.probability * (fits.get(sense.tag) ?? 1) }));
+      const weighed = scaled(own, ({ tag }) => fits.get(tag) ?? 1);
       return scaled(weighed, 1 / totalProbability(weighed));
     });
   }

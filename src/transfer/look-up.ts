@@ -127,8 +127,12 @@ export class LookUp {
       const suited = readings.filter(({ tag }) => entryFit(tag, entry) === 1);
       if (entry.fixed && suited.length > 0) {
         const likely = likeliest(suited, 4, 0.1);
-        for (const reading of scaled(likely, entry.weight / totalProbability(likely)))
-          fixed.push({ ...own, ...reading });
+        fixed.push(
+          ...scaled(
+            likely.map((reading) => ({ ...own, ...reading })),
+            entry.weight / totalProbability(likely),
+          ),
+        );
       } else if (entry.fixed) fixed.push({ ...own, probability: entry.weight });
       // The entry is this very form, though the analysis did not think it a lemma.
       else if (!suited.some(({ lemma }) => lemma === form)) {
@@ -182,13 +186,14 @@ export class LookUp {
         return form === lemma
           ? [{ form, lemma, tag: upos, probability: weight, translation: { words: entry.target } }]
           : [];
-      return scaled(head, weight / totalProbability(head)).map(({ tag, probability }) => ({
+      const senses = head.map(({ tag, probability }) => ({
         form,
         lemma,
         tag,
         probability,
         translation: citationOf(entry, tag),
       }));
+      return scaled(senses, weight / totalProbability(head));
     });
   }
 

@@ -26,8 +26,19 @@ export interface Sense extends Analysed {
 export const totalProbability = (items: readonly { readonly probability: number }[]): number =>
   items.reduce((sum, item) => sum + item.probability, 0);
 
-export const scaled = <T extends { readonly probability: number }>(items: readonly T[], factor: number): T[] =>
-  items.map((item) => ({ ...item, probability: item.probability * factor }));
+/** Senses are copied by the million, and spelling out their fields is several times faster than spreading them. */
+export function scaled(senses: readonly Sense[], factor: number | ((sense: Sense) => number)): Sense[] {
+  return senses.map((sense) => {
+    const { form, lemma, tag, probability, translation } = sense;
+    return {
+      form,
+      lemma,
+      tag,
+      probability: probability * (typeof factor === 'number' ? factor : factor(sense)),
+      translation,
+    };
+  });
+}
 
 /** Up to `limit` items, likeliest first, without those below `share` of the best. */
 export function likeliest<T extends { readonly probability: number }>(

@@ -6,7 +6,7 @@ import { Context } from './context.js';
 import { LookUp, type Unit } from './look-up.js';
 import type { TransferModel } from './model.js';
 import { parseTemplate, satisfies, slotReferredTo, type Condition, type Pattern, type Template } from './pattern.js';
-import { isConstruction, likeliest, totalProbability, type Sense } from './sense.js';
+import { isConstruction, likeliest, scaled, totalProbability, type Sense } from './sense.js';
 import { WordSenses } from './word-formation.js';
 import { mergeWordings, Writer, type Filling, type Join } from './writer.js';
 
@@ -21,7 +21,7 @@ export interface TransferOption {
   readonly origin: 'dictionary' | 'pattern';
 }
 
-interface Candidate extends Filling {
+interface Candidate extends Omit<Filling, 'parts'> {
   readonly units: readonly Unit[];
   readonly origin: TransferOption['origin'];
 }
@@ -41,13 +41,13 @@ function agreeing(
   return tests.reduce((kept, { name, value, negated }) => {
     const others = slots[slotReferredTo(value)] as readonly Sense[] | undefined;
     if (!others) return kept;
-    return kept.map((sense) => {
+    return scaled(kept, (sense) => {
       const own = parseTag(sense.tag).features[name];
       const passing = others.filter(({ tag }) => {
         const other = parseTag(tag).features[name];
         return own === undefined || other === undefined || valuesAgree(own, other) !== negated;
       });
-      return { ...sense, probability: (sense.probability * totalProbability(passing)) / totalProbability(others) };
+      return totalProbability(passing) / totalProbability(others);
     });
   }, senses);
 }
@@ -113,7 +113,7 @@ export class Transfer {
       if (!translation) continue;
       const inflects = isConstruction(translation) || translation.upos !== undefined;
       const pattern = inflects ? this.wordPatterns.find(({ match }) => satisfies(sense, match[0])) : undefined;
-      groups.set(pattern, [...(groups.get(pattern) ?? []), sense]);
+      if (!groups.get(pattern)?.push(sense)) groups.set(pattern, [sense]);
     }
     return [...groups].flatMap(([pattern, senses]) => {
       const listed = senses.some(({ translation }) => translation && !isConstruction(translation));
@@ -145,13 +145,19 @@ export class Transfer {
   private candidates(
     templates: readonly Template[],
     units: readonly Unit[],
-    slots: readonly (readonly Sense[])[],
+    senses: readonly (readonly Sense[])[],
     origin: Candidate['origin'],
   ): Candidate[] {
     return templates.flatMap((template) =>
       this.writer
-        .fill(template, slots)
-        .map((filling) => ({ ...filling, probability: filling.probability * template.weight, units, origin })),
+        .fill(template, senses)
+        .map(({ words, slots, probability }) => ({
+          words,
+          slots,
+          probability: probability * template.weight,
+          units,
+          origin,
+        })),
     );
   }
 }

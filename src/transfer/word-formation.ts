@@ -6,15 +6,15 @@ import type { TransferModel } from './model.js';
 import { satisfies } from './pattern.js';
 import { likeliest, remember, scaled, totalProbability, type Sense } from './sense.js';
 
-const MAX_SENSES = 60;
-const MIN_SENSE_SHARE = 0.002;
+const MAX_SENSES = 40;
+const MIN_SENSE_SHARE = 0.005;
 /** A word whose senses have this much probability is not taken apart. */
 const SETTLED = 0.9;
 const SHORTEST_PART = 3;
 const LONGEST_COMPOUND = 48;
 /** Short parts turn up by chance; the weight of a cut by the length of a part, from `SHORTEST_PART` on. */
 const SHORT_PART_WEIGHTS = [0.15, 0.6];
-const MAX_PART_SENSES = 12;
+const MAX_PART_SENSES = 10;
 const MAX_MODIFIER_SENSES = 4;
 const MODIFIER_PARTS = ['NOUN', 'ADJ', 'VERB', 'ADV'] as const;
 /** How likely a modifier is to be each of those. */

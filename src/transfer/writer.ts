@@ -49,6 +49,9 @@ function keepsSymbols(used: readonly SlotPiece[], slots: readonly (readonly Sens
   return used.flatMap(({ slot }) => (symbols.includes(slot) ? [slot] : [])).join() === symbols.join();
 }
 
+const scaledWordings = (wordings: readonly Wording[], factor: number): Wording[] =>
+  wordings.map(({ words, probability }) => ({ words, probability: probability * factor }));
+
 /** Adds up the probabilities of equal wordings. */
 export function mergeWordings<T extends Wording>(wordings: readonly T[]): T[] {
   if (wordings.length < 2) return [...wordings];
@@ -79,7 +82,7 @@ export class Writer {
       if (!translation) return [];
       const cache = this.written.get(translation) ?? new Map<string, Wording[]>();
       this.written.set(translation, cache);
-      return scaled(
+      return scaledWordings(
         remember(cache, sense.tag + suffix, () => this.writeSense(sense, translation, features)),
         sense.probability,
       );
@@ -162,11 +165,11 @@ export class Writer {
 
   private writeSense(sense: Sense, translation: Citation | Construction, features: Features): Wording[] {
     if (!isConstruction(translation)) return this.inflectLike(sense, translation, features);
-    const slots = translation.parts.map((part) => [{ ...part, probability: 1 }]);
+    const slots = translation.parts.map((part) => scaled([part], 1 / part.probability));
     const { template, upos } = translation;
     if (upos === undefined) return this.fill(template, slots, features);
     return this.fill(template, slots).flatMap(({ words, probability }) =>
-      scaled(this.inflectLike(sense, { words, upos }, features), probability),
+      scaledWordings(this.inflectLike(sense, { words, upos }, features), probability),
     );
   }
 
@@ -178,7 +181,7 @@ export class Writer {
     const carried = carriedFeatures(upos === 'AUX' ? 'VERB' : upos, source);
     const rule = this.forms.find(({ match }) => satisfies(sense, match));
     return (rule?.write ?? [{ features: carried, weight: 1 }]).flatMap((choice) =>
-      scaled(this.inflect(words, upos, { ...choice.features, ...features }), choice.weight),
+      scaledWordings(this.inflect(words, upos, { ...choice.features, ...features }), choice.weight),
     );
   }
 

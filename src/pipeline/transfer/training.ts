@@ -19,7 +19,8 @@ export const WEIGHTS_WITHOUT_PAIRS: NamedValues = {
   lm: [0.12],
   classLm: [0.02],
   wordPenalty: [-0.15],
-  distortion: [0.3],
+  phrasePenalty: [-0.1],
+  distortion: [0.2],
   reordering: [0, 0, 0, 0, 0, 0],
   transfer: [0, 0],
 };
