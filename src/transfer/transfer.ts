@@ -149,15 +149,13 @@ export class Transfer {
     origin: Candidate['origin'],
   ): Candidate[] {
     return templates.flatMap((template) =>
-      this.writer
-        .fill(template, senses)
-        .map(({ words, slots, probability }) => ({
-          words,
-          slots,
-          probability: probability * template.weight,
-          units,
-          origin,
-        })),
+      this.writer.fill(template, senses).map(({ words, slots, probability }) => ({
+        words,
+        slots,
+        probability: probability * template.weight,
+        units,
+        origin,
+      })),
     );
   }
 }

@@ -42,7 +42,6 @@ describe('Icelandic to English', () => {
     'nafn=name=NOUN=Neut',
     'borg=city=NOUN=Fem',
     'kort=map=NOUN=Neut',
-    'kort=card=NOUN=Neut',
   ];
   const compounds = ['greiðsla=hairstyle=NOUN=Fem', 'greiðslukort=payment card=NOUN=Neut'];
   const others = [
@@ -63,7 +62,7 @@ describe('Icelandic to English', () => {
     ['the genitive', 'nafn borgarinnar', 'the name of the city'],
     ['a possessive after the noun', 'hesturinn minn', 'my horse'],
     ['the article before an adjective', 'guli hesturinn', 'the yellow horse'],
-    ['verb second', 'nú les ég', 'now i read'],
+    ['verb second', 'nú lesum við', 'now we read'],
     ['do-support', 'opnar ekki', 'does not open'],
     ['an inflected multiword entry', 'lýkur upp', 'opens up'],
     ['an unknown compound', 'hestanöfnin', 'the horse names'],

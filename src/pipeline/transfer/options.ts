@@ -53,7 +53,7 @@ class TransferOptions implements OptionSource {
     const { targetCompounds } = model.parts;
     this.transfer = new Transfer(transferModel, targetCompounds && joinWith(new Joiner(targetCompounds)));
     this.splitter = targetCompounds && new Splitter(targetCompounds);
-    this.logMargin = model.data.pairs > 0 ? LOG_MARGIN_WITH_PAIRS : Infinity;
+    this.logMargin = model.data?.pairs === 0 ? Infinity : LOG_MARGIN_WITH_PAIRS;
   }
 
   offer({ tokens, words, tokenOfWord }: SourceSentence): Offer {
