@@ -1,4 +1,4 @@
-// Reads a large TMX file as a stream, with and without cleaning. Run `npm run bundle` first.
+// Reads, tokenises and cleans a large TMX file as a stream. Run `npm run bundle` first.
 //   npx tsx bench/large-tmx.ts [--megabytes 1024]
 import { closeSync, openSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
@@ -40,17 +40,6 @@ async function writeMemory(file: string): Promise<number> {
 
 const file = join(scratchFolder(), 'large.tmx');
 const units = await writeMemory(file);
-const rows = [[], ['--clean']].map((flags) => {
-  const { seconds, cpuSeconds, peakMegabytes } = runStep({
-    command: fugeCommand('convert', file, '--quiet', ...flags),
-  });
-  return [
-    ['fuge convert', ...flags].join(' '),
-    megabytes,
-    units,
-    seconds.toFixed(1),
-    cpuSeconds?.toFixed(1),
-    peakMegabytes,
-  ];
-});
-console.log(markdownTable(['Command', 'File (MB)', 'Units', 'Seconds', 'CPU seconds', 'Peak memory (MB)'], rows));
+const { seconds, cpuSeconds, peakMegabytes } = runStep({ command: fugeCommand('convert', file, '--clean', '--quiet') });
+const row = [megabytes, units, seconds.toFixed(1), cpuSeconds?.toFixed(1), peakMegabytes];
+console.log(markdownTable(['File (MB)', 'Units', 'Seconds', 'CPU seconds', 'Peak memory (MB)'], [row]));

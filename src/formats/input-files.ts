@@ -32,7 +32,7 @@ export interface Listing {
 const drained = new Map<string, Promise<Input>>();
 
 /** An input that can be read more than once. Standard input and pipes are kept in memory for that. */
-export async function rereadable(input: Input): Promise<Input> {
+async function rereadable(input: Input): Promise<Input> {
   if (typeof input !== 'string') return input;
   const kind = input === '-' ? undefined : await stat(input).catch((error) => Promise.reject(fileError(error, input)));
   if (kind?.isFile() || kind?.isDirectory()) return input;
