@@ -16,7 +16,7 @@ import { trainCompoundModel, type CompoundModel, type CompoundTrainingInput } fr
 const MOST_ALIGNED_WORDS = 80;
 const BILINGUAL_FILE = /\.(tmx|xlf|xliff|sdlxliff|mxliff|po|mo|tbx)(\.gz)?$/i;
 
-export interface CompoundFiles {
+interface CompoundFiles {
   readonly language: string;
   /** Plain text, or bilingual files whose word alignment is then used too. */
   readonly corpus?: readonly string[];

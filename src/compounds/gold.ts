@@ -46,19 +46,16 @@ function parseCut(text: string): GoldPart[] | undefined {
   return parts.every((part) => part !== null) ? parts.map(([, stem, link = '']) => ({ stem, link })) : undefined;
 }
 
+/** The fields that are not empty, with the word first even if its cut was. */
+function fieldsOf(line: string, separator: RegExp): string[] {
+  const unquoted = (field: string): string => field.trim().replace(/^"\s*|\s*"$/g, '');
+  const fields = line.normalize('NFC').split(separator).map(unquoted).filter(Boolean);
+  const swapped = fields.length > 1 && fields[0].includes('+') && !fields[1].includes('+');
+  return swapped ? [fields[1], fields[0], ...fields.slice(2)] : fields;
+}
+
 /** Rows are `word, cut[, notes]`. Rows above the first that looks like one are a title or a header. */
 export function parseGold(lines: readonly string[], file: string): Gold {
-  const fieldsOf = (line: string, separator: RegExp): string[] =>
-    line
-      .normalize('NFC')
-      .replace(/^ +/, '')
-      .split(separator)
-      .map((field) =>
-        field
-          .trim()
-          .replace(/^"(.*)"$/, '$1')
-          .trim(),
-      );
   const separatorOf = (line: string): RegExp | undefined => SEPARATORS.find((one) => looksLikeRow(fieldsOf(line, one)));
   const first = lines.findIndex((line) => separatorOf(line) !== undefined);
   const separator = first < 0 ? undefined : separatorOf(lines[first]);
@@ -66,12 +63,12 @@ export function parseGold(lines: readonly string[], file: string): Gold {
   const rows: GoldRow[] = [];
   let skipped = 0;
   for (let i = first; i < lines.length; i++) {
-    const [word, written = '', ...rest] = fieldsOf(lines[i], separator);
-    if ((!word && !written) || word.startsWith('#')) continue;
+    const [word = '', written = '', ...rest] = fieldsOf(lines[i], separator);
+    if (word === '' || word.startsWith('#')) continue;
     const notes = rest.flatMap((field) => field.replaceAll('"', '').split(';')).map((note) => note.trim());
     const others = notes.filter((note) => note.startsWith('also:')).map((note) => note.slice('also:'.length));
     const cuts = [written, ...others].map(parseCut);
-    if (!word || !cuts.every((cut) => cut !== undefined)) {
+    if (!cuts.every((cut) => cut !== undefined)) {
       throw new DataError('expected a word and its parts, as in arbeidsdag, arbeid(s)+dag', { file, line: i + 1 });
     }
     if (notes.includes('unsplit-in-source')) skipped++;

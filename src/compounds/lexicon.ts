@@ -60,7 +60,7 @@ export interface LexiconSources {
 }
 
 const OPEN_CLASSES: Partial<Record<Upos, number>> = { X: 0, NOUN, VERB, ADJ: ADJECTIVE, PROPN: NAME, ADV: ADVERB };
-export const classOfTag = (tag: Upos): number => OPEN_CLASSES[tag] ?? CLOSED;
+const classOfTag = (tag: Upos): number => OPEN_CLASSES[tag] ?? CLOSED;
 
 const LETTERS = /^[\p{L}\p{M}]+$/u;
 export const isPlainWord = (word: string): boolean => word.length <= LONGEST_WORD && LETTERS.test(word);

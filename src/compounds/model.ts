@@ -11,15 +11,12 @@ export const SPLITTER_NAMES = [
   'pos',
   '4gram-lowest',
   '4gram-highest',
-  '4gram-crossing',
+
   'hybrid',
   'hybrid-highest',
 ] as const;
 export type SplitterName = (typeof SPLITTER_NAMES)[number];
 export const DEFAULT_SPLITTER: SplitterName = 'learned';
-
-/** Whether the method gains from a word alignment. Every method works without one. */
-export const usesAlignment = (method: string = DEFAULT_SPLITTER): boolean => method === 'learned';
 
 /** Plain data: all that splitting and joining need. It serves every method; `method` is the one it was asked for. */
 export interface CompoundModel extends Evidence, ThesisModel {

@@ -32,7 +32,7 @@ const CUTTERS: Record<Exclude<SplitterName, 'learned'>, (model: CompoundModel, w
   pos: cutByTags,
   '4gram-lowest': (model, word) => cutByGrams(model, word, 'lowest'),
   '4gram-highest': (model, word) => cutByGrams(model, word, 'highest'),
-  '4gram-crossing': (model, word) => cutByGrams(model, word, 'crossing'),
+
   hybrid: (model, word) => cutByHybrid(model, word, 'lowest'),
   'hybrid-highest': (model, word) => cutByHybrid(model, word, 'highest'),
 };
@@ -41,20 +41,22 @@ const whole = (word: string): Part[] => [{ form: word, base: word, link: '' }];
 
 export class Splitter {
   private readonly learned: LearnedCutter;
+  private readonly joiner: Joiner;
 
   constructor(
     readonly model: CompoundModel,
     readonly method: SplitterName = model.method,
   ) {
     this.learned = new LearnedCutter(model, model.weights);
+    this.joiner = new Joiner(model);
   }
 
   /** The linguistic cut, in the word's own case. A hyphen is a boundary, and a word that stays whole is one part. */
   split(word: string): Part[] {
     if (word.length > LONGEST_WORD) return whole(word);
     if (!word.includes('-')) return this.splitPiece(word);
+    if (!/^[\p{L}\p{N}]/u.test(word) || word.includes('--')) return whole(word);
     const pieces = word.split(/(?<=[\p{L}\p{N}]-)(?=[\p{L}\p{N}])/u);
-    if (!/^[\p{L}\p{N}]/u.test(word)) return whole(word);
     return pieces.flatMap((piece) => (piece.endsWith('-') ? this.splitBeforeHyphen(piece) : this.splitPiece(piece)));
   }
 
@@ -98,7 +100,7 @@ export class Splitter {
   /** What stands before a hyphen is a modifier, with or without its head: "oversettelses- og tolkevirksomhet". */
   private splitBeforeHyphen(piece: string): Part[] {
     const written = piece.slice(0, -1);
-    const free = new Joiner(this.model).freeForm(written);
+    const free = this.joiner.freeForm(written);
     const link = written.startsWith(free) ? written.slice(free.length) : '';
     const parts = this.splitPiece(free);
     const last = parts[parts.length - 1];

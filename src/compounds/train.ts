@@ -13,12 +13,12 @@ import { loadCompoundProfile } from './profile.js';
 import { collectTranslations, type ParallelText } from './translations.js';
 import { countUsage } from './usage.js';
 
-export { DEFAULT_SPLITTER, SPLITTER_NAMES, usesAlignment, type CompoundModel, type SplitterName } from './model.js';
+export { SPLITTER_NAMES, type CompoundModel, type SplitterName } from './model.js';
 
 export interface CompoundTrainingInput extends LexiconSources {
   readonly language: string;
   readonly method?: SplitterName;
-  /** The other side of the corpus. A link's source is in `other` and its target in `text`. */
+  /** The other side of the corpus; a link's target is in `text`. Only `learned` gains from it, and no method needs it. */
   readonly parallel?: ParallelText;
 }
 

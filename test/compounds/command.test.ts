@@ -47,6 +47,7 @@ describe('scores', () => {
   it('read a sheet with a title, a header and semicolons, and name a bad row', () => {
     const sheet = ['My list', 'word;split', '', '"Tidsrom";"tid(s)+rom"', ';'];
     expect(parseGold(sheet, 'gold').rows[0].cuts).toEqual(parseGold(['tidsrom\ttid(s)+rom'], 'gold').rows[0].cuts);
+    expect(parseGold(['tid(s)+rom\t\ttidsrom'], 'gold')).toEqual(parseGold(['tidsrom\ttid(s)+rom'], 'gold'));
     expect(() => parseGold(['ab\ta+b', 'cd\tc(+d'], 'gold')).toThrow('gold:2');
   });
 });

@@ -73,6 +73,16 @@ describe('the learned splitter', () => {
     expect([cut(nb, 'Skolehage'), cut(named, 'Skolehage')]).toEqual(['Skole+hage', 'Skolehage']);
   });
 
+  it('keeps whole a dictionary form of a simple word', () => {
+    const entry = (form, lemma = form) => ({ form, lemma, capitalised: false });
+    const filler = Array.from({ length: 20_000 }, (_, i) =>
+      entry(`q${i.toString(10).replace(/\d/g, (d) => 'bcdfghjklm'[d])}`),
+    );
+    const listed = (...more) => modelOf('nb', NORWEGIAN, { lexicon: [...filler, ...more] });
+    expect(cut(listed(), 'skolefiler')).toBe('skole+filer');
+    expect(cut(listed(entry('skolefi'), entry('skolefiler', 'skolefi')), 'skolefiler')).toBe('skolefiler');
+  });
+
   it('P12: leaves a huge token whole, and ends on a word that can be cut anywhere', () => {
     const repetitive = modelOf('nb', ['aba', 'bab', 'abab', 'baba', 'ababa']);
     for (const method of SPLITTER_NAMES) {
@@ -144,7 +154,6 @@ describe('the methods of the papers', () => {
     const model = modelOf('xx', [], { lexicon: counted({ bil: 1, drulle: 1, bild: 1, rulle: 1, bildu: 1, bilda: 1 }) });
     expect(cut(model, 'bildrulle', '4gram-lowest')).toBe('bil+drulle');
     expect(cut(model, 'bildrulle', '4gram-highest')).toBe('bild+rulle');
-    expect(cut(model, 'bildrulle', '4gram-crossing')).toBe('bild+rulle');
   });
 });
 

@@ -49,11 +49,11 @@ function tagFrequency({ lexicon, tagCombinations }: ThesisModel, cut: Cut): numb
   return Math.max(0, ...combinationsOf(lexicon, cut).map((combination) => tagCombinations[combination]));
 }
 
-/** The counts, in simple words, of the word's 4-grams that lie within a part, or else of those that do not. */
-function gramSum(letters: LetterGrams, word: string, cut: Cut, within: boolean): number {
+/** The counts, in simple words, of the word's 4-grams that lie within a part. */
+function gramSum(letters: LetterGrams, word: string, cut: Cut): number {
   let sum = 0;
   for (let from = 0, to = LONGEST_GRAM; to <= word.length; from++, to++) {
-    if (cut.some(({ start, end }) => start <= from && to <= end) !== within) continue;
+    if (!cut.some(({ start, end }) => start <= from && to <= end)) continue;
     sum += Math.round(Math.expm1(logGramCount(letters, word, from, to, INSIDE)));
   }
   return sum;
@@ -73,10 +73,10 @@ export function cutByTags(model: ThesisModel, word: string): Cut {
   return bestOf(rankedCuts(model, word), (cut) => tagFrequency(model, cut)) ?? WHOLE;
 }
 
-/** The thesis sums the 4-grams within the parts. Sjöbergh and Kann take the lowest sum of those that cross a cut. */
-export function cutByGrams(model: ThesisModel, word: string, prefer: 'lowest' | 'highest' | 'crossing'): Cut {
+/** The highest sum within the parts is the lowest across the cuts, which is what Sjöbergh and Kann ask for. */
+export function cutByGrams(model: ThesisModel, word: string, prefer: 'lowest' | 'highest'): Cut {
   const sign = prefer === 'highest' ? 1 : -1;
-  const score = (cut: Cut): number => sign * gramSum(model.usage.letters, word, cut, prefer !== 'crossing');
+  const score = (cut: Cut): number => sign * gramSum(model.usage.letters, word, cut);
   return bestOf(rankedCuts(model, word), score) ?? WHOLE;
 }
 
