@@ -1,6 +1,6 @@
-// Builds dist/: the library, the command and the worker as ES modules with shared chunks, and the
+// Builds dist/: the library, the command and the worker as ES modules with shared chunks, the web page, and the
 // WebAssembly kernels. Bundling keeps start-up short, since few files have to be resolved and read.
-import { existsSync, mkdirSync, readdirSync, rmSync, statSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { build } from 'esbuild';
 
 async function bundleEngine(): Promise<void> {
@@ -15,6 +15,21 @@ async function bundleEngine(): Promise<void> {
     platform: 'node',
     target: 'node20',
     packages: 'external',
+    logLevel: 'warning',
+  });
+}
+
+async function bundleWebPage(): Promise<void> {
+  await build({
+    entryPoints: ['web/index.html', 'web/icon.svg', 'web/main.tsx', 'web/style.css'],
+    outdir: 'dist/web',
+    loader: { '.html': 'copy', '.svg': 'copy' },
+    // The page carries a copy of Preact, so it carries its licence.
+    footer: { js: `/*! Preact\n${readFileSync('node_modules/preact/LICENSE', 'utf8')}*/` },
+    bundle: true,
+    minify: true,
+    format: 'esm',
+    target: ['chrome110', 'firefox115', 'safari16'],
     logLevel: 'warning',
   });
 }
@@ -34,4 +49,5 @@ async function compileKernels(): Promise<void> {
 }
 
 await bundleEngine();
+await bundleWebPage();
 await compileKernels();

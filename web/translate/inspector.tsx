@@ -1,0 +1,88 @@
+// Why the engine chose a phrase.
+import type { VNode } from 'preact';
+import type { Example, ModelSummary, Phrase } from '../api.js';
+import { featureName } from '../model/features.js';
+import { useAnswer } from '../hooks.js';
+import { Examples, originName, signed, SignedBar, tagOf } from '../parts.js';
+
+/** The pointer crosses phrases on its way to the one that is meant. */
+const POINTER_PAUSE_MS = 60;
+const EXAMPLE_COUNT = 4;
+
+interface Props {
+  readonly phrase: Phrase;
+  readonly model: ModelSummary;
+  /** Left out if corrections cannot be saved. */
+  readonly onAlternative?: (text: string) => void;
+}
+
+function FeatureScores({ phrase, model }: Props): VNode {
+  const scores = Object.entries(phrase.features ?? {})
+    .map(([name, values]) => ({
+      name,
+      score: values.reduce((sum, value, index) => sum + value * (model.weights[name]?.[index] ?? 0), 0),
+    }))
+    .filter(({ score }) => Math.abs(score) >= 0.005)
+    .sort((a, b) => Math.abs(b.score) - Math.abs(a.score));
+  if (scores.length === 0) return <p class="hint">This phrase was not scored.</p>;
+  return (
+    <table class="figures" aria-label="Feature scores">
+      <tbody>
+        {scores.map(({ name, score }) => (
+          <tr>
+            <th scope="row">{featureName(name)}</th>
+            <td>
+              <SignedBar value={score} scale={Math.abs(scores[0].score)} />
+            </td>
+            <td>{signed(score)}</td>
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}
+
+function Alternatives({ phrase, model, onAlternative }: Props): VNode {
+  if (!phrase.alternatives?.length) return <p class="hint">The model has no others.</p>;
+  return (
+    <ul class="alternatives" aria-label="Alternatives">
+      {phrase.alternatives.map(({ text, score }) => (
+        <li>
+          <button disabled={!onAlternative} aria-current={text === phrase.target} onClick={() => onAlternative?.(text)}>
+            <span lang={tagOf(model.to)}>{text}</span>
+            <span class="figure">{signed(score)}</span>
+          </button>
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+export function Inspector(props: Props): VNode {
+  const { source, target, origin } = props.phrase;
+  const { model } = props;
+  const body = { model: model.name, source, target, limit: EXAMPLE_COUNT };
+  const examples = useAnswer<Example[]>(source ? { path: 'api/examples', body, delayMs: POINTER_PAUSE_MS } : undefined);
+  return (
+    <section class="card inspector" aria-label="About the phrase">
+      <h2>
+        <span lang={tagOf(model.from)}>{source}</span>
+        <span class="hint"> → </span>
+        <span lang={tagOf(model.to)}>{target}</span> <span class="chip">{originName(origin)}</span>
+      </h2>
+      <div>
+        <h3>Alternatives</h3>
+        <Alternatives {...props} />
+      </div>
+      <div>
+        <h3>Weighted feature scores</h3>
+        <FeatureScores {...props} />
+      </div>
+      <div aria-busy={examples.pending}>
+        <h3>Corpus examples</h3>
+        {examples.answer && <Examples examples={examples.answer} of={{ source, target }} model={model} />}
+        {examples.error && <p class="error">{examples.error}</p>}
+      </div>
+    </section>
+  );
+}
