@@ -34,26 +34,33 @@ export function lexiconOfTreebank(treebank: Treebank): LexiconEntry[] {
   return [...entries.values()];
 }
 
+const GROUPED_DIGITS = /^\d{1,3}(?:[.,\s']\d{3})+$/;
+const ONE_WORD = /^[\p{L}\p{M}\p{N}'’.:-]*\p{L}[\p{L}\p{M}\p{N}'’.:-]*$/u;
+
+function countIn(field: string): number | undefined {
+  const plain = field.normalize('NFKC');
+  const count = Number(GROUPED_DIGITS.test(plain) ? plain.replace(/\D/g, '') : plain.replace(',', '.'));
+  return /^\d/.test(plain) && Number.isFinite(count) ? Math.ceil(count) : undefined;
+}
+
+function fieldsOf(line: string): string[] {
+  const separator = ['\t', ';', ','].find((mark) => line.includes(mark)) ?? ' ';
+  const fields = line.normalize('NFC').match(new RegExp(`"[^"]*"|[^${separator}]+`, 'g')) ?? [];
+  return fields.map((field) => field.trim().replace(/^"|"$/g, '')).filter((field) => field !== '');
+}
+
 /** A word a line, with a count, a lemma and a part of speech beside it if known; the count may come first. */
 function parseWordList(lines: readonly string[]): LexiconEntry[] {
   const entries: LexiconEntry[] = [];
   for (const line of lines) {
-    const fields = line
-      .split(/[\t,;]/.test(line) ? /[\t,;]/ : /\s+/)
-      .map((field) => field.normalize('NFC').trim().replace(/^"|"$/g, ''));
-    const count = fields.find((field) => /^\d+$/.test(field));
-    const [written, ...rest] = fields.filter((field) => /\p{L}/u.test(field));
-    if (written === undefined || line.startsWith('#')) continue;
+    const fields = fieldsOf(line);
+    const [written = '', ...rest] = fields.filter((field) => countIn(field) === undefined);
+    // Comments, titles and phrases are no words.
+    if (!ONE_WORD.test(written)) continue;
     const form = written.toLowerCase();
-    const lemma = rest.find((field) => !isUpos(field))?.toLowerCase();
-    const upos = rest.find(isUpos);
-    entries.push({
-      form,
-      lemma,
-      upos,
-      count: count === undefined ? count : Number(count),
-      capitalised: form !== written,
-    });
+    const lemma = rest.find((field) => !isUpos(field) && ONE_WORD.test(field))?.toLowerCase();
+    const count = fields.map(countIn).find((value) => value !== undefined);
+    entries.push({ form, lemma, upos: rest.find(isUpos), count, capitalised: form !== written });
   }
   return entries;
 }

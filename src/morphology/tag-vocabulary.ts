@@ -2,6 +2,7 @@
 // where there is none, and by distributional classes for a language with no profile.
 import { sharedFloat32, sharedInt32, sharedUint8 } from '../core/arrays.js';
 import { countTokens, sentenceCount, sentenceOf, type Text } from '../core/corpus.js';
+import { Random } from '../core/random.js';
 import { allWords, FIRST_WORD, RESERVED_NAMES, vocabularySize } from '../core/vocabulary.js';
 import { induceWordClasses } from '../lm/word-classes.js';
 import { induceTags } from './induce.js';
@@ -31,19 +32,33 @@ type Vote = (tag: string, weight: number) => void;
 /** Casts the votes for one word. */
 type Ballot = (id: number, vote: Vote) => void;
 
-/** A word's tag is settled after this many votes, so a sentence of such words alone is not tagged. */
-const ENOUGH_VOTES = 30;
+/** A word gets no more votes than this, or than that if they agree on its part of speech. */
+const ENOUGH_VOTES = 40;
+const ENOUGH_LIKE_VOTES = 10;
 const DISTRIBUTIONAL_CLASSES = 40;
 /** A class counts as one of nouns if it brings this many times more distinct words a token than the corpus does. */
 const NOUN_CLASS_VARIETY = 1.2;
 
-function taggerBallot(text: Text, tagger: Tagger): Ballot {
+function taggerBallot(text: Text, tagger: Tagger, seed: number): Ballot {
   const words = allWords(text.vocabulary);
   const votes = words.map((): string[] => []);
-  for (let sentence = 0; sentence < sentenceCount(text); sentence++) {
-    const ids = sentenceOf(text, sentence);
-    if (ids.every((id) => votes[id].length >= ENOUGH_VOTES)) continue;
-    tagger.tag(Array.from(ids, (id) => words[id])).forEach((tag, at) => votes[ids[at]].push(tag));
+  // A word whose votes all went to one part of speech is not tagged again; it only serves as context.
+  const settled = words.map((): string | undefined => undefined);
+  const isOpen = (id: number): boolean => settled[id] === undefined && votes[id].length < ENOUGH_VOTES;
+  // In random order, so that the votes come from all over the corpus.
+  for (const sentence of new Random(seed).permutation(sentenceCount(text))) {
+    const ids = [...sentenceOf(text, sentence)];
+    if (!ids.some(isOpen)) continue;
+    const tags = tagger.tag(
+      ids.map((id) => words[id]),
+      ids.map((id) => settled[id]),
+    );
+    ids.forEach((id, at) => {
+      if (!isOpen(id)) return;
+      const count = votes[id].push(tags[at]);
+      const isClear = count === ENOUGH_LIKE_VOTES && votes[id].every((tag) => uposOf(tag) === uposOf(tags[at]));
+      if (isClear) settled[id] = tags[at];
+    });
   }
   return (id, vote) => (votes[id].length > 0 ? votes[id] : tagger.tag([words[id]])).forEach((tag) => vote(tag, 1));
 }
@@ -104,7 +119,7 @@ export function tagVocabulary(text: Text, options: TagVocabularyOptions): Vocabu
   const { language, seed = 1, morphology = trainMorphology({ language, texts: [text] }) } = options;
   const tagger = taggerOf(morphology);
   const wordCount = vocabularySize(text.vocabulary);
-  if (tagger) return countVotes(wordCount, taggerBallot(text, tagger));
+  if (tagger) return countVotes(wordCount, taggerBallot(text, tagger, seed));
   return countVotes(
     wordCount,
     morphology.profile.tables.length > 0 ? inducedBallot(text, morphology) : classBallot(text, seed),

@@ -14,7 +14,7 @@ import {
   shapesOf,
   type WordType,
 } from './tagger-features.js';
-import { tagOfNonWord, UPOS } from './tags.js';
+import { tagOfNonWord, UPOS, uposOf } from './tags.js';
 
 /** A row of `width` weights for each (feature, group) in `rows`. */
 export interface WeightTable {
@@ -75,6 +75,8 @@ export function tagScore(columns: readonly number[], scores: ArrayLike<number>):
 
 export class Tagger {
   private readonly guesser: Guesser;
+  private readonly tagIds: ReadonlyMap<string | undefined, number>;
+  private readonly partOfTag: readonly number[];
   private readonly cache: Map<string, CachedWord> = new Map();
   private readonly features: IntList = new IntList();
   private readonly partScores: Float32Array = new Float32Array(PARTS);
@@ -88,16 +90,19 @@ export class Tagger {
     counts: FormCounts,
   ) {
     this.guesser = new Guesser(profile, counts);
+    this.tagIds = new Map(model.tagSet.names.map((name, id) => [name, id]));
+    this.partOfTag = model.tagSet.names.map((name) => UPOS.indexOf(uposOf(name)));
     this.valueScores = new Float32Array(model.values.width);
   }
 
-  /** A full tag for each word of a sentence, which may be as written or engine words. */
-  tag(words: readonly string[]): string[] {
+  /** A full tag for each word of a sentence, as written or in engine words. Tags in `given` are kept, which saves time. */
+  tag(words: readonly string[], given: readonly (string | undefined)[] = []): string[] {
     const types = words.map((word) => this.typeOf(word));
     const shapes = shapesOf(words);
-    const parts = this.chooseParts(types, shapes);
+    const known = words.map((_, at) => this.tagIds.get(given[at]));
+    const parts = this.chooseParts(types, shapes, known);
     const tags: number[] = [];
-    for (let at = 0; at < words.length; at++) tags.push(this.chooseTag(types, shapes, parts, tags, at));
+    for (let at = 0; at < words.length; at++) tags.push(known[at] ?? this.chooseTag(types, shapes, parts, tags, at));
     return tags.map((tag, at) => (isSymbol(words[at]) && tagOfNonWord(words[at])) || this.model.tagSet.names[tag]);
   }
 
@@ -113,7 +118,11 @@ export class Tagger {
   }
 
   /** The Viterbi path. */
-  private chooseParts(types: readonly CachedWord[], shapes: readonly number[]): number[] {
+  private chooseParts(
+    types: readonly CachedWord[],
+    shapes: readonly number[],
+    known: readonly (number | undefined)[],
+  ): number[] {
     if (this.best.length < types.length * PARTS) {
       this.best = new Float32Array(2 * types.length * PARTS);
       this.back = new Uint8Array(this.best.length);
@@ -122,10 +131,13 @@ export class Tagger {
     const { transitions, tagSet } = this.model;
     let alive: number[] = [];
     for (let at = 0; at < types.length; at++) {
-      partScores.set(types[at].partScores);
-      features.length = 0;
-      addContextFeatures(types, shapes, at, true, features);
-      addRows(this.model.parts, 0, features.items, features.length, partScores);
+      const tag = known[at];
+      if (tag === undefined) {
+        partScores.set(types[at].partScores);
+        features.length = 0;
+        addContextFeatures(types, shapes, at, true, features);
+        addRows(this.model.parts, 0, features.items, features.length, partScores);
+      } else partScores.fill(-Infinity)[this.partOfTag[tag]] = 0;
       let top = -Infinity;
       for (let part = 0; part < PARTS; part++) {
         if (tagSet.byUpos[part].length === 0) partScores[part] = -Infinity;

@@ -1,6 +1,5 @@
 // Senses for words that the dictionary lacks: through the word they are derived from, or through their parts.
-import { isVowel, jointCount, undoJoint } from '../compounds/spelling.js';
-import { allWords } from '../core/vocabulary.js';
+import { jointCount, undoJoint } from '../compounds/spelling.js';
 import { isOpenClass, tagOfNonWord, uposOf } from '../morphology/tags.js';
 import type { LookUp } from './look-up.js';
 import type { TransferModel } from './model.js';
@@ -37,22 +36,11 @@ const SHORTEST_LONE_HEAD = 5;
 
 const partWeight = (part: string): number => SHORT_PART_WEIGHTS[part.length - SHORTEST_PART] ?? 1;
 
-/** The first letters, with all vowels alike, as inflection changes those. */
-function onsetOf(word: string): string {
-  let onset = '';
-  for (let at = 0; at < word.length && onset.length < SHORTEST_PART; at++) {
-    if (!isVowel(word[at])) onset += word[at];
-    else if (!onset.endsWith('a')) onset += 'a';
-  }
-  return onset;
-}
-
 export class WordSenses {
   private readonly words: Map<string, Sense[]> = new Map();
   private readonly heads: Map<string, Sense[]> = new Map();
   private readonly modifiers: Map<string, Sense[]> = new Map();
   private readonly bases: readonly RegExp[];
-  private onsets: ReadonlySet<string> | undefined;
 
   constructor(
     private readonly model: TransferModel,
@@ -162,12 +150,6 @@ export class WordSenses {
     });
   }
 
-  /** Most cuts leave a rest that begins like no headword, and analysing those would take most of the time. */
-  private mayBeListed(form: string): boolean {
-    this.onsets ??= new Set(allWords(this.model.dictionary.keys).map(onsetOf));
-    return this.onsets.has(onsetOf(form));
-  }
-
   private derived(form: string): Sense[] {
     const senses: Sense[] = [];
     this.model.rules.derivations.forEach(({ word, base, match, write }, index) => {
@@ -194,7 +176,7 @@ export class WordSenses {
     const senses: Sense[] = [];
     for (let cut = SHORTEST_PART; cut <= form.length - SHORTEST_PART; cut++) {
       const [left, right] = [form.slice(0, cut), form.slice(cut)];
-      if (suffixes.includes(right) || prefixes.includes(left) || !this.mayBeListed(right)) continue;
+      if (suffixes.includes(right) || prefixes.includes(left)) continue;
       const open = this.translated(right).filter(({ tag }) => isOpenClass(uposOf(tag)));
       if (open.length === 0) continue;
       const heads = scaled(likeliest(open, MAX_PART_SENSES, MIN_PART_SHARE), partWeight(right));

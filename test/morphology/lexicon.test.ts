@@ -62,6 +62,15 @@ describe('readLexicon', () => {
     expect(await readLexicon([write('list.txt', `\n${line}\n`)])).toMatchObject([{ form: 'hus', count: 12 }]);
   });
 
+  it.each(['hus\t1,200', 'hus;1.200', 'hus,"1,200"', 'hus\t1 200', 'hus\t1200.0', 'hus\t1.2e3'])(
+    'reads the count in %j',
+    async (line) => {
+      expect(await readLexicon([write('list.txt', `Word counts\t\n${line}`)])).toEqual([
+        { form: 'hus', count: 1200, capitalised: false },
+      ]);
+    },
+  );
+
   it('reads a lemma and a part of speech beside a word', async () => {
     expect(await readLexicon([write('full.txt', 'husene\thus\tNOUN')])).toMatchObject([{ lemma: 'hus', upos: 'NOUN' }]);
   });
