@@ -4,7 +4,7 @@ import { formHash, hashShift } from './form-counts.js';
 import { wordsOf, type InflectionTable, type MorphologyProfile, type ParadigmSpec, type Rewrite } from './profile.js';
 import { makeTag, parseTag, UPOS, type Reading, type Upos } from './tags.js';
 
-export class Change {
+class Change {
   private readonly forward: readonly (readonly [RegExp, string])[];
   private readonly backward: readonly (readonly [RegExp, string])[];
 

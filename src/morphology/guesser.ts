@@ -35,7 +35,7 @@ const IRREGULAR_HEAD_WEIGHT = 0.5;
 const NEGLIGIBLE = 0.005;
 const HOPELESS = 1e-4;
 
-export const lemmaOfGuess = ({ stem, cell }: Guess): string => formOf(stem, cell.paradigm.cells[0]);
+const lemmaOfGuess = ({ stem, cell }: Guess): string => formOf(stem, cell.paradigm.cells[0]);
 
 export class Guesser {
   readonly grammar: Grammar;

@@ -142,7 +142,7 @@ class Expander {
 }
 
 /** Visits every form of every stem; a form that arises in several ways is visited as often. */
-export function expandHunspell(dictionary: string, affixes: string, visit: FormVisitor): void {
+function expandHunspell(dictionary: string, affixes: string, visit: FormVisitor): void {
   const expander = new Expander(parseAffixes(affixes), visit);
   for (const [index, line] of dictionary.split(/\r\n?|\n/).entries()) {
     // Indented lines are comments, and the first line is a count.

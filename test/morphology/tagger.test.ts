@@ -66,7 +66,7 @@ describe('induced tags', () => {
     ['nb', 'du kan frobbe en glorpelig dings', 'frobbe', 'glorpelig', 'dings'],
     ['sv', 'du kan frobba en glorplig pryl', 'frobba', 'glorplig', 'pryl'],
     ['da', 'du kan frobbe en glorpelig dims', 'frobbe', 'glorpelig', 'dims'],
-    ['de', 'er will die glorpliche frobbung speichern', 'speichern', 'glorpliche', 'frobbung'],
+    ['de', 'um die glorpliche frobbung zu speichern', 'speichern', 'glorpliche', 'frobbung'],
     ['is', 'til að frobba glorplega stillingu í glorplegri skipun', 'frobba', 'glorplegri', 'stillingu'],
   ])('%s: finds the verb, the adjective and the noun', (language, line, ...words) => {
     const of = tagsOf([line], language);
