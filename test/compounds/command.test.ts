@@ -65,6 +65,12 @@ describe('fuge split', () => {
     ]);
   });
 
+  it('gives a long list in order on two threads', () => {
+    const rows = Array.from({ length: 12_000 }, (_, i) => (i % 2 ? `${i}\t${i}` : 'arbeidsdag\tarbeid(s)+dag'));
+    const input = rows.map((row) => row.split('\t')[0]).join('\n');
+    expect(fuge(['split', ...learn, '--threads', '2'], input).stdout).toBe(`${rows.join('\n')}\n`);
+  });
+
   it('scores a method on a word list alone', () => {
     const words = scratch.write('words.txt', 'sjø\nbåt\nhavn\n');
     const gold = scratch.write('gold.tsv', 'båthavn\tbåt+havn\nseilbåt\tseil+båt\n');

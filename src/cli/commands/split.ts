@@ -1,10 +1,12 @@
 import { Option, type Command } from 'commander';
-import { formatParts, parseGold, scoreSplits, type Gold } from '../../compounds/gold.js';
+import { parseGold, scoreSplits, type Gold } from '../../compounds/gold.js';
 import { SPLITTER_NAMES, type CompoundModel, type SplitterName } from '../../compounds/model.js';
 import { loadCompoundProfile } from '../../compounds/profile.js';
-import { Splitter, type Part } from '../../compounds/splitter.js';
+import { Splitter } from '../../compounds/splitter.js';
+import { splitLines, splitLinesTask, type LinesToSplit } from '../../compounds/tasks.js';
 import { DataError, UsageError } from '../../core/errors.js';
 import type { Reporter } from '../../core/reporter.js';
+import { withPool, type ThreadPool } from '../../core/thread-pool.js';
 import { nameOf } from '../../formats/bytes.js';
 import { readAllLines, readLines } from '../../formats/lines.js';
 import { readModelFolder } from '../../model/folder.js';
@@ -12,6 +14,9 @@ import { isWellFormedTag, sameLanguage } from '../../text/languages.js';
 import { withComputeOptions, type ComputeOptions } from '../options.js';
 import { writeOutput } from '../output.js';
 import { createReporter } from '../terminal-reporter.js';
+
+/** A shorter list is done before workers could start. */
+const LINES_BEFORE_THREADS = 10_000;
 
 interface SplitFlags extends ComputeOptions {
   readonly model?: string;
@@ -58,12 +63,25 @@ async function loadModel(flags: SplitFlags, reporter: Reporter): Promise<Compoun
   return compoundModelFromFiles({ language, corpus, lexicons, threads, encoding, reporter });
 }
 
-function describeLine(line: string, splitter: Splitter, json: boolean): string {
-  const words = line.normalize('NFC').match(/\S+/g) ?? [];
-  const cuts: Part[][] = words.map((word) => splitter.split(word));
-  const [word, split] = [words.join(' '), cuts.map(formatParts).join(' ')];
-  if (json) return JSON.stringify({ word, split, parts: cuts.flat() });
-  return word === '' ? '' : `${word}\t${split}`;
+async function* splitBatches(
+  batches: AsyncIterable<string[]>,
+  job: Omit<LinesToSplit, 'lines'>,
+  pool: ThreadPool,
+): AsyncGenerator<string> {
+  let linesRead = 0;
+  for await (const lines of batches) {
+    linesRead += lines.length;
+    if (linesRead <= LINES_BEFORE_THREADS) {
+      yield splitLines({ ...job, lines });
+      continue;
+    }
+    const size = Math.ceil(lines.length / pool.size);
+    const shares = Array.from({ length: pool.size }, (_, i) => ({
+      ...job,
+      lines: lines.slice(i * size, (i + 1) * size),
+    }));
+    yield* await pool.map(splitLinesTask, shares);
+  }
 }
 
 function describeScores({ rows, skipped }: Gold, splitter: Splitter, json: boolean): string {
@@ -77,7 +95,7 @@ function describeScores({ rows, skipped }: Gold, splitter: Splitter, json: boole
 }
 
 async function split(file: string | undefined, flags: SplitFlags): Promise<void> {
-  const { gold: goldFile, json = false, encoding } = flags;
+  const { gold: goldFile, json = false, method, encoding } = flags;
   if (file !== undefined && goldFile !== undefined)
     throw new UsageError('--gold holds the words, so give no other file');
   const reporter = createReporter(flags);
@@ -85,13 +103,10 @@ async function split(file: string | undefined, flags: SplitFlags): Promise<void>
     goldFile === undefined
       ? undefined
       : parseGold(await readAllLines(goldFile, { encoding, reporter }), nameOf(goldFile));
-  const splitter = new Splitter(await loadModel(flags, reporter), flags.method);
-  async function* output(): AsyncGenerator<string> {
-    for await (const lines of readLines(file ?? '-', { encoding, reporter })) {
-      yield lines.map((line) => `${describeLine(line, splitter, json)}\n`).join('');
-    }
-  }
-  await writeOutput(gold ? [describeScores(gold, splitter, json)] : output(), flags.out);
+  const model = await loadModel(flags, reporter);
+  if (gold) return writeOutput([describeScores(gold, new Splitter(model, method), json)], flags.out);
+  const batches = readLines(file ?? '-', { encoding, reporter });
+  await withPool(flags.threads, (pool) => writeOutput(splitBatches(batches, { model, method, json }, pool), flags.out));
 }
 
 export function configure(command: Command): void {
