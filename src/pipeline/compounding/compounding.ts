@@ -1,66 +1,78 @@
-// What translation does about compounds: features that keep their parts together, and merging afterwards.
+// What translation does about compounds: options that coin them, features that keep their parts together, merging.
 import { Joiner } from '../../compounds/joiner.js';
-import { TAG_HEAD, TAG_MODIFIER, TAG_OTHER, reducedTag } from '../../compounds/reduced-tags.js';
+import { TAG_HEAD, TAG_MODIFIER, TAG_OTHER } from '../../compounds/reduced-tags.js';
 import { SENTENCE_END, wordId } from '../../core/vocabulary.js';
 import type { FeatureSpec } from '../../decoder/feature.js';
-import { factorUnit, sequenceModel } from '../../decoder/features/sequence-model.js';
+import { originCount } from '../../decoder/features/phrase-scores.js';
 import { tagPairCount } from '../../decoder/features/tag-pairs.js';
-import { asModifier, INNER_HYPHEN, isModifier, withoutMark } from '../../text/marks.js';
-import { isLexical } from '../../text/token.js';
+import type { PhraseStore } from '../../decoder/phrase-store.js';
+import type { ExtraOption, Sentence } from '../../decoder/sentence.js';
 import type { ModelData } from '../model.js';
 import type { DraftWord } from '../translate/draft.js';
 import type { Offer, OptionSource } from '../translate/option-source.js';
 import type { SourceSentence } from '../translate/source-sentence.js';
 import type { Compound } from '../translate/translation.js';
+import { Coiner } from './coiner.js';
+import { roleScores, tagSequence } from './features.js';
+import { DraftMerger, type CustomMerger } from './merging.js';
+import { guessRoles, type RoleGuesses } from './roles.js';
 
-/** A user's own merger: for each gap between two words, whether to close it. */
-export type CustomMerger = (words: readonly { word: string; tag: string }[]) => readonly boolean[];
+export type { CustomMerger };
 
 export class Compounding implements OptionSource {
-  private readonly joiner: Joiner | undefined;
+  private readonly coiner: Coiner | undefined;
+  private readonly merger: DraftMerger | undefined;
+  /** Options and features ask about the same sentence in turn. */
+  private latest: { readonly ids: Int32Array; readonly guesses: RoleGuesses } | undefined;
 
   constructor(
     private readonly model: ModelData,
-    _custom?: CustomMerger,
+    custom?: CustomMerger,
   ) {
-    const { targetCompounds } = model.parts;
-    this.joiner = targetCompounds && new Joiner(targetCompounds);
+    const { targetCompounds, coining, merging } = model.parts;
+    if (!targetCompounds) return;
+    if (coining && model.settings.coin) this.coiner = new Coiner(model.parts, coining, new Joiner(targetCompounds));
+    this.merger = merging && new DraftMerger(model, targetCompounds, merging, custom);
   }
 
   features(): FeatureSpec[] {
     const { settings, parts } = this.model;
-    if (!parts.tags) return [];
-    const { reduced, lm } = parts.tags;
+    const { reduced, sequence } = parts.tags ?? {};
     const after = (tags: number[]): [number, number][] => tags.map((tag) => [TAG_MODIFIER, tag]);
-    return [
-      ...(lm ? [sequenceModel('tagLm', 0.05, lm, factorUnit(reduced))] : []),
-      ...(settings.boost ? [tagPairCount('boost', 0.1, reduced, after([TAG_MODIFIER, TAG_HEAD]))] : []),
-      ...(settings.punish ? [tagPairCount('punish', -0.3, reduced, after([TAG_OTHER, SENTENCE_END]))] : []),
-    ];
+    const features = sequence ? [tagSequence(sequence.lm, sequence.units)] : [];
+    if (reduced && settings.boost) features.push(tagPairCount('boost', 0.1, reduced, after([TAG_MODIFIER, TAG_HEAD])));
+    if (reduced && settings.punish) features.push(tagPairCount('punish', -0.3, reduced, after([TAG_OTHER, SENTENCE_END])));
+    if (parts.coining && settings.coin) {
+      features.push(originCount('coined', 'coined', -0.1));
+      features.push(roleScores(parts.coining.targetRoles, (sentence) => this.rolesOf(sentence)));
+    }
+    return features;
   }
 
-  offer(): Offer {
-    return {};
+  offer(source: Sentence, _store: PhraseStore, earlier: readonly ExtraOption[]): Offer {
+    return { extras: this.coiner?.options(source, this.rolesOf(source), earlier) };
   }
 
   /** Decides the joins. In the result, a word is marked as a modifier exactly when the next one continues it. */
-  merge(_source: SourceSentence, draft: readonly DraftWord[]): DraftWord[] {
-    const { joiner } = this;
-    return draft.map((item, index) => {
-      if (!isModifier(item.word) || item.word === INNER_HYPHEN) return item;
-      const form = withoutMark(item.word);
-      const head = draft[index + 1]?.word ?? '';
-      const fits = isLexical(head) && (!joiner || reducedTag(joiner.model, head) !== TAG_OTHER);
-      if (!fits) return { ...item, word: joiner?.freeForm(form) ?? form };
-      const joined = joiner?.join([form, withoutMark(head)]) ?? form + withoutMark(head);
-      return { ...item, word: asModifier(joined.slice(0, -withoutMark(head).length)) };
-    });
+  merge(source: SourceSentence, draft: readonly DraftWord[]): readonly DraftWord[] {
+    return this.merger?.merge(source, draft) ?? draft;
   }
 
   /** `parts` are the pieces of `text` as the translation has them. */
   describe(text: string, parts: readonly string[]): Compound {
-    const lexicon = this.joiner?.model.lexicon;
-    const seen = lexicon !== undefined && wordId(lexicon.vocabulary, text.toLowerCase()) !== 0;
-    return { text, parts: [...parts], status: seen ? 'seen' : 'new' };
+    return { text, parts: [...parts], status: this.wasSeen(text, parts) ? 'seen' : 'new' };
+  }
+
+  /** The lexicon has no words with hyphens, so those count as seen if each part was seen joined to the next. */
+  private wasSeen(text: string, parts: readonly string[]): boolean {
+    if (text.includes('-')) return this.merger?.wereJoined(parts.map((part) => part.toLowerCase())) ?? false;
+    const lexicon = this.model.parts.targetCompounds?.lexicon;
+    return lexicon !== undefined && lexicon.counts[wordId(lexicon.vocabulary, text.toLowerCase())] > 0;
+  }
+
+  private rolesOf({ words, ids }: Sentence): RoleGuesses {
+    const roles = this.model.parts.coining?.roles;
+    if (this.latest?.ids !== ids) this.latest = { ids, guesses: roles ? guessRoles(roles, words, ids) : [] };
+    return this.latest.guesses;
   }
 }

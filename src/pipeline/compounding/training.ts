@@ -1,18 +1,31 @@
 // The stages of training that have to do with compounds.
+import { trainOnOutput } from '../../compounds/merge/train.js';
 import { loadCompoundProfile } from '../../compounds/profile.js';
-import { reducedTags, TAG_MODIFIER } from '../../compounds/reduced-tags.js';
+import { TAG_MODIFIER } from '../../compounds/reduced-tags.js';
 import { splitText } from '../../compounds/split-text.js';
 import { Splitter } from '../../compounds/splitter.js';
 import { trainCompoundModel, type CompoundModel, type SplitterName } from '../../compounds/train.js';
-import { mapCorpus, type Alignment, type Text } from '../../core/corpus.js';
+import { sentenceCount, sentenceOf, type Alignment, type Text } from '../../core/corpus.js';
+import { wordOf } from '../../core/vocabulary.js';
 import { estimateTask } from '../../lm/tasks.js';
 import { flipAlignment } from '../../phrases/bitext.js';
 import type { ModelData } from '../model.js';
 import type { PreparedCorpus } from '../train/prepared-corpus.js';
-import type { Training } from '../train/training.js';
-import type { CompoundParts } from './parts.js';
+import { runCached, type Training } from '../train/training.js';
+import { EnginePool } from '../translate/engine-pool.js';
+import { mergerOf } from './merging.js';
+import type { CompoundParts, TargetTags } from './parts.js';
+import type { Tagset } from './settings.js';
+import { sequenceUnits, unitCorpus, type TaggedWords } from './tagging.js';
+import { mergeModelTask, rolesTask, roughOutputTask, tagWordsTask } from './tasks.js';
 
 const TAG_LM_ORDER = 3;
+const DEFAULT_TAGSET: Tagset = 'full';
+/** The order of the examples does not follow the user's seed: it would only add spread to results. */
+const CRF_SEED = 1;
+const OUTPUT_SAMPLE = 900;
+const SAMPLE_LENGTH = { least: 2, most: 20 };
+const SENTENCES_PER_JOB = 150;
 
 export interface SplitTexts {
   readonly source: Text;
@@ -62,22 +75,55 @@ export async function splitCompounds(
 }
 
 /** The parts that are learned from the split, aligned corpus. `lmText` is its target side with any `--mono` text. */
-export async function learnCoalescence(
-  lmText: Text,
-  { compounds: parts }: PreparedCorpus,
-  { settings, pool }: Training,
-): Promise<CompoundParts> {
-  if (!parts.targetCompounds) return {};
-  const reduced = reducedTags(lmText, parts.targetCompounds);
-  const input = { corpus: mapCorpus(lmText, reduced), idCount: TAG_MODIFIER + 1, order: TAG_LM_ORDER };
-  return { tags: { reduced, lm: settings.tagLm ? (await pool.run(estimateTask, input)).model : undefined } };
+export async function learnCoalescence(lmText: Text, corpus: PreparedCorpus, training: Training): Promise<CompoundParts> {
+  const { settings } = training;
+  const { source, target, alignment, morphology } = corpus;
+  const compounds = corpus.compounds.targetCompounds;
+  const tagged = await runCached(tagWordsTask, { text: lmText, morphology: morphology.target, compounds }, training);
+  const { extended, reduced, classes } = tagged;
+  const [sequence, roles, merging] = await Promise.all([
+    settings.tagLm ? learnTagSequence(lmText, tagged, training) : undefined,
+    classes && settings.coin
+      ? runCached(rolesTask, { source, target, alignment, targetRoles: classes.targetRoles }, training)
+      : undefined,
+    compounds && runCached(mergeModelTask, { compounds, text: lmText, tags: extended.ofWord, seed: CRF_SEED }, training),
+  ]);
+  return { tags: { extended, reduced, sequence }, coining: classes && { ...classes, roles }, merging };
+}
+
+async function learnTagSequence(text: Text, tagged: TaggedWords, training: Training): Promise<TargetTags['sequence']> {
+  const units = sequenceUnits(tagged, (training.settings.tagset as Tagset | undefined) ?? DEFAULT_TAGSET);
+  const idCount = Math.max(tagged.extended.names.length, TAG_MODIFIER + 1);
+  const input = { corpus: unitCorpus(text, units), idCount, order: TAG_LM_ORDER };
+  return { units, lm: (await runCached(estimateTask, input, training)).model };
 }
 
 /** The parts that are learned from what the model translates, before its weights are tuned. */
-export async function learnFromOutput(
-  _model: ModelData,
-  _corpus: PreparedCorpus,
-  _training: Training,
-): Promise<CompoundParts> {
-  return {};
+export async function learnFromOutput(model: ModelData, corpus: PreparedCorpus, training: Training): Promise<CompoundParts> {
+  const { targetCompounds: compounds, merging } = model.parts;
+  const method = mergerOf(model.settings);
+  if (!compounds || !merging || !method.startsWith('crf')) return {};
+  const sentences = sampleSentences(corpus.source, training.settings.fast ? OUTPUT_SAMPLE / 3 : OUTPUT_SAMPLE);
+  if (sentences.length === 0) return {};
+  const [sources, references] = [corpus.source, corpus.target].map((text) =>
+    sentences.map((sentence) => Array.from(sentenceOf(text, sentence), (id) => wordOf(text.vocabulary, id))),
+  );
+  const engines = new EnginePool(model, training.pool, training.plugins);
+  const jobs = Array.from({ length: Math.ceil(sources.length / SENTENCES_PER_JOB) }, (_, job) =>
+    engines.run(roughOutputTask, sources.slice(job * SENTENCES_PER_JOB, (job + 1) * SENTENCES_PER_JOB)),
+  );
+  const examples = (await Promise.all(jobs)).flat().map((output, at) => ({ output, reference: references[at] }));
+  await engines.release();
+  return { outputLabeller: trainOnOutput({ compounds, model: merging, method, examples, seed: CRF_SEED }) };
+}
+
+/** Up to `count` sentences of middling length, evenly spread. */
+function sampleSentences(text: Text, count: number): number[] {
+  const fitting: number[] = [];
+  for (let sentence = 0; sentence < sentenceCount(text); sentence++) {
+    const length = text.starts[sentence + 1] - text.starts[sentence];
+    if (length >= SAMPLE_LENGTH.least && length <= SAMPLE_LENGTH.most) fitting.push(sentence);
+  }
+  const stride = Math.ceil(fitting.length / count);
+  return fitting.filter((_, at) => at % stride === 0);
 }

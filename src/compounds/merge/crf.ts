@@ -1,0 +1,225 @@
+// A linear-chain conditional random field over hashed binary features, trained by AdaGrad.
+// A chain is a run of gaps between words. The gaps just outside it stay open, so it starts and ends in `APART`.
+import { IntList, sharedFloat32 } from '../../core/arrays.js';
+import { slotCountFor } from '../../core/hash.js';
+import { Random } from '../../core/random.js';
+
+/** What becomes of a gap: it stays, closes, closes with another joint on the word before it, or takes a hyphen. */
+export const [APART, CLOSED, LINKED, HYPHENATED] = [0, 1, 2, 3];
+const LABELS = 4;
+
+const LEARNING_RATE = 0.12;
+const ALL_FEATURES = 1000;
+const MAX_ROWS = 2 ** 18;
+/** A gap whose label is this well predicted is not worth an update. */
+const SETTLED = 0.998;
+
+export interface Crf {
+  /** A feature's weights for all labels stand together, in the row that its hash selects. */
+  readonly weights: Float32Array;
+  /** From each label to each label. */
+  readonly transitions: Float32Array;
+}
+
+export class Chains {
+  readonly features: IntList = new IntList();
+  /** Gap `g` has the features from `gapStarts[g]` up to `gapStarts[g + 1]`; `chainStarts` groups the gaps likewise. */
+  readonly gapStarts: IntList = new IntList();
+  readonly chainStarts: IntList = new IntList();
+  readonly labels: IntList = new IntList();
+  /** What `CLOSED` scores at each gap before any feature counts. */
+  readonly headStarts: IntList = new IntList();
+
+  constructor() {
+    this.clear();
+  }
+
+  clear(): void {
+    for (const list of [this.features, this.gapStarts, this.chainStarts, this.labels, this.headStarts]) list.length = 0;
+    this.gapStarts.push(0);
+    this.chainStarts.push(0);
+  }
+
+  /** Closes a gap over the features pushed since the last one. */
+  endGap(label: number, headStart: number): void {
+    this.gapStarts.push(this.features.length);
+    this.labels.push(label);
+    this.headStarts.push(headStart);
+  }
+
+  endOfGap(gap: number, featureLimit: number): number {
+    return Math.min(this.gapStarts.items[gap + 1], this.gapStarts.items[gap] + featureLimit);
+  }
+
+  endChain(): void {
+    this.chainStarts.push(this.labels.length);
+  }
+}
+
+/** Scales one gap's values to sum to 1. */
+function normalise(values: number[], at: number): void {
+  let sum = 0;
+  for (let label = 0; label < LABELS; label++) sum += values[at + label];
+  for (let label = 0; label < LABELS; label++) values[at + label] /= sum;
+}
+
+/** Forward-backward over one chain at a time. Its arrays hold `LABELS` values for each gap. */
+export class Lattice {
+  /** The probability of each label at each gap of the latest chain. */
+  readonly marginals: number[] = [];
+  private readonly emissions: number[] = [];
+  private readonly forward: number[] = [];
+  private readonly backward: number[] = [];
+  private readonly moves: Float64Array = new Float64Array(LABELS * LABELS);
+
+  constructor(private readonly crf: Crf, private readonly featureLimit: number = ALL_FEATURES) {
+    this.readTransitions();
+  }
+
+  readTransitions(): void {
+    for (let move = 0; move < this.moves.length; move++) this.moves[move] = Math.exp(this.crf.transitions[move]);
+  }
+
+  /** Fills `marginals` and returns the number of gaps. */
+  run(chains: Chains, chain: number): number {
+    const { emissions, forward, backward, marginals, moves } = this;
+    const first = chains.chainStarts.items[chain];
+    const length = chains.chainStarts.items[chain + 1] - first;
+    for (let gap = 0, at = 0; gap < length; gap++, at += LABELS) {
+      this.emit(chains, first + gap, at);
+      for (let to = 0; to < LABELS; to++) {
+        let sum = gap === 0 ? moves[APART * LABELS + to] : 0;
+        for (let from = 0; gap > 0 && from < LABELS; from++)
+          sum += forward[at - LABELS + from] * moves[from * LABELS + to];
+        forward[at + to] = sum * emissions[at + to];
+        backward[at + to] = marginals[at + to] = 0;
+      }
+      normalise(forward, at);
+    }
+    for (let gap = length - 1, at = gap * LABELS; gap >= 0; gap--, at -= LABELS) {
+      for (let from = 0; from < LABELS; from++) {
+        let sum = gap === length - 1 ? moves[from * LABELS + APART] : 0;
+        for (let to = 0; gap < length - 1 && to < LABELS; to++)
+          sum += moves[from * LABELS + to] * emissions[at + LABELS + to] * backward[at + LABELS + to];
+        backward[at + from] = sum;
+        marginals[at + from] = forward[at + from] * sum;
+      }
+      normalise(backward, at);
+      normalise(marginals, at);
+    }
+    return length;
+  }
+
+  /** Joins where all the ways of joining together are likelier than not, and then in the likeliest way. */
+  labelAt(gap: number): number {
+    const { marginals } = this;
+    const at = gap * LABELS;
+    if (marginals[at + APART] >= 0.5) return APART;
+    let best = CLOSED;
+    for (let label = LINKED; label < LABELS; label++) if (marginals[at + label] > marginals[at + best]) best = label;
+    return best;
+  }
+
+  /** Adds to `counts` how often each transition is expected in the latest chain. */
+  expectTransitions(length: number, counts: Float64Array): void {
+    const { forward, marginals, moves } = this;
+    for (let label = 0; label < LABELS; label++) {
+      counts[APART * LABELS + label] += marginals[label];
+      counts[label * LABELS + APART] += marginals[(length - 1) * LABELS + label];
+    }
+    for (let at = LABELS; at < length * LABELS; at += LABELS) {
+      for (let to = 0; to < LABELS; to++) {
+        const scale = marginals[at + to] > 0 ? marginals[at + to] / this.arriving(at, to) : 0;
+        for (let from = 0; from < LABELS; from++)
+          counts[from * LABELS + to] += scale * forward[at - LABELS + from] * moves[from * LABELS + to];
+      }
+    }
+  }
+
+  private arriving(at: number, to: number): number {
+    let sum = 0;
+    for (let from = 0; from < LABELS; from++) sum += this.forward[at - LABELS + from] * this.moves[from * LABELS + to];
+    return sum;
+  }
+
+  private emit(chains: Chains, gap: number, at: number): void {
+    const { weights } = this.crf;
+    const mask = weights.length / LABELS - 1;
+    const features = chains.features.items;
+    let apart = 0;
+    let closed = chains.headStarts.items[gap];
+    let linked = 0;
+    let hyphenated = 0;
+    for (let k = chains.gapStarts.items[gap], end = chains.endOfGap(gap, this.featureLimit); k < end; k++) {
+      const row = (features[k] & mask) * LABELS;
+      apart += weights[row + APART];
+      closed += weights[row + CLOSED];
+      linked += weights[row + LINKED];
+      hyphenated += weights[row + HYPHENATED];
+    }
+    const highest = Math.max(apart, closed, linked, hyphenated);
+    this.emissions[at + APART] = Math.exp(apart - highest);
+    this.emissions[at + CLOSED] = Math.exp(closed - highest);
+    this.emissions[at + LINKED] = Math.exp(linked - highest);
+    this.emissions[at + HYPHENATED] = Math.exp(hyphenated - highest);
+  }
+}
+
+function startingCrf(chains: Chains, start: Crf | undefined): Crf {
+  const size = start?.weights.length ?? Math.min(MAX_ROWS, slotCountFor(chains.features.length + 1024)) * LABELS;
+  const crf = { weights: sharedFloat32(size), transitions: sharedFloat32(LABELS * LABELS) };
+  crf.weights.set(start?.weights ?? []);
+  crf.transitions.set(start?.transitions ?? []);
+  return crf;
+}
+
+export interface CrfTraining {
+  readonly epochs: number;
+  readonly seed: number;
+  /** Learning goes on from these weights. */
+  readonly start?: Crf;
+  /** Only the first so many features of each gap are used. */
+  readonly featureLimit?: number;
+}
+
+export function trainCrf(chains: Chains, { epochs, seed, start, featureLimit = ALL_FEATURES }: CrfTraining): Crf {
+  const crf = startingCrf(chains, start);
+  const { weights, transitions } = crf;
+  const lattice = new Lattice(crf, featureLimit);
+  const { marginals } = lattice;
+  const mask = weights.length / LABELS - 1;
+  const squares = new Float32Array(mask + 1).fill(0.1);
+  const transitionSquares = new Float64Array(transitions.length).fill(1);
+  const transitionGradient = new Float64Array(transitions.length);
+  const [features, gapStarts, labels] = [chains.features.items, chains.gapStarts.items, chains.labels.items];
+  const random = new Random(seed);
+  for (let epoch = 0; epoch < epochs; epoch++) {
+    for (const chain of random.permutation(chains.chainStarts.length - 1)) {
+      const first = chains.chainStarts.items[chain];
+      const length = lattice.run(chains, chain);
+      let settled = true;
+      for (let gap = 0; gap < length; gap++) settled &&= marginals[gap * LABELS + labels[first + gap]] > SETTLED;
+      if (settled) continue;
+      lattice.expectTransitions(length, transitionGradient.fill(0));
+      let before = APART;
+      for (let gap = 0, at = 0; gap < length; gap++, at += LABELS) {
+        const truth = labels[first + gap];
+        transitionGradient[before * LABELS + truth]--;
+        before = truth;
+        const error = --marginals[at + truth];
+        for (let k = gapStarts[first + gap], end = chains.endOfGap(first + gap, featureLimit); k < end; k++) {
+          const row = features[k] & mask;
+          const rate = LEARNING_RATE / Math.sqrt((squares[row] += error * error));
+          for (let label = 0; label < LABELS; label++) weights[row * LABELS + label] -= rate * marginals[at + label];
+        }
+      }
+      transitionGradient[before * LABELS + APART]--;
+      for (let move = 0; move < transitions.length; move++) {
+        const slope = transitionGradient[move];
+        transitions[move] -= (LEARNING_RATE * slope) / Math.sqrt((transitionSquares[move] += slope * slope));
+      }
+      lattice.readTransitions();
+    }
+  }
+  return crf;
+}

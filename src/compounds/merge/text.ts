@@ -1,0 +1,57 @@
+// Merging in running text, which keeps its case, spacing and punctuation; and scoring against the right text.
+import { copiedKind, type Token } from '../../text/token.js';
+import { tokenize } from '../../text/tokenizer.js';
+import { capitalise, inCaseOf, isCapitalised } from '../spelling.js';
+import { APART, HYPHENATED } from './crf.js';
+import { Joints } from './joints.js';
+import type { Merger } from './merger.js';
+
+const hasInnerCapital = (text: string): boolean => /^.+\p{Lu}/u.test(text);
+const isShouted = (text: string): boolean => text === text.toUpperCase();
+
+export class TextMerger {
+  private readonly joints: Joints;
+  private readonly capitalNouns: boolean;
+
+  constructor(private readonly merger: Merger) {
+    this.joints = new Joints(merger.parts);
+    this.capitalNouns = merger.parts.model.profile.capitalNouns;
+  }
+
+  /** The line comes back in NFC. */
+  merge(raw: string): string {
+    const line = raw.normalize('NFC');
+    const tokens = tokenize(line);
+    const words = tokens.map(({ word }) => this.merger.parts.of(word));
+    const labels = this.merger
+      .label(words)
+      .map((label, at) => (label === APART ? label : this.asWritten(label, tokens[at], tokens[at + 1], line)));
+    let done = '';
+    let compound = '';
+    let position = 0;
+    tokens.forEach(({ text, word, offset }, at) => {
+      const spelling = this.joints.spell(words, labels, at);
+      let written = !spelling || spelling.form === word ? text : inCaseOf(text, spelling.form);
+      if (compound === '') done += line.slice(position, offset);
+      else if (!compound.endsWith('-') && isCapitalised(text)) written = written.toLowerCase();
+      position = offset + text.length;
+      const isFirst = compound === '';
+      compound += written + (spelling?.gap === 'hyphen' || spelling?.gap === 'suspended' ? '-' : '');
+      if (spelling?.gap === 'closed' || spelling?.gap === 'hyphen') return;
+      // The head decides whether the whole is a noun: "schnell Zugriff" gives "Schnellzugriff".
+      const isNoun = this.capitalNouns && !isFirst && isCapitalised(text) && !compound.includes('-');
+      done += isNoun ? capitalise(compound) : compound;
+      compound = '';
+    });
+    return done + line.slice(position);
+  }
+
+  /** The models see no case or spacing, so these have the last word. */
+  private asWritten(label: number, left: Token, right: Token, line: string): number {
+    if (line.slice(left.offset + left.text.length, right.offset) !== ' ') return APART;
+    if (copiedKind(left.word)) return HYPHENATED;
+    if (isShouted(left.text) && isShouted(right.text)) return label;
+    if (hasInnerCapital(left.text) || hasInnerCapital(right.text)) return HYPHENATED;
+    return !this.capitalNouns && isCapitalised(right.text) ? APART : label;
+  }
+}

@@ -1,0 +1,98 @@
+// From the decoder's words to words that are ready to be written: which are joined, and how.
+import { APART, CLOSED } from '../../compounds/merge/crf.js';
+import { Joints } from '../../compounds/merge/joints.js';
+import { DEFAULT_MERGER, Merger, MERGER_NAMES, type MergeModel, type MergerName } from '../../compounds/merge/merger.js';
+import type { WordPart } from '../../compounds/merge/parts.js';
+import type { CompoundModel } from '../../compounds/model.js';
+import { UsageError } from '../../core/errors.js';
+import { wordId } from '../../core/vocabulary.js';
+import type { ModelSettings } from '../../model/settings.js';
+import { asModifier, INNER_HYPHEN, isSymbol } from '../../text/marks.js';
+import { isLexical } from '../../text/token.js';
+import type { ModelData } from '../model.js';
+import type { DraftWord } from '../translate/draft.js';
+import type { SourceSentence } from '../translate/source-sentence.js';
+import { VERB } from './roles.js';
+
+/** A user's own merger: for each gap between two words, whether to close it. Tags are `N-p`, `N` and `X`. */
+export type CustomMerger = (words: readonly { word: string; tag: string }[]) => readonly boolean[];
+
+/** The built-in merger of a model. It also serves where the setting names a user's own that was not given. */
+export const mergerOf = ({ merger }: ModelSettings): MergerName =>
+  MERGER_NAMES.find((name) => name === merger) ?? DEFAULT_MERGER;
+
+export class DraftMerger {
+  private readonly merger: Merger;
+  private readonly joints: Joints;
+
+  constructor(
+    private readonly model: ModelData,
+    compounds: CompoundModel,
+    merging: MergeModel,
+    private readonly custom?: CustomMerger,
+  ) {
+    this.merger = new Merger(compounds, merging, mergerOf(model.settings), { labeller: model.parts.outputLabeller });
+    this.joints = new Joints(this.merger.parts);
+  }
+
+  merge(source: SourceSentence, given: readonly DraftWord[]): DraftWord[] {
+    const draft = given.filter(({ word }, at) => word !== INNER_HYPHEN || this.keepsHyphen(source, given, at));
+    const words = draft.map(({ word }) => this.merger.parts.of(word));
+    const labels = this.custom ? this.customLabels(this.custom, words) : this.merger.label(words);
+    const merged: DraftWord[] = [];
+    draft.forEach((item, at) => {
+      const next = draft[at + 1] as DraftWord | undefined;
+      if (!this.custom && next && !words[at].marked && !mayJoinUnmarked(item, next)) labels[at] = APART;
+      if (next?.word === INNER_HYPHEN && words[at].marked) return merged.push({ ...item, word: words[at].form });
+      const spelling = item.word === INNER_HYPHEN ? undefined : this.joints.spell(words, labels, at);
+      if (!spelling) return merged.push(item);
+      const { form, gap } = spelling;
+      const word = gap === 'closed' ? asModifier(form) : gap === 'suspended' ? `${form}-` : form;
+      const copyOf = gap === 'hyphen' || word === asModifier(item.word) ? item.copyOf : undefined;
+      merged.push(word === item.word ? item : { ...item, word, copyOf });
+      if (gap === 'hyphen') merged.push({ ...item, word: INNER_HYPHEN, sources: [], copyOf: undefined });
+    });
+    return merged;
+  }
+
+  wereJoined(forms: readonly string[]): boolean {
+    const { parts } = this.merger;
+    return forms.slice(1).every((form, at) => parts.countJoined(parts.of(forms[at]), parts.of(form)) > 0);
+  }
+
+  /** A hyphen that the source lacks needs a word on either side, and the first must be no verb. */
+  private keepsHyphen({ words }: SourceSentence, draft: readonly DraftWord[], at: number): boolean {
+    const [left, right] = [draft[at - 1], draft[at + 1]] as (DraftWord | undefined)[];
+    if (left?.word === INNER_HYPHEN) return false;
+    const isInSource =
+      draft[at].sources.some((word) => words[word] === INNER_HYPHEN) ||
+      left?.sources.some((word) => words[word + 1] === INNER_HYPHEN);
+    if (isInSource || draft[at].origin === 'glossary' || draft[at].origin === 'memory') return true;
+    if (!left || !right) return false;
+    if (!isLexical(right.word) && !isSymbol(right.word) && right.word !== INNER_HYPHEN) return false;
+    // Within one phrase, a translator wrote them so.
+    if (left.phrase === right.phrase) return true;
+    const [first, second] = [this.merger.parts.of(left.word), this.merger.parts.of(right.word)];
+    if ((isLexical(left.word) && !first.mayLead) || (isLexical(right.word) && !second.mayFollow)) return false;
+    const { coining, words: vocabularies } = this.model.parts;
+    const isVerb = coining?.targetRoles[wordId(vocabularies.target, left.word)] === VERB;
+    return !isVerb || left.sources.some((word) => words[word] === left.word);
+  }
+
+  private customLabels(custom: CustomMerger, words: readonly WordPart[]): number[] {
+    const tagOf = ({ marked, isHead }: WordPart): string => (marked ? 'N-p' : isHead ? 'N' : 'X');
+    const shown = words.map((part) => ({ word: part.word === INNER_HYPHEN ? '-' : part.form, tag: tagOf(part) }));
+    const closed: unknown = custom(shown);
+    if (!Array.isArray(closed) || closed.length < words.length - 1)
+      throw new UsageError(`the merger must return true or false for each of the ${words.length - 1} gaps`);
+    return words.map((left, at) => {
+      const mayClose = (left.mayLead || isLexical(left.form)) && isLexical(words[at + 1]?.form ?? '');
+      return closed[at] && mayClose ? CLOSED : APART;
+    });
+  }
+}
+
+/** Words that a translator wrote apart in one phrase stay apart, and so do a glossary's, whose spelling is fixed. */
+function mayJoinUnmarked(left: DraftWord, right: DraftWord): boolean {
+  return left.phrase !== right.phrase && left.origin !== 'glossary';
+}
