@@ -5,14 +5,16 @@ import { slotCountFor } from '../../core/hash.js';
 import { Random } from '../../core/random.js';
 
 /** What becomes of a gap: it stays, closes, closes with another joint on the word before it, or takes a hyphen. */
-export const [APART, CLOSED, LINKED, HYPHENATED] = [0, 1, 2, 3];
+export const APART = 0;
+export const CLOSED = 1;
+export const LINKED = 2;
+export const HYPHENATED = 3;
 const LABELS = 4;
 
 const LEARNING_RATE = 0.12;
-const ALL_FEATURES = 1000;
-const MAX_ROWS = 2 ** 18;
-/** A gap whose label is this well predicted is not worth an update. */
-const SETTLED = 0.998;
+const MAX_ROWS = 2 ** 17;
+/** A chain whose labels are all this well predicted is not worth an update, in this epoch or the next. */
+const SETTLED = 0.99;
 
 export interface Crf {
   /** A feature's weights for all labels stand together, in the row that its hash selects. */
@@ -47,17 +49,13 @@ export class Chains {
     this.headStarts.push(headStart);
   }
 
-  endOfGap(gap: number, featureLimit: number): number {
-    return Math.min(this.gapStarts.items[gap + 1], this.gapStarts.items[gap] + featureLimit);
-  }
-
   endChain(): void {
     this.chainStarts.push(this.labels.length);
   }
 }
 
 /** Scales one gap's values to sum to 1. */
-function normalise(values: number[], at: number): void {
+function normalise(values: Float64Array, at: number): void {
   let sum = 0;
   for (let label = 0; label < LABELS; label++) sum += values[at + label];
   for (let label = 0; label < LABELS; label++) values[at + label] /= sum;
@@ -66,13 +64,13 @@ function normalise(values: number[], at: number): void {
 /** Forward-backward over one chain at a time. Its arrays hold `LABELS` values for each gap. */
 export class Lattice {
   /** The probability of each label at each gap of the latest chain. */
-  readonly marginals: number[] = [];
-  private readonly emissions: number[] = [];
-  private readonly forward: number[] = [];
-  private readonly backward: number[] = [];
+  marginals: Float64Array = new Float64Array(0);
+  private emissions: Float64Array = this.marginals;
+  private forward: Float64Array = this.marginals;
+  private backward: Float64Array = this.marginals;
   private readonly moves: Float64Array = new Float64Array(LABELS * LABELS);
 
-  constructor(private readonly crf: Crf, private readonly featureLimit: number = ALL_FEATURES) {
+  constructor(private readonly crf: Crf) {
     this.readTransitions();
   }
 
@@ -82,9 +80,10 @@ export class Lattice {
 
   /** Fills `marginals` and returns the number of gaps. */
   run(chains: Chains, chain: number): number {
-    const { emissions, forward, backward, marginals, moves } = this;
     const first = chains.chainStarts.items[chain];
     const length = chains.chainStarts.items[chain + 1] - first;
+    if (length * LABELS > this.marginals.length) this.grow(2 * length * LABELS);
+    const { emissions, forward, backward, marginals, moves } = this;
     for (let gap = 0, at = 0; gap < length; gap++, at += LABELS) {
       this.emit(chains, first + gap, at);
       for (let to = 0; to < LABELS; to++) {
@@ -92,7 +91,6 @@ export class Lattice {
         for (let from = 0; gap > 0 && from < LABELS; from++)
           sum += forward[at - LABELS + from] * moves[from * LABELS + to];
         forward[at + to] = sum * emissions[at + to];
-        backward[at + to] = marginals[at + to] = 0;
       }
       normalise(forward, at);
     }
@@ -136,6 +134,10 @@ export class Lattice {
     }
   }
 
+  private grow(size: number): void {
+    [this.marginals, this.emissions, this.forward, this.backward] = [0, 1, 2, 3].map(() => new Float64Array(size));
+  }
+
   private arriving(at: number, to: number): number {
     let sum = 0;
     for (let from = 0; from < LABELS; from++) sum += this.forward[at - LABELS + from] * this.moves[from * LABELS + to];
@@ -150,7 +152,7 @@ export class Lattice {
     let closed = chains.headStarts.items[gap];
     let linked = 0;
     let hyphenated = 0;
-    for (let k = chains.gapStarts.items[gap], end = chains.endOfGap(gap, this.featureLimit); k < end; k++) {
+    for (let k = chains.gapStarts.items[gap], end = chains.gapStarts.items[gap + 1]; k < end; k++) {
       const row = (features[k] & mask) * LABELS;
       apart += weights[row + APART];
       closed += weights[row + CLOSED];
@@ -173,52 +175,65 @@ function startingCrf(chains: Chains, start: Crf | undefined): Crf {
   return crf;
 }
 
-export interface CrfTraining {
-  readonly epochs: number;
-  readonly seed: number;
-  /** Learning goes on from these weights. */
-  readonly start?: Crf;
-  /** Only the first so many features of each gap are used. */
-  readonly featureLimit?: number;
+/** Moves the weights of one gap's features against `gradient`, which has a value for each label from `at` on. */
+function updateGap(weights: Float32Array, squares: Float32Array, chains: Chains, gap: number, gradient: Float64Array, at: number): void {
+  const features = chains.features.items;
+  const mask = squares.length - 1;
+  const apart = gradient[at + APART];
+  const closed = gradient[at + CLOSED];
+  const linked = gradient[at + LINKED];
+  const hyphenated = gradient[at + HYPHENATED];
+  const square = gradient[at + chains.labels.items[gap]] ** 2;
+  for (let k = chains.gapStarts.items[gap], end = chains.gapStarts.items[gap + 1]; k < end; k++) {
+    const row = features[k] & mask;
+    const rate = LEARNING_RATE / Math.sqrt((squares[row] += square));
+    weights[row * LABELS + APART] -= rate * apart;
+    weights[row * LABELS + CLOSED] -= rate * closed;
+    weights[row * LABELS + LINKED] -= rate * linked;
+    weights[row * LABELS + HYPHENATED] -= rate * hyphenated;
+  }
 }
 
-export function trainCrf(chains: Chains, { epochs, seed, start, featureLimit = ALL_FEATURES }: CrfTraining): Crf {
+/** Learning goes on from `start`, if it is given. The order of the chains is shuffled, always in the same way. */
+export function trainCrf(chains: Chains, epochs: number, start?: Crf): Crf {
   const crf = startingCrf(chains, start);
   const { weights, transitions } = crf;
-  const lattice = new Lattice(crf, featureLimit);
-  const { marginals } = lattice;
-  const mask = weights.length / LABELS - 1;
-  const squares = new Float32Array(mask + 1).fill(0.1);
+  const lattice = new Lattice(crf);
+  const squares = new Float32Array(weights.length / LABELS).fill(0.1);
   const transitionSquares = new Float64Array(transitions.length).fill(1);
-  const transitionGradient = new Float64Array(transitions.length);
-  const [features, gapStarts, labels] = [chains.features.items, chains.gapStarts.items, chains.labels.items];
-  const random = new Random(seed);
+  const slopes = new Float64Array(transitions.length);
+  const labels = chains.labels.items;
+  const resting = new Uint8Array(chains.chainStarts.length - 1);
+
+  const learn = (chain: number): boolean => {
+    const first = chains.chainStarts.items[chain];
+    const length = lattice.run(chains, chain);
+    const { marginals } = lattice;
+    let settled = true;
+    for (let gap = 0; gap < length; gap++) settled &&= marginals[gap * LABELS + labels[first + gap]] > SETTLED;
+    if (settled) return false;
+    lattice.expectTransitions(length, slopes.fill(0));
+    let before = APART;
+    for (let gap = 0; gap < length; gap++) {
+      const truth = labels[first + gap];
+      slopes[before * LABELS + truth]--;
+      marginals[gap * LABELS + truth]--;
+      updateGap(weights, squares, chains, first + gap, marginals, gap * LABELS);
+      before = truth;
+    }
+    slopes[before * LABELS + APART]--;
+    for (let move = 0; move < transitions.length; move++)
+      transitions[move] -= (LEARNING_RATE * slopes[move]) / Math.sqrt((transitionSquares[move] += slopes[move] ** 2));
+    lattice.readTransitions();
+    return true;
+  };
+
+  const random = new Random(1);
   for (let epoch = 0; epoch < epochs; epoch++) {
-    for (const chain of random.permutation(chains.chainStarts.length - 1)) {
-      const first = chains.chainStarts.items[chain];
-      const length = lattice.run(chains, chain);
-      let settled = true;
-      for (let gap = 0; gap < length; gap++) settled &&= marginals[gap * LABELS + labels[first + gap]] > SETTLED;
-      if (settled) continue;
-      lattice.expectTransitions(length, transitionGradient.fill(0));
-      let before = APART;
-      for (let gap = 0, at = 0; gap < length; gap++, at += LABELS) {
-        const truth = labels[first + gap];
-        transitionGradient[before * LABELS + truth]--;
-        before = truth;
-        const error = --marginals[at + truth];
-        for (let k = gapStarts[first + gap], end = chains.endOfGap(first + gap, featureLimit); k < end; k++) {
-          const row = features[k] & mask;
-          const rate = LEARNING_RATE / Math.sqrt((squares[row] += error * error));
-          for (let label = 0; label < LABELS; label++) weights[row * LABELS + label] -= rate * marginals[at + label];
-        }
-      }
-      transitionGradient[before * LABELS + APART]--;
-      for (let move = 0; move < transitions.length; move++) {
-        const slope = transitionGradient[move];
-        transitions[move] -= (LEARNING_RATE * slope) / Math.sqrt((transitionSquares[move] += slope * slope));
-      }
-      lattice.readTransitions();
+    const order = random.permutation(resting.length);
+    for (let step = 0; step < order.length; step++) {
+      const chain = order[step];
+      resting[chain] = resting[chain] ? 0 : +!learn(chain);
     }
   }
   return crf;

@@ -7,9 +7,6 @@ import type { Parts, WordPart } from './parts.js';
 /** What a decoder's mark counts for before anything is learned of it. */
 const MARK_HEAD_START = 6;
 
-/** So many of a gap's features come before those that use tags. */
-export const UNTAGGED_FEATURES = 22;
-
 /** Which tags the labeller may see: none, those of the words, or the decoder's modifier marks too. */
 export type TagView = 'none' | 'words' | 'marks';
 
@@ -38,8 +35,10 @@ export class GapFeatures {
    */
   addGap(words: readonly WordPart[], at: number, label: number, counted?: number): void {
     const { parts } = this;
-    const [left, right] = [words[at], words[at + 1]];
-    const [before, after] = [words[at - 1] as WordPart | undefined, words[at + 2] as WordPart | undefined];
+    const left = words[at];
+    const right = words[at + 1];
+    const before = at > 0 ? words[at - 1] : undefined;
+    const after = words.at(at + 2);
     const own = +(counted !== undefined);
     const ownClosed = +(counted === CLOSED);
     const ownHyphen = +(counted === HYPHENATED);

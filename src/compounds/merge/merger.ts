@@ -1,4 +1,5 @@
 // The mergers of Stymne and Cancedda (2011), section 4: which gaps between words to close.
+import { UsageError } from '../../core/errors.js';
 import type { CompoundModel } from '../model.js';
 import { AS_MODIFIER, type MergeCounts } from './counts.js';
 import { APART, Chains, CLOSED, Lattice, type Crf } from './crf.js';
@@ -21,7 +22,7 @@ export const DEFAULT_MERGER: MergerName = 'crf';
 export interface MergeModel {
   readonly counts: MergeCounts;
   readonly tagged: Crf;
-  readonly untagged: Crf;
+  readonly untagged?: Crf;
 }
 
 /** Words from the decoder carry modifier marks; `labeller` has learned from such output. */
@@ -31,6 +32,12 @@ export interface DecoderOutput {
 
 export const viewOf = (method: MergerName, marked: boolean): TagView =>
   method === 'crf-untagged' ? 'none' : marked ? 'marks' : 'words';
+
+export function labellerOf({ tagged, untagged }: MergeModel, method: MergerName): Crf {
+  if (method !== 'crf-untagged') return tagged;
+  if (!untagged) throw new UsageError('crf-untagged needs a model that was trained with "merger": "crf-untagged"');
+  return untagged;
+}
 
 export class Merger {
   readonly parts: Parts;
@@ -47,7 +54,7 @@ export class Merger {
   ) {
     this.parts = new Parts(compounds, model.counts);
     this.features = new GapFeatures(this.parts, viewOf(method, output !== undefined), new Chains());
-    this.lattice = new Lattice(output?.labeller ?? (method === 'crf-untagged' ? model.untagged : model.tagged));
+    this.lattice = new Lattice(output?.labeller ?? labellerOf(model, method));
   }
 
   /** The label of the gap after each word. */

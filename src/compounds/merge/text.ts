@@ -1,10 +1,11 @@
-// Merging in running text, which keeps its case, spacing and punctuation; and scoring against the right text.
+// Merging in running text, which keeps its case, spacing and punctuation.
 import { copiedKind, type Token } from '../../text/token.js';
 import { tokenize } from '../../text/tokenizer.js';
 import { capitalise, inCaseOf, isCapitalised } from '../spelling.js';
 import { APART, HYPHENATED } from './crf.js';
 import { Joints } from './joints.js';
 import type { Merger } from './merger.js';
+import type { WordPart } from './parts.js';
 
 const hasInnerCapital = (text: string): boolean => /^.+\p{Lu}/u.test(text);
 const isShouted = (text: string): boolean => text === text.toUpperCase();
@@ -21,11 +22,7 @@ export class TextMerger {
   /** The line comes back in NFC. */
   merge(raw: string): string {
     const line = raw.normalize('NFC');
-    const tokens = tokenize(line);
-    const words = tokens.map(({ word }) => this.merger.parts.of(word));
-    const labels = this.merger
-      .label(words)
-      .map((label, at) => (label === APART ? label : this.asWritten(label, tokens[at], tokens[at + 1], line)));
+    const { tokens, words, labels } = this.label(line);
     let done = '';
     let compound = '';
     let position = 0;
@@ -44,6 +41,23 @@ export class TextMerger {
       compound = '';
     });
     return done + line.slice(position);
+  }
+
+  /** The spaces that `merge` takes out, each by how many words stand before it. */
+  joins(raw: string): Set<number> {
+    const line = raw.normalize('NFC');
+    const { tokens, labels } = this.label(line);
+    const places = new Map(Array.from(line.matchAll(/\S+/g), ({ index }, place) => [index, place]));
+    return new Set(labels.flatMap((label, at) => (label === APART ? [] : (places.get(tokens[at + 1].offset) ?? []))));
+  }
+
+  private label(line: string): { tokens: Token[]; words: WordPart[]; labels: number[] } {
+    const tokens = tokenize(line);
+    const words = tokens.map(({ word }) => this.merger.parts.of(word));
+    const labels = this.merger
+      .label(words)
+      .map((label, at) => (label === APART ? label : this.asWritten(label, tokens[at], tokens[at + 1], line)));
+    return { tokens, words, labels };
   }
 
   /** The models see no case or spacing, so these have the last word. */

@@ -1,23 +1,21 @@
 // Teaches the labellers: from the split training text, and then from the decoder's own output.
-import { sentenceCount, sentenceOf, type Text } from '../../core/corpus.js';
+import { sentenceCount, type Text } from '../../core/corpus.js';
 import { allWords } from '../../core/vocabulary.js';
 import { INNER_HYPHEN } from '../../text/marks.js';
 import type { CompoundModel } from '../model.js';
 import { countJoins } from './counts.js';
 import { APART, Chains, CLOSED, HYPHENATED, LINKED, trainCrf, type Crf } from './crf.js';
-import { GapFeatures, UNTAGGED_FEATURES } from './features.js';
-import { Merger, viewOf, type MergeModel, type MergerName } from './merger.js';
+import { GapFeatures, type TagView } from './features.js';
+import { labellerOf, Merger, viewOf, type MergeModel, type MergerName } from './merger.js';
 import { forEachRun, Parts, type WordPart } from './parts.js';
 
-/** A longer text is sampled down to about this many words. */
-const MAX_TOKENS = 1_000_000;
-const EPOCHS = 3;
+const EPOCHS = +(process.env.EP ?? 2);
 /** One sentence in this many loses its joints and hyphens, so that the labeller learns to put them back. */
 const BARE_SENTENCES = 4;
 const UNLABELLED = -1;
 
 /** A sentence of the split text as it would be written with its parts apart, and the label after each word. */
-function takeApart(sentence: readonly WordPart[], parts: Parts, bare: boolean): [WordPart[], number[]] {
+function takeApart(sentence: readonly WordPart[], parts: Parts, bare: boolean): { words: WordPart[]; labels: number[] } {
   const words: WordPart[] = [];
   const labels: number[] = [];
   sentence.forEach((part, at) => {
@@ -29,7 +27,7 @@ function takeApart(sentence: readonly WordPart[], parts: Parts, bare: boolean): 
     words.push(!part.marked ? part : parts.of(losesJoint ? part.freeForm : part.form));
     labels.push(losesJoint ? LINKED : part.marked ? CLOSED : APART);
   });
-  return [words, labels];
+  return { words, labels };
 }
 
 export interface MergeTrainingInput {
@@ -38,30 +36,34 @@ export interface MergeTrainingInput {
   readonly text: Text;
   /** For each word id of `text`. */
   readonly tags: Int32Array;
-  readonly seed: number;
+  /** The labeller without tags is trained only if this names it. */
+  readonly method: MergerName;
+  /** A longer text is sampled down to about this many words. The counts are always those of the whole. */
+  readonly maxTokens: number;
 }
 
-export function trainMergeModel({ compounds, text, tags, seed }: MergeTrainingInput): MergeModel {
-  const counts = countJoins(text, tags);
-  const parts = new Parts(compounds, counts);
+function trainOnText({ text, maxTokens }: MergeTrainingInput, parts: Parts, view: TagView): Crf {
   const known = allWords(text.vocabulary).map((word) => parts.of(word));
-  const features = new GapFeatures(parts, 'words', new Chains());
-  const stride = Math.max(1, text.tokens.length / MAX_TOKENS);
+  const features = new GapFeatures(parts, view, new Chains());
+  const stride = Math.max(1, text.tokens.length / maxTokens);
   for (let step = 0; step * stride < sentenceCount(text); step++) {
-    const sentence: WordPart[] = [];
-    for (const id of sentenceOf(text, Math.floor(step * stride))) sentence.push(known[id]);
-    const [words, labels] = takeApart(sentence, parts, step % BARE_SENTENCES === 0);
+    const sentence = Math.floor(step * stride);
+    const split: WordPart[] = [];
+    for (let at = text.starts[sentence]; at < text.starts[sentence + 1]; at++) split.push(known[text.tokens[at]]);
+    const { words, labels } = takeApart(split, parts, step % BARE_SENTENCES === 0);
     forEachRun(words, (first, last) => {
       for (let at = first; at < last; at++) features.addGap(words, at, labels[at], labels[at]);
       features.chains.endChain();
     });
   }
-  const { chains } = features;
-  return {
-    counts,
-    tagged: trainCrf(chains, { epochs: EPOCHS, seed }),
-    untagged: trainCrf(chains, { epochs: EPOCHS, seed, featureLimit: UNTAGGED_FEATURES }),
-  };
+  return trainCrf(features.chains, EPOCHS);
+}
+
+export function trainMergeModel(input: MergeTrainingInput): MergeModel {
+  const counts = countJoins(input.text, input.tags);
+  const parts = new Parts(input.compounds, counts);
+  const untagged = input.method === 'crf-untagged' ? trainOnText(input, parts, 'none') : undefined;
+  return { counts, tagged: trainOnText(input, parts, 'words'), untagged };
 }
 
 /** A translation and its reference, both in model words. */
@@ -95,11 +97,10 @@ export interface OutputTrainingInput {
   readonly model: MergeModel;
   readonly method: MergerName;
   readonly examples: readonly OutputExample[];
-  readonly seed: number;
 }
 
 /** Goes on from what the text taught. */
-export function trainOnOutput({ compounds, model, method, examples, seed }: OutputTrainingInput): Crf {
+export function trainOnOutput({ compounds, model, method, examples }: OutputTrainingInput): Crf {
   const rules = new Merger(compounds, model, 'list-or-tags', {});
   const { parts } = rules;
   const features = new GapFeatures(parts, viewOf(method, true), new Chains());
@@ -115,6 +116,5 @@ export function trainOnOutput({ compounds, model, method, examples, seed }: Outp
       features.chains.endChain();
     });
   }
-  const start = method === 'crf-untagged' ? model.untagged : model.tagged;
-  return trainCrf(features.chains, { epochs: EPOCHS, seed, start });
+  return trainCrf(features.chains, EPOCHS, labellerOf(model, method));
 }

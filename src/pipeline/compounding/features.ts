@@ -10,9 +10,13 @@ import { MODIFIER, OTHER, roleOfLink, ROLES, type RoleGuesses } from './roles.js
 
 /** No guess is trusted further than this. */
 const LEAST_PROBABILITY = 0.003;
-/** A segment of no more words than this has little context but what the classifier sees. */
-const SHORT_SEGMENT = 4;
-const [JOIN, CLASS, SCORES] = [0, 1, 2];
+/** A segment of no more words than this is a label or a term, and those are compounds more often than prose is. */
+const SHORT_SEGMENT = 3;
+/** The feature's values. The first `SCORES` of them are log probabilities. */
+const JOIN = 0;
+const CLASS = 1;
+const SHORT_JOINS = 2;
+const SCORES = 2;
 
 /** The log probability of each source word's role: of whether it is a modifier, and if not, of its word class. */
 class RoleScores implements Feature {
@@ -20,7 +24,7 @@ class RoleScores implements Feature {
   /** For each source word in the store, the role that its phrase gives it. */
   private roles: Uint8Array = new Uint8Array(4096);
   private scores: Float32Array = new Float32Array(1024);
-  private isShort: boolean = false;
+  private length: number = 0;
 
   constructor(
     private readonly offset: number,
@@ -52,7 +56,7 @@ class RoleScores implements Feature {
     const size = guesses.length * ROLES * SCORES;
     const scores = (this.scores = withCapacity(this.scores, size).fill(0, 0, size));
     const log = (probability: number): number => Math.log(probability + LEAST_PROBABILITY);
-    this.isShort = guesses.length <= SHORT_SEGMENT;
+    this.length = guesses.length;
     guesses.forEach((guess, word) => {
       for (let role = 0; guess && role < ROLES; role++) {
         const at = (word * ROLES + role) * SCORES;
@@ -67,24 +71,24 @@ class RoleScores implements Feature {
     const { roles, scores } = this;
     let join = 0;
     let wordClass = 0;
+    let modifiers = 0;
     for (let word = start, source = this.phrases.sourceStarts.items[phrase]; word < end; word++, source++) {
       const at = (word * ROLES + roles[source]) * SCORES;
       join += scores[at + JOIN];
+      if (roles[source] === MODIFIER && word + 1 < this.length) modifiers++;
       wordClass += scores[at + CLASS];
     }
     tally.add(this.offset + JOIN, join);
     tally.add(this.offset + CLASS, wordClass);
-    if (!this.isShort) return;
-    tally.add(this.offset + SCORES + JOIN, join);
-    tally.add(this.offset + SCORES + CLASS, wordClass);
+    if (this.length <= SHORT_SEGMENT) tally.add(this.offset + SHORT_JOINS, modifiers);
   }
 }
 
-/** The last two values repeat the first two in short segments, such as terms. */
+/** The third value counts the modifiers in a short segment. It keeps its weight if the dev set has none. */
 export function roleScores(targetRoles: Uint8Array, guess: (sentence: Sentence) => RoleGuesses): FeatureSpec {
   return {
     name: 'roles',
-    defaultWeights: [0.12, 0.06, 0.1, 0.05],
+    defaultWeights: [0.16, 0.08, 0.25],
     create: (offset, phrases) => new RoleScores(offset, phrases, targetRoles, guess),
   };
 }

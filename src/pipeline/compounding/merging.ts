@@ -5,7 +5,7 @@ import { DEFAULT_MERGER, Merger, MERGER_NAMES, type MergeModel, type MergerName 
 import type { WordPart } from '../../compounds/merge/parts.js';
 import type { CompoundModel } from '../../compounds/model.js';
 import { UsageError } from '../../core/errors.js';
-import { wordId } from '../../core/vocabulary.js';
+import { UNKNOWN, wordId } from '../../core/vocabulary.js';
 import type { ModelSettings } from '../../model/settings.js';
 import { asModifier, INNER_HYPHEN, isSymbol } from '../../text/marks.js';
 import { isLexical } from '../../text/token.js';
@@ -36,7 +36,7 @@ export class DraftMerger {
   }
 
   merge(source: SourceSentence, given: readonly DraftWord[]): DraftWord[] {
-    const draft = given.filter(({ word }, at) => word !== INNER_HYPHEN || this.keepsHyphen(source, given, at));
+    const draft = given.some(({ word }) => word === INNER_HYPHEN) ? this.mendHyphens(source, given) : given;
     const words = draft.map(({ word }) => this.merger.parts.of(word));
     const labels = this.custom ? this.customLabels(this.custom, words) : this.merger.label(words);
     const merged: DraftWord[] = [];
@@ -60,23 +60,46 @@ export class DraftMerger {
     return forms.slice(1).every((form, at) => parts.countJoined(parts.of(forms[at]), parts.of(form)) > 0);
   }
 
-  /** A hyphen that the source lacks needs a word on either side, and the first must be no verb. */
-  private keepsHyphen({ words }: SourceSentence, draft: readonly DraftWord[], at: number): boolean {
-    const [left, right] = [draft[at - 1], draft[at + 1]] as (DraftWord | undefined)[];
-    if (left?.word === INNER_HYPHEN) return false;
+  private mendHyphens(source: SourceSentence, draft: readonly DraftWord[]): DraftWord[] {
+    const mended: DraftWord[] = [];
+    draft.forEach((item, at) => {
+      const left = mended.at(-1);
+      const verdict = item.word === INNER_HYPHEN ? this.judgeHyphen(source, left, item, draft[at + 1]) : 'keep';
+      if (verdict === 'keep') mended.push(item);
+      else if (verdict === 'close' && left) {
+        const { marked, modifierForm } = this.merger.parts.of(left.word);
+        if (!marked) mended[mended.length - 1] = { ...left, word: asModifier(modifierForm) };
+      }
+    });
+    return mended;
+  }
+
+  /**
+   * Phrases that begin or end in a hyphen come from compounds with a name or an abbreviation. Beside another word the
+   * hyphen may be wrong: a verb takes none, and two ordinary nouns close up.
+   */
+  private judgeHyphen(
+    { words }: SourceSentence,
+    left: DraftWord | undefined,
+    hyphen: DraftWord,
+    right: DraftWord | undefined,
+  ): 'keep' | 'drop' | 'close' {
+    if (left?.word === INNER_HYPHEN) return 'drop';
     const isInSource =
-      draft[at].sources.some((word) => words[word] === INNER_HYPHEN) ||
-      left?.sources.some((word) => words[word + 1] === INNER_HYPHEN);
-    if (isInSource || draft[at].origin === 'glossary' || draft[at].origin === 'memory') return true;
-    if (!left || !right) return false;
-    if (!isLexical(right.word) && !isSymbol(right.word) && right.word !== INNER_HYPHEN) return false;
+      hyphen.sources.some((at) => words[at] === INNER_HYPHEN) || left?.sources.some((at) => words[at + 1] === INNER_HYPHEN);
+    if (isInSource) return 'keep';
+    if (!left || !right || !(isLexical(right.word) || isSymbol(right.word) || right.word === INNER_HYPHEN)) return 'drop';
     // Within one phrase, a translator wrote them so.
-    if (left.phrase === right.phrase) return true;
-    const [first, second] = [this.merger.parts.of(left.word), this.merger.parts.of(right.word)];
-    if ((isLexical(left.word) && !first.mayLead) || (isLexical(right.word) && !second.mayFollow)) return false;
+    if (left.phrase === right.phrase) return 'keep';
+    const { parts } = this.merger;
+    const [first, second] = [parts.of(left.word), parts.of(right.word)];
+    if ((isLexical(left.word) && !first.mayLead) || (isLexical(right.word) && !second.mayFollow)) return 'drop';
+    const isOrdinary = (part: WordPart): boolean => part.id !== UNKNOWN && !part.modifierForm.endsWith('-');
+    if (!isOrdinary(first) || left.origin === 'copied' || left.origin === 'glossary') return 'keep';
     const { coining, words: vocabularies } = this.model.parts;
-    const isVerb = coining?.targetRoles[wordId(vocabularies.target, left.word)] === VERB;
-    return !isVerb || left.sources.some((word) => words[word] === left.word);
+    if (coining?.targetRoles[wordId(vocabularies.target, left.word)] === VERB) return 'drop';
+    const wasChosen = left.origin === 'coined' && left.phrase === hyphen.phrase;
+    return !wasChosen && isOrdinary(second) && (first.isHead || first.marked) ? 'close' : 'keep';
   }
 
   private customLabels(custom: CustomMerger, words: readonly WordPart[]): number[] {

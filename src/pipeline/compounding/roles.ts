@@ -2,7 +2,7 @@
 // from the alignment and sees the whole source sentence, so it keeps "open file" apart and joins "tab colour".
 import { sharedInt32 } from '../../core/arrays.js';
 import { Examples, labelProbabilities, trainClassifier, type Classifier } from '../../core/classifier.js';
-import { sentenceCount, sentenceOf } from '../../core/corpus.js';
+import { countTokens, sentenceCount, sentenceOf } from '../../core/corpus.js';
 import { hashPair, hashText } from '../../core/hash.js';
 import { allWords, wordId } from '../../core/vocabulary.js';
 import { forEachLink } from '../../phrases/bitext.js';
@@ -10,11 +10,16 @@ import { INNER_HYPHEN } from '../../text/marks.js';
 import { copiedKind, isLexical } from '../../text/token.js';
 import type { AlignedTexts } from '../train/training.js';
 
-export const [OTHER, MODIFIER, NOUN, DEFINITE_NOUN, VERB, ROLES] = [0, 1, 2, 3, 4, 5];
+export const OTHER = 0;
+export const MODIFIER = 1;
+export const NOUN = 2;
+export const DEFINITE_NOUN = 3;
+export const VERB = 4;
+export const ROLES = 5;
 const NO_RULE = -1;
-const EPOCHS = 2;
-/** A longer text is sampled down to about this many words. */
-const MAX_TOKENS = 1_000_000;
+const EPOCHS = +(process.env.REP ?? 1);
+/** The uses of a word that is commoner than this are sampled, the more thinly the commoner it is. */
+const COMMON = +(process.env.COMMON ?? 100);
 /** A word that all but never has any role but `OTHER`, in this many uses, is not asked about. */
 const SETTLED = { uses: 30, share: 0.93 };
 
@@ -112,6 +117,8 @@ function featuresAt(shapes: readonly Shape[], kinds: readonly number[], at: numb
 export interface RoleTrainingInput extends AlignedTexts {
   /** The role of each target word id. */
   readonly targetRoles: Uint8Array;
+  /** A longer text is sampled down to about this many words. */
+  readonly maxTokens: number;
 }
 
 /** The role of each source token. */
@@ -133,8 +140,10 @@ export function trainRoleModel(input: RoleTrainingInput): RoleModel {
   const known = allWords(source.vocabulary).map(shapeOf);
   const counts = sharedInt32(known.length * ROLES);
   source.tokens.forEach((id, at) => counts[id * ROLES + roles[at]]++);
+  const uses = countTokens(source, known.length);
+  const credit = new Float32Array(known.length);
   const examples = new Examples();
-  const stride = Math.max(1, source.tokens.length / MAX_TOKENS);
+  const stride = Math.max(1, source.tokens.length / input.maxTokens);
   for (let step = 0; step * stride < sentenceCount(source); step++) {
     const sentence = Math.floor(step * stride);
     const first = source.starts[sentence];
@@ -144,8 +153,12 @@ export function trainRoleModel(input: RoleTrainingInput): RoleModel {
       shapes.push(known[id]);
       kinds.push(kindOf(counts, id, known[id], roles[first + at]));
     });
-    for (let at = 0; at < shapes.length; at++)
-      if (isAsked(shapes, kinds, at)) examples.add(featuresAt(shapes, kinds, at), NO_RULE, roles[first + at]);
+    for (let at = 0; at < shapes.length; at++) {
+      const id = source.tokens[first + at];
+      if (!isAsked(shapes, kinds, at) || (credit[id] += Math.min(1, Math.sqrt(COMMON / uses[id]))) < 1) continue;
+      credit[id]--;
+      examples.add(featuresAt(shapes, kinds, at), NO_RULE, roles[first + at]);
+    }
   }
   return { classifier: trainClassifier(examples, ROLES, EPOCHS), counts };
 }

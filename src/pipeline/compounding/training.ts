@@ -4,14 +4,16 @@ import { loadCompoundProfile } from '../../compounds/profile.js';
 import { TAG_MODIFIER } from '../../compounds/reduced-tags.js';
 import { splitText } from '../../compounds/split-text.js';
 import { Splitter } from '../../compounds/splitter.js';
-import { trainCompoundModel, type CompoundModel, type SplitterName } from '../../compounds/train.js';
-import { sentenceCount, sentenceOf, type Alignment, type Text } from '../../core/corpus.js';
+import { trainCompoundModel, SPLITTER_NAMES, type CompoundModel, type CompoundTrainingInput } from '../../compounds/train.js';
+import { sentenceCount, sentenceOf, type Text } from '../../core/corpus.js';
+import type { Task } from '../../core/task.js';
 import { wordOf } from '../../core/vocabulary.js';
 import { estimateTask } from '../../lm/tasks.js';
+import { lexiconOfTreebank } from '../../morphology/lexicon.js';
 import { flipAlignment } from '../../phrases/bitext.js';
 import type { ModelData } from '../model.js';
 import type { PreparedCorpus } from '../train/prepared-corpus.js';
-import { runCached, type Training } from '../train/training.js';
+import type { LanguageResources, Training } from '../train/training.js';
 import { EnginePool } from '../translate/engine-pool.js';
 import { mergerOf } from './merging.js';
 import type { CompoundParts, TargetTags } from './parts.js';
@@ -21,9 +23,9 @@ import { mergeModelTask, rolesTask, roughOutputTask, tagWordsTask } from './task
 
 const TAG_LM_ORDER = 3;
 const DEFAULT_TAGSET: Tagset = 'full';
-/** The order of the examples does not follow the user's seed: it would only add spread to results. */
-const CRF_SEED = 1;
-const OUTPUT_SAMPLE = 900;
+/** How many words the role classifier and the merger learn from, and how many sentences are translated for the merger. */
+const FULL_EFFORT = { maxTokens: +(process.env.MT ?? 400_000), outputs: 450 };
+const FAST_EFFORT = { maxTokens: 120_000, outputs: 200 };
 const SAMPLE_LENGTH = { least: 2, most: 20 };
 const SENTENCES_PER_JOB = 150;
 
@@ -35,6 +37,11 @@ export interface SplitTexts {
   readonly parts: CompoundParts;
 }
 
+const effortOf = ({ settings }: Training): typeof FULL_EFFORT => (settings.fast ? FAST_EFFORT : FULL_EFFORT);
+
+const runCached = <Input, Output>(task: Task<Input, Output>, input: Input, { pool, cached }: Training): Promise<Output> =>
+  cached(task.name.replaceAll('/', '-'), input, () => pool.run(task, input));
+
 export function splitsEitherSide({ from, to, settings }: Training): boolean {
   return settings.compounds === 'on' && [from, to].some((language) => loadCompoundProfile(language).compounds);
 }
@@ -45,25 +52,21 @@ export async function splitCompounds(
   training: Training,
 ): Promise<SplitTexts> {
   const { from, to, settings } = training;
-  const learn = (
+  const learn = async (
     language: string,
     text: Text,
-    other: Text,
-    alignment: Alignment,
-    mono?: Text,
-  ): CompoundModel | undefined => {
+    parallel: CompoundTrainingInput['parallel'],
+    { mono, treebank = [], lexicon = [] }: LanguageResources,
+  ): Promise<CompoundModel | undefined> => {
     if (settings.compounds === 'off' || !loadCompoundProfile(language).compounds) return undefined;
-    const method = settings.splitter as SplitterName | undefined;
-    return trainCompoundModel({ language, text, method, parallel: { other, alignment }, mono });
+    const method = SPLITTER_NAMES.find((name) => name === settings.splitter);
+    const input = { language, text, method, parallel, mono, lexicon: [...lexiconOfTreebank(treebank), ...lexicon] };
+    // Copying a large lexicon to a worker would cost more than it saves, and nothing else can run yet.
+    return training.cached('splitter', input, async () => trainCompoundModel(input));
   };
-  const sourceCompounds = learn(
-    from,
-    whole.source,
-    whole.target,
-    flipAlignment(whole.alignment),
-    resources.source.mono,
-  );
-  const targetCompounds = learn(to, whole.target, whole.source, whole.alignment, resources.target.mono);
+  const { source, target, alignment } = whole;
+  const sourceCompounds = await learn(from, source, { other: target, alignment: flipAlignment(alignment) }, resources.source);
+  const targetCompounds = await learn(to, target, { other: source, alignment }, resources.target);
   const splitTarget = (text: Text): Text =>
     targetCompounds ? splitText(text, new Splitter(targetCompounds), 'marked-modifiers') : text;
   return {
@@ -81,12 +84,14 @@ export async function learnCoalescence(lmText: Text, corpus: PreparedCorpus, tra
   const compounds = corpus.compounds.targetCompounds;
   const tagged = await runCached(tagWordsTask, { text: lmText, morphology: morphology.target, compounds }, training);
   const { extended, reduced, classes } = tagged;
+  const { maxTokens } = effortOf(training);
+  const method = mergerOf(settings);
   const [sequence, roles, merging] = await Promise.all([
     settings.tagLm ? learnTagSequence(lmText, tagged, training) : undefined,
     classes && settings.coin
-      ? runCached(rolesTask, { source, target, alignment, targetRoles: classes.targetRoles }, training)
+      ? runCached(rolesTask, { source, target, alignment, targetRoles: classes.targetRoles, maxTokens }, training)
       : undefined,
-    compounds && runCached(mergeModelTask, { compounds, text: lmText, tags: extended.ofWord, seed: CRF_SEED }, training),
+    compounds && runCached(mergeModelTask, { compounds, text: lmText, tags: extended.ofWord, method, maxTokens }, training),
   ]);
   return { tags: { extended, reduced, sequence }, coining: classes && { ...classes, roles }, merging };
 }
@@ -103,7 +108,7 @@ export async function learnFromOutput(model: ModelData, corpus: PreparedCorpus, 
   const { targetCompounds: compounds, merging } = model.parts;
   const method = mergerOf(model.settings);
   if (!compounds || !merging || !method.startsWith('crf')) return {};
-  const sentences = sampleSentences(corpus.source, training.settings.fast ? OUTPUT_SAMPLE / 3 : OUTPUT_SAMPLE);
+  const sentences = sampleSentences(corpus.source, effortOf(training).outputs);
   if (sentences.length === 0) return {};
   const [sources, references] = [corpus.source, corpus.target].map((text) =>
     sentences.map((sentence) => Array.from(sentenceOf(text, sentence), (id) => wordOf(text.vocabulary, id))),
@@ -114,7 +119,7 @@ export async function learnFromOutput(model: ModelData, corpus: PreparedCorpus, 
   );
   const examples = (await Promise.all(jobs)).flat().map((output, at) => ({ output, reference: references[at] }));
   await engines.release();
-  return { outputLabeller: trainOnOutput({ compounds, model: merging, method, examples, seed: CRF_SEED }) };
+  return { outputLabeller: trainOnOutput({ compounds, model: merging, method, examples }) };
 }
 
 /** Up to `count` sentences of middling length, evenly spread. */
