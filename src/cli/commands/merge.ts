@@ -30,7 +30,7 @@ function openMerger({ model, method }: MergeOptions): TextMerger {
   return new TextMerger(new Merger(targetCompounds, merging, method));
 }
 
-function scoreReport(merger: TextMerger, lines: string[], right: string[], { gold, json }: MergeOptions): string {
+function scoreReport(merger: TextMerger, lines: string[], right: string[], gold: string, json?: boolean): string {
   if (lines.length !== right.length)
     throw new DataError(`it has ${right.length} lines, but the text has ${lines.length}`, { file: gold });
   const counts = { made: 0, wanted: 0, right: 0 };
@@ -49,11 +49,11 @@ async function merge(file: string = '-', options: MergeOptions): Promise<void> {
   const { gold, out, json, encoding } = options;
   if (gold === '-' && file === '-') throw new UsageError('the text and --gold cannot both be standard input');
   await refuseToOverwrite(out, gold === undefined ? [file] : [file, gold]);
-  const reading = { encoding, reporter: createReporter(options.quiet) };
+  const reading = { encoding, reporter: createReporter(options) };
   const merger = openMerger(options);
   if (gold !== undefined) {
     const [lines, right] = [await readAllLines(file, reading), await readAllLines(gold, reading)];
-    return writeOutput([scoreReport(merger, lines, right, options)], out);
+    return writeOutput([scoreReport(merger, lines, right, gold, json)], out);
   }
   const show = (source: string): string => (json ? JSON.stringify({ source, text: merger.merge(source) }) : merger.merge(source));
   async function* merged(): AsyncGenerator<string> {

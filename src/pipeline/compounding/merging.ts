@@ -1,6 +1,6 @@
 // From the decoder's words to words that are ready to be written: which are joined, and how.
 import { APART, CLOSED } from '../../compounds/merge/crf.js';
-import { Joints } from '../../compounds/merge/joints.js';
+import { Joints, type Spelling } from '../../compounds/merge/joints.js';
 import { DEFAULT_MERGER, Merger, MERGER_NAMES, type MergeModel, type MergerName } from '../../compounds/merge/merger.js';
 import type { WordPart } from '../../compounds/merge/parts.js';
 import type { CompoundModel } from '../../compounds/model.js';
@@ -40,18 +40,14 @@ export class DraftMerger {
     const words = draft.map(({ word }) => this.merger.parts.of(word));
     const labels = this.custom ? this.customLabels(this.custom, words) : this.merger.label(words);
     const merged: DraftWord[] = [];
-    draft.forEach((item, at) => {
+    for (let at = 0; at < draft.length; at++) {
+      const item = draft[at];
       const next = draft[at + 1] as DraftWord | undefined;
       if (!this.custom && next && !words[at].marked && !mayJoinUnmarked(item, next)) labels[at] = APART;
-      if (next?.word === INNER_HYPHEN && words[at].marked) return merged.push({ ...item, word: words[at].form });
-      const spelling = item.word === INNER_HYPHEN ? undefined : this.joints.spell(words, labels, at);
-      if (!spelling) return merged.push(item);
-      const { form, gap } = spelling;
-      const word = gap === 'closed' ? asModifier(form) : gap === 'suspended' ? `${form}-` : form;
-      const copyOf = gap === 'hyphen' || word === asModifier(item.word) ? item.copyOf : undefined;
-      merged.push(word === item.word ? item : { ...item, word, copyOf });
-      if (gap === 'hyphen') merged.push({ ...item, word: INNER_HYPHEN, sources: [], copyOf: undefined });
-    });
+      const spelling = next?.word === INNER_HYPHEN ? undefined : this.joints.spell(words, labels, at);
+      if (spelling) merged.push(...spelled(item, spelling));
+      else merged.push(words[at].marked ? { ...item, word: words[at].form } : item);
+    }
     return merged;
   }
 
@@ -113,6 +109,13 @@ export class DraftMerger {
       return closed[at] && mayClose ? CLOSED : APART;
     });
   }
+}
+
+function spelled(item: DraftWord, { form, gap }: Spelling): DraftWord[] {
+  if (gap === 'hyphen') return [{ ...item, word: form }, { ...item, word: INNER_HYPHEN, sources: [], copyOf: undefined }];
+  const word = gap === 'closed' ? asModifier(form) : gap === 'suspended' ? `${form}-` : form;
+  if (word === item.word) return [item];
+  return [{ ...item, word, copyOf: word === asModifier(item.word) ? item.copyOf : undefined }];
 }
 
 /** Words that a translator wrote apart in one phrase stay apart, and so do a glossary's, whose spelling is fixed. */
