@@ -57,7 +57,10 @@ function takeApart(line: string, splitter: Splitter): string {
   return joinTokens(tokens);
 }
 
-function mergeScores({ targetCompounds, merging }: CompoundParts, references: readonly string[]): (string | undefined)[] {
+function mergeScores(
+  { targetCompounds, merging }: CompoundParts,
+  references: readonly string[],
+): (string | undefined)[] {
   if (!targetCompounds || !merging) return [];
   const splitter = new Splitter(targetCompounds);
   const lines = references.map((line) => takeApart(line, splitter));
@@ -85,7 +88,10 @@ for (const language of values.languages.split(',')) {
   const parts = readModelFolder(join(values.models, pair), ['targetCompounds', 'merging']).parts as CompoundParts;
   if (!parts.targetCompounds) throw new Error(`${pair} was trained with compounds off`);
   const splitter = new Splitter(parts.targetCompounds);
-  for (const [setting, name] of [['on', pair], ['off', `${pair}-off`]]) {
+  for (const [setting, name] of [
+    ['on', pair],
+    ['off', `${pair}-off`],
+  ]) {
     const model = join(values.models, name);
     if (!existsSync(model)) continue;
     const texts = translate(model, sources);

@@ -36,7 +36,8 @@ function scoreReport(merger: TextMerger, lines: string[], right: string[], gold:
   const counts = { made: 0, wanted: 0, right: 0 };
   lines.forEach((line, at) => {
     const wanted = joinsOf(line, right[at]);
-    if (!wanted) throw new DataError('this line is not the same words as that of the text', { file: gold, line: at + 1 });
+    if (!wanted)
+      throw new DataError('this line is not the same words as that of the text', { file: gold, line: at + 1 });
     addJoins(counts, merger.joins(line), wanted);
   });
   const scores = joinScores(counts);
@@ -55,7 +56,8 @@ async function merge(file: string = '-', options: MergeOptions): Promise<void> {
     const [lines, right] = [await readAllLines(file, reading), await readAllLines(gold, reading)];
     return writeOutput([scoreReport(merger, lines, right, gold, json)], out);
   }
-  const show = (source: string): string => (json ? JSON.stringify({ source, text: merger.merge(source) }) : merger.merge(source));
+  const show = (source: string): string =>
+    json ? JSON.stringify({ source, text: merger.merge(source) }) : merger.merge(source);
   async function* merged(): AsyncGenerator<string> {
     for await (const lines of readLines(file, reading)) yield lines.map((line) => `${show(line)}\n`).join('');
   }

@@ -176,7 +176,14 @@ function startingCrf(chains: Chains, start: Crf | undefined): Crf {
 }
 
 /** Moves the weights of one gap's features against `gradient`, which has a value for each label from `at` on. */
-function updateGap(weights: Float32Array, squares: Float32Array, chains: Chains, gap: number, gradient: Float64Array, at: number): void {
+function updateGap(
+  weights: Float32Array,
+  squares: Float32Array,
+  chains: Chains,
+  gap: number,
+  gradient: Float64Array,
+  at: number,
+): void {
   const features = chains.features.items;
   const mask = squares.length - 1;
   const apart = gradient[at + APART];

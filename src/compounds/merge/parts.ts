@@ -9,7 +9,16 @@ import { FUNCTION_WORD, isPlainWord, LISTED } from '../lexicon.js';
 import type { CompoundModel } from '../model.js';
 import { reducedTag, TAG_HEAD } from '../reduced-tags.js';
 import { sharesConsonant } from '../spelling.js';
-import { AS_HEAD, AS_MODIFIER, bareWord, PAIR_APART, PAIR_JOINED, PAIR_USES, USES, type MergeCounts } from './counts.js';
+import {
+  AS_HEAD,
+  AS_MODIFIER,
+  bareWord,
+  PAIR_APART,
+  PAIR_JOINED,
+  PAIR_USES,
+  USES,
+  type MergeCounts,
+} from './counts.js';
 
 /** Past this many entries a cache is emptied, so that memory does not grow with the input. */
 export const MAX_CACHED = 200_000;

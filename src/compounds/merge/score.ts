@@ -44,7 +44,8 @@ export function joinsOf(apart: string, joined: string): Set<number> | undefined 
   const steps: Map<number, number>[] = [];
   for (const word of wordsOf(joined)) {
     const step = new Map<number, number>();
-    for (const first of steps.at(-1)?.keys() ?? [0]) for (const end of readings(parts, first, word)) step.set(end, first);
+    for (const first of steps.at(-1)?.keys() ?? [0])
+      for (const end of readings(parts, first, word)) step.set(end, first);
     steps.push(step);
   }
   const joins = new Set<number>();

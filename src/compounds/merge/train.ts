@@ -15,7 +15,11 @@ const BARE_SENTENCES = 4;
 const UNLABELLED = -1;
 
 /** A sentence of the split text as it would be written with its parts apart, and the label after each word. */
-function takeApart(sentence: readonly WordPart[], parts: Parts, bare: boolean): { words: WordPart[]; labels: number[] } {
+function takeApart(
+  sentence: readonly WordPart[],
+  parts: Parts,
+  bare: boolean,
+): { words: WordPart[]; labels: number[] } {
   const words: WordPart[] = [];
   const labels: number[] = [];
   sentence.forEach((part, at) => {
@@ -107,7 +111,9 @@ export function trainOnOutput({ compounds, model, method, examples }: OutputTrai
   for (const example of examples) {
     const [words, reference] = [example.output, example.reference].map((side) => side.map((word) => parts.of(word)));
     forEachRun(words, (first, last) => {
-      const labels = words.slice(first, last).map((left, k) => labelOutput(left, words[first + k + 1], reference, rules));
+      const labels = words
+        .slice(first, last)
+        .map((left, k) => labelOutput(left, words[first + k + 1], reference, rules));
       if (labels.includes(UNLABELLED)) return;
       labels.forEach((label, k) => {
         const counted = labelInReference(words[first + k], words[first + k + 1], reference);

@@ -162,7 +162,9 @@ export class Coiner {
       .filter((pool) => weightOf(pool) > LEAST_SHARE * weightOf(ranked[0]))
       .map((pool) => ({
         ...pool.phrase,
-        scores: pool.sums.map((sum, k) => Math.log(Math.min(1, sum / (k < TARGET_GIVEN_SOURCE ? weightOf(pool) : total)))),
+        scores: pool.sums.map((sum, k) =>
+          Math.log(Math.min(1, sum / (k < TARGET_GIVEN_SOURCE ? weightOf(pool) : total))),
+        ),
       }));
   }
 

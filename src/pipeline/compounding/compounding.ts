@@ -41,7 +41,8 @@ export class Compounding implements OptionSource {
     const after = (tags: number[]): [number, number][] => tags.map((tag) => [TAG_MODIFIER, tag]);
     const features = sequence ? [tagSequence(sequence.lm, sequence.units)] : [];
     if (reduced && settings.boost) features.push(tagPairCount('boost', -0.1, reduced, after([TAG_MODIFIER, TAG_HEAD])));
-    if (reduced && settings.punish) features.push(tagPairCount('punish', -0.3, reduced, after([TAG_OTHER, SENTENCE_END])));
+    if (reduced && settings.punish)
+      features.push(tagPairCount('punish', -0.3, reduced, after([TAG_OTHER, SENTENCE_END])));
     if (parts.coining && settings.coin) {
       features.push(originCount('coined', 'coined', -0.1));
       features.push(roleScores(parts.coining.targetRoles, (sentence) => this.rolesOf(sentence)));

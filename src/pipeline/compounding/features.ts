@@ -46,7 +46,9 @@ class RoleScores implements Feature {
       while (link >= first && (((links[link] >>> (source - sourceStart)) & 1) === 0 || words[link] === hyphen)) link--;
       const hyphenFollows = link + 1 < end && words[link + 1] === hyphen;
       this.roles[source] =
-        link < first ? OTHER : roleOfLink(this.targetRoles[phrases.standIns.items[link]], hyphenFollows, link === linkOfNext);
+        link < first
+          ? OTHER
+          : roleOfLink(this.targetRoles[phrases.standIns.items[link]], hyphenFollows, link === linkOfNext);
       linkOfNext = link;
     }
   }
@@ -143,5 +145,9 @@ class TagSequence implements Feature {
 }
 
 export function tagSequence(model: LanguageModel, tags: Int32Array): FeatureSpec {
-  return { name: 'tagLm', defaultWeights: [0.04], create: (offset, phrases) => new TagSequence(offset, phrases, model, tags) };
+  return {
+    name: 'tagLm',
+    defaultWeights: [0.04],
+    create: (offset, phrases) => new TagSequence(offset, phrases, model, tags),
+  };
 }

@@ -1,7 +1,13 @@
 // From the decoder's words to words that are ready to be written: which are joined, and how.
 import { APART, CLOSED } from '../../compounds/merge/crf.js';
 import { Joints, type Spelling } from '../../compounds/merge/joints.js';
-import { DEFAULT_MERGER, Merger, MERGER_NAMES, type MergeModel, type MergerName } from '../../compounds/merge/merger.js';
+import {
+  DEFAULT_MERGER,
+  Merger,
+  MERGER_NAMES,
+  type MergeModel,
+  type MergerName,
+} from '../../compounds/merge/merger.js';
 import type { WordPart } from '../../compounds/merge/parts.js';
 import type { CompoundModel } from '../../compounds/model.js';
 import { UsageError } from '../../core/errors.js';
@@ -82,9 +88,11 @@ export class DraftMerger {
   ): 'keep' | 'drop' | 'close' {
     if (left?.word === INNER_HYPHEN) return 'drop';
     const isInSource =
-      hyphen.sources.some((at) => words[at] === INNER_HYPHEN) || left?.sources.some((at) => words[at + 1] === INNER_HYPHEN);
+      hyphen.sources.some((at) => words[at] === INNER_HYPHEN) ||
+      left?.sources.some((at) => words[at + 1] === INNER_HYPHEN);
     if (isInSource) return 'keep';
-    if (!left || !right || !(isLexical(right.word) || isSymbol(right.word) || right.word === INNER_HYPHEN)) return 'drop';
+    if (!left || !right || !(isLexical(right.word) || isSymbol(right.word) || right.word === INNER_HYPHEN))
+      return 'drop';
     // Within one phrase, a translator wrote them so.
     if (left.phrase === right.phrase) return 'keep';
     const { parts } = this.merger;
@@ -112,7 +120,11 @@ export class DraftMerger {
 }
 
 function spelled(item: DraftWord, { form, gap }: Spelling): DraftWord[] {
-  if (gap === 'hyphen') return [{ ...item, word: form }, { ...item, word: INNER_HYPHEN, sources: [], copyOf: undefined }];
+  if (gap === 'hyphen')
+    return [
+      { ...item, word: form },
+      { ...item, word: INNER_HYPHEN, sources: [], copyOf: undefined },
+    ];
   const word = gap === 'closed' ? asModifier(form) : gap === 'suspended' ? `${form}-` : form;
   if (word === item.word) return [item];
   return [{ ...item, word, copyOf: word === asModifier(item.word) ? item.copyOf : undefined }];

@@ -68,7 +68,8 @@ function kindOf(counts: Int32Array, id: number, shape: Shape, own: number): numb
   const total = count(OTHER) + count(MODIFIER) + nouns + count(VERB);
   if (total === 0) return NEW_KIND;
   if (total >= SETTLED.uses && count(OTHER) > total * SETTLED.share) return SETTLED_KIND;
-  const level = (some: number): number => (some < total * 0.04 ? 0 : some < total * 0.3 ? 1 : some < total * 0.7 ? 2 : 3);
+  const level = (some: number): number =>
+    some < total * 0.04 ? 0 : some < total * 0.3 ? 1 : some < total * 0.7 ? 2 : 3;
   return FIRST_KIND + level(nouns) * 16 + level(count(MODIFIER)) * 4 + level(count(VERB));
 }
 
@@ -130,7 +131,9 @@ function observedRoles(texts: RoleTrainingInput): Uint8Array {
     if (target.tokens[to] !== hyphen) lastLinks[from] = Math.max(lastLinks[from], to);
   });
   return Uint8Array.from(lastLinks, (to, from) =>
-    to < 0 ? OTHER : roleOfLink(targetRoles[target.tokens[to]], target.tokens[to + 1] === hyphen, lastLinks[from + 1] === to),
+    to < 0
+      ? OTHER
+      : roleOfLink(targetRoles[target.tokens[to]], target.tokens[to + 1] === hyphen, lastLinks[from + 1] === to),
   );
 }
 
@@ -170,6 +173,8 @@ export function guessRoles(model: RoleModel, words: readonly string[], ids: Int3
   const shapes = words.map(shapeOf);
   const kinds = shapes.map((shape, at) => kindOf(model.counts, ids[at], shape, NO_RULE));
   return shapes.map((_, at) =>
-    isAsked(shapes, kinds, at) ? labelProbabilities(model.classifier, featuresAt(shapes, kinds, at), NO_RULE) : undefined,
+    isAsked(shapes, kinds, at)
+      ? labelProbabilities(model.classifier, featuresAt(shapes, kinds, at), NO_RULE)
+      : undefined,
   );
 }

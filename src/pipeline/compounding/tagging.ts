@@ -57,7 +57,8 @@ function wordClasses(text: Text, tags: VocabularyTags, reduced: Int32Array): Omi
     nouns[id] = +(isHead || (tags.shares.NOUN[id] > LEAST_NOUN_SHARE && targetRoles[id] !== MODIFIER));
     const role = targetRoles[id];
     const isTypical = role === MODIFIER ? words[id] !== INNER_HYPHEN : role === NOUN && isHead && upos === 'NOUN';
-    if (isTypical && (typical[role] === UNKNOWN || (counts[typical[role]] > RARE && counts[id] <= RARE))) typical[role] = id;
+    if (isTypical && (typical[role] === UNKNOWN || (counts[typical[role]] > RARE && counts[id] <= RARE)))
+      typical[role] = id;
   }
   return { targetRoles, nouns, typicalModifier: typical[MODIFIER], typicalNoun: typical[NOUN] };
 }

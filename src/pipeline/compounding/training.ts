@@ -4,7 +4,12 @@ import { loadCompoundProfile } from '../../compounds/profile.js';
 import { TAG_MODIFIER } from '../../compounds/reduced-tags.js';
 import { splitText } from '../../compounds/split-text.js';
 import { Splitter } from '../../compounds/splitter.js';
-import { trainCompoundModel, SPLITTER_NAMES, type CompoundModel, type CompoundTrainingInput } from '../../compounds/train.js';
+import {
+  trainCompoundModel,
+  SPLITTER_NAMES,
+  type CompoundModel,
+  type CompoundTrainingInput,
+} from '../../compounds/train.js';
 import { sentenceCount, sentenceOf, type Text } from '../../core/corpus.js';
 import type { Task } from '../../core/task.js';
 import { wordOf } from '../../core/vocabulary.js';
@@ -39,8 +44,11 @@ export interface SplitTexts {
 
 const effortOf = ({ settings }: Training): typeof FULL_EFFORT => (settings.fast ? FAST_EFFORT : FULL_EFFORT);
 
-const runCached = <Input, Output>(task: Task<Input, Output>, input: Input, { pool, cached }: Training): Promise<Output> =>
-  cached(task.name.replaceAll('/', '-'), input, () => pool.run(task, input));
+const runCached = <Input, Output>(
+  task: Task<Input, Output>,
+  input: Input,
+  { pool, cached }: Training,
+): Promise<Output> => cached(task.name.replaceAll('/', '-'), input, () => pool.run(task, input));
 
 export function splitsEitherSide({ from, to, settings }: Training): boolean {
   return settings.compounds === 'on' && [from, to].some((language) => loadCompoundProfile(language).compounds);
@@ -65,7 +73,12 @@ export async function splitCompounds(
     return training.cached('splitter', input, async () => trainCompoundModel(input));
   };
   const { source, target, alignment } = whole;
-  const sourceCompounds = await learn(from, source, { other: target, alignment: flipAlignment(alignment) }, resources.source);
+  const sourceCompounds = await learn(
+    from,
+    source,
+    { other: target, alignment: flipAlignment(alignment) },
+    resources.source,
+  );
   const targetCompounds = await learn(to, target, { other: source, alignment }, resources.target);
   const splitTarget = (text: Text): Text =>
     targetCompounds ? splitText(text, new Splitter(targetCompounds), 'marked-modifiers') : text;
@@ -78,7 +91,11 @@ export async function splitCompounds(
 }
 
 /** The parts that are learned from the split, aligned corpus. `lmText` is its target side with any `--mono` text. */
-export async function learnCoalescence(lmText: Text, corpus: PreparedCorpus, training: Training): Promise<CompoundParts> {
+export async function learnCoalescence(
+  lmText: Text,
+  corpus: PreparedCorpus,
+  training: Training,
+): Promise<CompoundParts> {
   const { settings } = training;
   const { source, target, alignment, morphology } = corpus;
   const compounds = corpus.compounds.targetCompounds;
@@ -91,7 +108,8 @@ export async function learnCoalescence(lmText: Text, corpus: PreparedCorpus, tra
     classes && settings.coin
       ? runCached(rolesTask, { source, target, alignment, targetRoles: classes.targetRoles, maxTokens }, training)
       : undefined,
-    compounds && runCached(mergeModelTask, { compounds, text: lmText, tags: extended.ofWord, method, maxTokens }, training),
+    compounds &&
+      runCached(mergeModelTask, { compounds, text: lmText, tags: extended.ofWord, method, maxTokens }, training),
   ]);
   return { tags: { extended, reduced, sequence }, coining: classes && { ...classes, roles }, merging };
 }
@@ -104,7 +122,11 @@ async function learnTagSequence(text: Text, tagged: TaggedWords, training: Train
 }
 
 /** The parts that are learned from what the model translates, before its weights are tuned. */
-export async function learnFromOutput(model: ModelData, corpus: PreparedCorpus, training: Training): Promise<CompoundParts> {
+export async function learnFromOutput(
+  model: ModelData,
+  corpus: PreparedCorpus,
+  training: Training,
+): Promise<CompoundParts> {
   const { targetCompounds: compounds, merging } = model.parts;
   const method = mergerOf(model.settings);
   if (!compounds || !merging || !method.startsWith('crf')) return {};
