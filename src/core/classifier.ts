@@ -7,7 +7,7 @@ import { Random } from './random.js';
 
 const RULE_HEAD_START = 2;
 const LEARNING_RATE = 0.3;
-const MAX_ROWS = 2 ** 18;
+const MAX_ROWS = 2 ** 17;
 /** Examples that are already this well predicted are not worth an update. */
 const SETTLED = 0.995;
 

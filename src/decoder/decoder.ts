@@ -45,14 +45,21 @@ export class Decoder {
   readonly options: Options;
   private readonly features: FeatureSet;
   private readonly search: Search;
-  private readonly stepValues: Map<number, Float64Array> = new Map();
+  private readonly stepValues: Map<number, number[]> = new Map();
+  /** Plain arrays are much cheaper to make than typed ones. This one starts as fractions, so that it holds doubles. */
+  private readonly zeros: number[];
 
   constructor(model: DecoderModel, weights: Float64Array) {
     this.store = new PhraseStore(model.table, model.targetVocabulary);
     this.features = new FeatureSet(model.features, this.store);
     this.options = new Options(this.store, this.features, model.copyStandIn ?? UNKNOWN);
     this.search = new Search(this.features, this.options);
+    this.zeros = Array.from(weights, () => 0.5).fill(0);
     this.setWeights(weights);
+  }
+
+  get valueCount(): number {
+    return this.zeros.length;
   }
 
   setWeights(weights: Float64Array): void {
@@ -81,24 +88,24 @@ export class Decoder {
   }
 
   /** The unweighted feature values of a translation of the latest sentence. */
-  valuesOf({ hypotheses }: Derivation): Float64Array {
-    const total = new Float64Array(this.features.tally.weights.length);
-    for (const hypothesis of hypotheses) {
-      const values = this.stepValues.get(hypothesis) ?? this.replay(hypothesis);
+  valuesOf({ hypotheses }: Derivation): number[] {
+    const total = this.zeros.slice();
+    for (let k = 0; k < hypotheses.length; k++) {
+      const values = this.stepValues.get(hypotheses[k]) ?? this.replay(hypotheses[k]);
       for (let index = 0; index < total.length; index++) total[index] += values[index];
     }
     return total;
   }
 
   /** What one phrase of the translation adds to its feature values. */
-  valuesOfPhrase({ hypotheses }: Derivation, index: number): Float64Array {
+  valuesOfPhrase({ hypotheses }: Derivation, index: number): number[] {
     return this.replay(hypotheses[hypotheses.length - 1 - index]);
   }
 
-  private replay(hypothesis: number): Float64Array {
+  private replay(hypothesis: number): number[] {
     const { features } = this;
     const { phrase, start, end } = this.placed(hypothesis);
-    const values = (features.tally.values = new Float64Array(features.tally.weights.length));
+    const values = (features.tally.values = this.zeros.slice());
     features.scorePhrase(phrase);
     features.scoreOption(phrase, start, end);
     this.search.scoreStep(hypothesis);

@@ -12,6 +12,7 @@ export class FeatureSet {
   private readonly phraseScorers: readonly With<'scorePhrase'>[];
   private readonly estimators: readonly With<'estimate'>[];
   private readonly optionScorers: readonly With<'scoreOption'>[];
+  private readonly optionEstimators: readonly With<'estimateOption'>[];
   private readonly extenders: readonly With<'extend'>[];
   private readonly stateOffsets: Int32Array;
 
@@ -26,6 +27,7 @@ export class FeatureSet {
     this.phraseScorers = this.having('scorePhrase');
     this.estimators = this.having('estimate');
     this.optionScorers = this.having('scoreOption');
+    this.optionEstimators = this.having('estimateOption');
     this.extenders = this.having('extend');
     this.stateOffsets = new Int32Array(this.extenders.length);
     for (const [index, feature] of this.extenders.entries()) {
@@ -62,6 +64,13 @@ export class FeatureSet {
     const { tally, optionScorers } = this;
     tally.score = 0;
     for (let k = 0; k < optionScorers.length; k++) optionScorers[k].scoreOption(phrase, start, end, tally);
+    return tally.score;
+  }
+
+  estimateOption(phrase: number, start: number): number {
+    const { tally, optionEstimators } = this;
+    tally.score = 0;
+    for (let k = 0; k < optionEstimators.length; k++) optionEstimators[k].estimateOption(phrase, start, tally);
     return tally.score;
   }
 

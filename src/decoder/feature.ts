@@ -5,7 +5,7 @@ import type { Sentence } from './sentence.js';
 /** Takes feature values. In search it only sums their weighted score; for a finished translation it keeps them too. */
 export class Tally {
   score: number = 0.5;
-  values: Float64Array | undefined = undefined;
+  values: number[] | undefined = undefined;
 
   constructor(readonly weights: Float64Array) {}
 
@@ -41,6 +41,8 @@ export interface Feature {
   beginSentence?(sentence: Sentence): void;
   /** Values that depend on the phrase pair and where in the sentence it stands. */
   scoreOption?(phrase: number, start: number, end: number, tally: Tally): void;
+  /** A guess at what `extend` adds, where that depends on the place. */
+  estimateOption?(phrase: number, start: number, tally: Tally): void;
   readonly stateWidth?: number;
   /** Writes the state before the first phrase; zeros by default. */
   start?(states: Int32Array, to: number): void;
@@ -69,9 +71,10 @@ export function flattenWeights(specs: readonly FeatureSpec[], weights: NamedValu
   );
 }
 
-export function nameValues(specs: readonly FeatureSpec[], values: Float64Array): Record<string, number[]> {
+export function nameValues(specs: readonly FeatureSpec[], values: ArrayLike<number>): Record<string, number[]> {
+  const all = Array.from(values);
   let offset = 0;
   return Object.fromEntries(
-    specs.map(({ name, defaultWeights }) => [name, Array.from(values.subarray(offset, (offset += defaultWeights.length)))]),
+    specs.map(({ name, defaultWeights }) => [name, all.slice(offset, (offset += defaultWeights.length))]),
   );
 }

@@ -141,7 +141,7 @@ export class Options {
   private offer(sentence: Sentence, phrase: number, start: number, end: number, limited: boolean): void {
     if (sentence.admits && !sentence.admits(phrase, start, end)) return;
     const score = this.phraseScores[phrase] + this.features.scoreOption(phrase, start, end);
-    const estimate = score + this.phraseGuesses[phrase];
+    const estimate = score + this.phraseGuesses[phrase] + this.features.estimateOption(phrase, start);
     const first = this.optionStarts.items[this.optionStarts.length - 1];
     if (!limited || this.phrases.length - first < this.limit) {
       this.phrases.push(phrase);

@@ -1,4 +1,5 @@
 import type { PairTable } from '../core/pair-index.js';
+import type { ContextNetwork } from '../decoder/context/network.js';
 import type { LanguageModel } from '../lm/language-model.js';
 import type { TranslationMemory } from '../memory/translation-memory.js';
 import type { CoreParts, StoredModel } from '../model/parts.js';
@@ -22,6 +23,7 @@ export interface ModelParts extends CoreParts, CompoundParts, TransferParts, Rec
   /** A target word that is typical of those which are copied from the source. */
   readonly copying?: { readonly standIn: number };
   readonly bilingual?: { readonly units: PairTable; readonly lm: LanguageModel };
+  readonly context?: ContextNetwork;
   readonly memory?: TranslationMemory;
 }
 

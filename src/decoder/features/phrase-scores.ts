@@ -19,7 +19,7 @@ export function translationScores(defaultWeights: readonly number[]): FeatureSpe
 /** Minus the number of target words, as in Moses. */
 export const wordPenalty: FeatureSpec = {
   name: 'wordPenalty',
-  defaultWeights: [-0.25],
+  defaultWeights: [-0.35],
   create: (offset, phrases) => ({ scorePhrase: (phrase, tally) => tally.add(offset, -phrases.lengthOf(phrase)) }),
 };
 
@@ -46,7 +46,7 @@ export function originCount(name: string, origin: Origin, defaultWeight: number)
 /** Counts the pairs that were seen once, twice, and three to five times. */
 export const rarePairs: FeatureSpec = {
   name: 'rarePairs',
-  defaultWeights: [0, 0, 0],
+  defaultWeights: [-0.1, -0.03, -0.02],
   create: (offset, phrases) => ({
     scorePhrase(phrase, tally) {
       const pair = phrases.pairs.items[phrase];

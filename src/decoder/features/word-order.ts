@@ -6,7 +6,7 @@ import { NO_PAIR, type PhraseStore } from '../phrase-store.js';
 /** Minus the number of source words jumped over. */
 export const distortion: FeatureSpec = {
   name: 'distortion',
-  defaultWeights: [0.07],
+  defaultWeights: [0.05],
   create: (offset) => ({
     estimateJump: (distance, tally) => tally.add(offset, -distance),
     extend: (_states, _from, _to, step, tally) => tally.add(offset, -Math.abs(step.start - step.previousEnd)),
@@ -16,7 +16,7 @@ export const distortion: FeatureSpec = {
 /** Minus the number of quotation marks, brackets, tags and clause breaks jumped over. */
 export const wallsCrossed: FeatureSpec = {
   name: 'wallsCrossed',
-  defaultWeights: [0.2],
+  defaultWeights: [0.1],
   create(offset) {
     let walls: Int32Array | undefined;
     return {
@@ -73,6 +73,6 @@ class LexicalReordering implements Feature {
 /** Monotone, swap and discontinuous towards the phrase before; then the same towards the phrase after. */
 export const lexicalReordering: FeatureSpec = {
   name: 'reordering',
-  defaultWeights: [0.05, 0.05, 0.07, 0.05, 0.05, 0.05],
+  defaultWeights: [0.15, 0.03, 0.1, 0.05, 0.08, 0.1],
   create: (offset, phrases) => new LexicalReordering(offset, phrases),
 };

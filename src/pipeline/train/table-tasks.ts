@@ -1,6 +1,7 @@
 import { linksOf, sentenceCount, type Alignment } from '../../core/corpus.js';
 import { stringAt } from '../../core/string-list.js';
 import { defineTask } from '../../core/task.js';
+import { trainVectors } from '../../decoder/context/trainer.js';
 import { bilingualCorpus } from '../../decoder/features/bilingual-units.js';
 import { estimateLanguageModel } from '../../lm/estimate.js';
 import type { WrittenPairs } from '../../memory/translation-memory.js';
@@ -10,7 +11,7 @@ import { untaggedTokens } from '../../text/markup.js';
 
 /** Habits of case and spacing are learned well enough from this many pairs, spread over the corpus. */
 const MAX_SURFACE_PAIRS = 120_000;
-const BILINGUAL_ORDER = 4;
+const BILINGUAL_ORDER = 3;
 
 function* surfaceExamples({ sources, targets }: WrittenPairs, alignment: Alignment): Generator<SurfaceExample> {
   const count = sentenceCount(alignment);
@@ -32,3 +33,5 @@ export const bilingualTask = defineTask('pipeline/train/bilingual', (bitext: Bit
   const { corpus, idCount, units } = bilingualCorpus(bitext);
   return { units, lm: estimateLanguageModel(corpus, idCount, BILINGUAL_ORDER) };
 });
+
+export const contextTask = defineTask('pipeline/train/context', trainVectors);

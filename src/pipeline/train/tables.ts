@@ -1,6 +1,5 @@
 // From a prepared corpus to the parts of a model. The parts are independent, so they are built side by side.
 import { countTokens, mapCorpus, type Corpus, type Text } from '../../core/corpus.js';
-import type { Task } from '../../core/task.js';
 import { allWords, FIRST_WORD, vocabularySize, wordId, type Vocabulary } from '../../core/vocabulary.js';
 import type { LanguageModel } from '../../lm/language-model.js';
 import { estimateTask, wordClassesTask } from '../../lm/tasks.js';
@@ -13,9 +12,10 @@ import { learnCoalescence } from '../compounding/training.js';
 import type { ModelParts } from '../model.js';
 import { learnRecall } from '../recall/training.js';
 import { learnTransfer } from '../transfer/training.js';
+import { learnContext } from './context-stage.js';
 import { allTargetText, type PreparedCorpus } from './prepared-corpus.js';
 import { bilingualTask, surfaceTask } from './table-tasks.js';
-import type { Training } from './training.js';
+import { runCached, type Training } from './training.js';
 
 const TABLE_LIMIT = 30;
 /** Past this many source tokens, long phrases that occur only once are left out, to bound memory. */
@@ -25,14 +25,6 @@ const WORD_CLASSES = 150;
 const CLASS_LM_ORDER = 5;
 /** The classes do not follow the user's seed: they are not worth the spread that they would add to results. */
 const CLASS_SEED = 1;
-
-function runCached<Input, Output>(
-  task: Task<Input, Output>,
-  input: Input,
-  { pool, cached }: Training,
-): Promise<Output> {
-  return cached(task.name.replaceAll('/', '-'), input, () => pool.run(task, input));
-}
 
 function phraseOptions({ source, target }: PreparedCorpus, { settings }: Training): PhraseOptions {
   const kinds = (vocabulary: Vocabulary): Uint8Array => Uint8Array.from(allWords(vocabulary), copiedKind);
@@ -83,6 +75,7 @@ export async function buildParts(corpus: PreparedCorpus, training: Training): Pr
     return model;
   };
   const work = [
+    learnContext(bitext, training),
     runCached(phraseTableTask, { bitext, options: phraseOptions(corpus, training) }, training),
     runCached(surfaceTask, { written, alignment: whole.alignment }, training),
     settings.classLm ? wordClasses(allText, training) : undefined,
@@ -99,7 +92,7 @@ export async function buildParts(corpus: PreparedCorpus, training: Training): Pr
       () => undefined,
     );
   const memory = hasPairs ? buildMemory(written, bitext, vocabularySize(source.vocabulary)) : undefined;
-  const [phrases, surface, classes, bilingual, lm, monoLm, coalescence, transfer] = await Promise.all(work);
+  const [context, phrases, surface, classes, bilingual, lm, monoLm, coalescence, transfer] = await Promise.all(work);
   progress.finish();
   const words = { source: source.vocabulary, target: target.vocabulary };
   const copying = { standIn: typicalCopiedWord(corpus, classes?.ofWord) };
@@ -110,8 +103,7 @@ export async function buildParts(corpus: PreparedCorpus, training: Training): Pr
     monoLm,
     surface,
     classes,
-    copying,
-    bilingual,
+    copying, bilingual, context,
     memory,
     morphology: corpus.morphology,
     ...corpus.compounds,

@@ -1,6 +1,7 @@
 // What the stages of training share.
 import type { Alignment, Text } from '../../core/corpus.js';
 import type { Reporter } from '../../core/reporter.js';
+import type { Task } from '../../core/task.js';
 import type { ThreadPool } from '../../core/thread-pool.js';
 import type { DictionaryEntry } from '../../formats/dictionaries.js';
 import type { ModelSettings } from '../../model/settings.js';
@@ -61,3 +62,13 @@ export async function reported<Result>(
   progress.finish();
   return result;
 }
+
+/** Runs a task on the pool, as a stage. */
+export function runCached<Input, Output>(
+  task: Task<Input, Output>,
+  input: Input,
+  { pool, cached }: Training,
+): Promise<Output> {
+  return cached(task.name.replaceAll('/', '-'), input, () => pool.run(task, input));
+}
+

@@ -1,10 +1,12 @@
 import { nameValues, flattenWeights, type NamedValues } from '../../decoder/feature.js';
 import { BLEU_STATISTICS, BleuReference } from '../../metrics/bleu.js';
 import { untaggedTokens } from '../../text/markup.js';
-import { joinTokens } from '../../text/token.js';
+import { INNER_HYPHEN, isModifier, isSymbol, withoutMark } from '../../text/marks.js';
+import { CLOSE_QUOTE, copiedKind, ELLIPSIS, OPEN_QUOTE, type Token } from '../../text/token.js';
 import { defineEngineTask } from '../translate/engine-pool.js';
-import { textOfTokens } from '../translate/writer.js';
 import type { SegmentPair } from './training.js';
+
+const ROUGH_MARKS: Readonly<Record<string, string>> = { [OPEN_QUOTE]: '«', [CLOSE_QUOTE]: '»', [ELLIPSIS]: '…' };
 
 export interface CandidateJob {
   readonly pairs: readonly SegmentPair[];
@@ -19,22 +21,42 @@ export interface Candidates {
   readonly statistics: Float32Array;
 }
 
-/** Paired tags come out the same under any weights, so both sides are scored without them. */
-export const candidatesTask = defineEngineTask(
-  'pipeline/train/candidates',
-  ({ pairs, ...options }: CandidateJob, engine) =>
-    pairs.map(({ source, target }): Candidates => {
-      const reference = new BleuReference([joinTokens(untaggedTokens(target))]);
-      const renderings = engine.sentences.translate(engine.reader.read(untaggedTokens(source)), options);
-      const width = renderings[0].values.length;
-      const features = new Float32Array(renderings.length * width);
-      const statistics = new Float32Array(renderings.length * BLEU_STATISTICS);
-      renderings.forEach(({ values, written }, index) => {
-        features.set(values, index * width);
-        reference.statistics(textOfTokens(written), statistics, index * BLEU_STATISTICS);
-      });
-      return { features, statistics };
-    }),
+/**
+ * Case, paired tags and the style of marks come out much the same under any weights, and writing them costs more than
+ * the search. So candidates and references alike are scored in this rough form.
+ */
+function roughText(words: readonly { word: string; copyOf?: number }[], tokens: readonly Token[]): string {
+  let text = '';
+  let glued = true;
+  for (let index = 0; index < words.length; index++) {
+    const { word, copyOf } = words[index];
+    if (!glued && word !== INNER_HYPHEN && word !== CLOSE_QUOTE) text += ' ';
+    text += copyOf === undefined ? (isSymbol(word) ? ROUGH_MARKS[word] : withoutMark(word)) : tokens[copyOf].text.toLowerCase();
+    glued = isModifier(word) || word === OPEN_QUOTE;
+  }
+  return text;
+}
+
+function roughReference(segment: string): BleuReference {
+  const tokens = untaggedTokens(segment);
+  return new BleuReference([roughText(tokens.map(({ word }, index) => ({ word, copyOf: copiedKind(word) ? index : undefined })), tokens)]);
+}
+
+export const candidatesTask = defineEngineTask('pipeline/train/candidates', ({ pairs, ...options }: CandidateJob, engine) =>
+  pairs.map(({ source, target }): Candidates => {
+    const { sentences, reader } = engine;
+    const reference = roughReference(target);
+    const sentence = reader.read(untaggedTokens(source));
+    const derivations = sentences.decode(sentence, options);
+    const width = sentences.decoder.valueCount;
+    const features = new Float32Array(derivations.length * width);
+    const statistics = new Float32Array(derivations.length * BLEU_STATISTICS);
+    derivations.forEach((derivation, index) => {
+      features.set(sentences.decoder.valuesOf(derivation), index * width);
+      reference.statistics(roughText(sentences.draft(sentence, derivation.phrases), sentence.tokens), statistics, index * BLEU_STATISTICS);
+    });
+    return { features, statistics };
+  }),
 );
 
 /** The weight of every feature that the engine has: the model's, or else the feature's default. */

@@ -1,5 +1,5 @@
 // One sentence through the decoder: options, search, merging, writing out.
-import { Decoder, type Derivation } from '../../decoder/decoder.js';
+import { Decoder, type Derivation, type PlacedPhrase } from '../../decoder/decoder.js';
 import { flattenWeights, type FeatureSpec, type NamedValues } from '../../decoder/feature.js';
 import type { Origin } from '../../decoder/sentence.js';
 import type { WrittenToken } from '../../text/markup.js';
@@ -22,7 +22,7 @@ export interface RenderedPhrase {
   readonly start: number;
   readonly end: number;
   readonly origin: Origin;
-  readonly values?: Float64Array;
+  readonly values?: readonly number[];
   readonly alternatives?: PhraseAlternative[];
 }
 
@@ -30,7 +30,7 @@ export interface RenderedPhrase {
 export interface Rendering {
   readonly source: SourceSentence;
   readonly score: number;
-  readonly values: Float64Array;
+  readonly values: readonly number[];
   readonly phrases: readonly RenderedPhrase[];
   /** After merging; `written` has a token for each. */
   readonly draft: readonly DraftWord[];
@@ -86,12 +86,17 @@ export class SentenceTranslator {
     return this.decoder.decode({ ...source, ...offer }, limits, options.nbest);
   }
 
+  /** The words of a derivation of the latest sentence, with its compounds merged. */
+  draft(source: SourceSentence, phrases: readonly PlacedPhrase[]): DraftWord[] {
+    return this.compounding.merge(source, draftOf(source, phrases, this.decoder.store));
+  }
+
   /** Best first. */
   translate(source: SourceSentence, options: TranslateOptions): Rendering[] {
     const { decoder } = this;
     const writer = new Writer(this.model, source, options.tokenized ?? false);
     return this.decode(source, options).map((derivation) => {
-      const draft = this.compounding.merge(source, draftOf(source, derivation.phrases, decoder.store));
+      const draft = this.draft(source, derivation.phrases);
       const phrases = derivation.phrases.map(({ phrase, start, end }, index): RenderedPhrase => {
         const origin = decoder.store.originOf(phrase);
         if (!options.explain) return { start, end, origin };
@@ -112,7 +117,7 @@ export class SentenceTranslator {
   private alternativesFor(source: SourceSentence, writer: Writer, start: number, end: number): PhraseAlternative[] {
     const best = new Map<string, number>();
     for (const { phrase, estimate } of this.decoder.options.ofSpan(start, end)) {
-      const draft = this.compounding.merge(source, draftOf(source, [{ phrase, start, end }], this.decoder.store));
+      const draft = this.draft(source, [{ phrase, start, end }]);
       const text = textOfTokens(writer.write(draft));
       if (text !== '' && !best.has(text) && best.size < ALTERNATIVES_SHOWN) best.set(text, estimate);
     }
