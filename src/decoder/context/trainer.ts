@@ -10,9 +10,9 @@ const E = (name: string, value: number): number => Number(process.env[name] ?? v
 const NOISE_WORDS = E('NOISE', 4);
 /** This share of the noise is any word at all, so that words which never translate the source word score low. */
 const ANY_WORD_SHARE = E('ANY', 0.15);
-const RATE = E('RATE', 0.3);
-const OUT_RATE = E('ORATE', 0.3);
-const GATE_RATE = E('GRATE', 0.3);
+const RATE = E('RATE', 1);
+const OUT_RATE = E('ORATE', 0.5);
+const GATE_RATE = E('GRATE', 1);
 const ACC0 = E('ACC', 1);
 const HIDDEN_DROPOUT = E('HD', 0.2);
 /** How often a word is left with only its ending, and how often the history is hidden, as it is at a phrase's start. */

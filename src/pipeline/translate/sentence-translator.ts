@@ -101,7 +101,7 @@ export class SentenceTranslator {
         const origin = decoder.store.originOf(phrase);
         if (!options.explain) return { start, end, origin };
         const values = decoder.valuesOfPhrase(derivation, index);
-        return { start, end, origin, values, alternatives: this.alternativesFor(source, writer, start, end) };
+        return { start, end, origin, values, alternatives: this.alternativesFor(source, writer, derivation.phrases, index) };
       });
       return {
         source,
@@ -114,12 +114,15 @@ export class SentenceTranslator {
     });
   }
 
-  private alternativesFor(source: SourceSentence, writer: Writer, start: number, end: number): PhraseAlternative[] {
+  /** Each is written in the place of the phrase at `index`, so that it gets the case that it would have there. */
+  private alternativesFor(source: SourceSentence, writer: Writer, phrases: readonly PlacedPhrase[], index: number): PhraseAlternative[] {
+    const { start, end } = phrases[index];
     const best = new Map<string, number>();
     for (const { phrase, estimate } of this.decoder.options.ofSpan(start, end)) {
-      const draft = this.draft(source, [{ phrase, start, end }]);
-      const text = textOfTokens(writer.write(draft));
-      if (text !== '' && !best.has(text) && best.size < ALTERNATIVES_SHOWN) best.set(text, estimate);
+      const draft = this.draft(source, phrases.with(index, { phrase, start, end }));
+      const text = textOfTokens(writer.write(draft).filter((_, at) => draft[at].phrase === index)).trim();
+      if (text !== '' && !best.has(text)) best.set(text, estimate);
+      if (best.size === ALTERNATIVES_SHOWN) break;
     }
     return Array.from(best, ([text, score]) => ({ text, score }));
   }
