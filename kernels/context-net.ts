@@ -61,19 +61,38 @@ export function squaredLength(a: usize, bytes: usize): f32 {
 }
 
 /** gradient += error · (a + b), then a += stepA · hidden and b += stepB · hidden. */
-export function learnOutput(gradient: usize, hidden: usize, a: usize, b: usize, error: f32, stepA: f32, stepB: f32, bytes: usize): void {
+export function learnOutput(
+  gradient: usize,
+  hidden: usize,
+  a: usize,
+  b: usize,
+  error: f32,
+  stepA: f32,
+  stepB: f32,
+  bytes: usize,
+): void {
   for (let at: usize = 0; at < bytes; at += 16) {
     const first = v128.load(a + at);
     const second = v128.load(b + at);
     const active = v128.load(hidden + at);
-    v128.store(gradient + at, f32x4.add(v128.load(gradient + at), f32x4.mul(f32x4.splat(error), f32x4.add(first, second))));
+    v128.store(
+      gradient + at,
+      f32x4.add(v128.load(gradient + at), f32x4.mul(f32x4.splat(error), f32x4.add(first, second))),
+    );
     v128.store(a + at, f32x4.add(first, f32x4.mul(f32x4.splat(stepA), active)));
     v128.store(b + at, f32x4.add(second, f32x4.mul(f32x4.splat(stepB), active)));
   }
 }
 
 /** Takes a gradient back through `gate ⊙ input`, adding to the gradients of both. */
-export function learnGated(gradient: usize, gate: usize, input: usize, gateGradient: usize, inputGradient: usize, bytes: usize): void {
+export function learnGated(
+  gradient: usize,
+  gate: usize,
+  input: usize,
+  gateGradient: usize,
+  inputGradient: usize,
+  bytes: usize,
+): void {
   for (let at: usize = 0; at < bytes; at += 16) {
     const slope = v128.load(gradient + at);
     v128.store(gateGradient + at, f32x4.add(v128.load(gateGradient + at), f32x4.mul(slope, v128.load(input + at))));

@@ -20,7 +20,11 @@ export interface PhraseReport {
   readonly examples: Example[];
 }
 
-export function sizesOf({ parts }: ModelData): { sourceVocabulary: number; targetVocabulary: number; phrasePairs: number } {
+export function sizesOf({ parts }: ModelData): {
+  sourceVocabulary: number;
+  targetVocabulary: number;
+  phrasePairs: number;
+} {
   return {
     sourceVocabulary: vocabularySize(parts.words.source) - FIRST_WORD,
     targetVocabulary: vocabularySize(parts.words.target) - FIRST_WORD,

@@ -9,8 +9,11 @@ import { toyTsv } from '../support/toy-corpus.js';
 const ROOT = join(import.meta.dirname, '../..');
 const { path, write } = scratchFolder();
 // The settings that `npm test` exports describe this project, not the one being installed into.
-const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^npm_(package|lifecycle|config_local_prefix)/.test(name)));
-const run = (cwd: string, command: string, args: string[], input = '') => execFileSync(command, args, { cwd, env, input, encoding: 'utf8', stdio: 'pipe' });
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !/^npm_(package|lifecycle|config_local_prefix)/.test(name)),
+);
+const run = (cwd: string, command: string, args: string[], input = '') =>
+  execFileSync(command, args, { cwd, env, input, encoding: 'utf8', stdio: 'pipe' });
 
 const PROGRAM = `
 import { bleu, loadModel, type Translation } from 'fuge-mt';
@@ -28,9 +31,20 @@ function checkInstalled(name: string, specifier: string) {
   run(project, 'npm', ['install', '--prefer-offline', specifier]);
   const command = join(project, 'node_modules/.bin/fuge');
   run(project, command, ['train', 'toy.tsv', '--from', 'en', '--to', 'nb', '--out', 'model', '--threads', '2']);
-  expect(run(project, command, ['translate', '--model', 'model', '--threads', '2'], 'Open a new menu\n')).toBe('Åpne en ny meny\n');
+  expect(run(project, command, ['translate', '--model', 'model', '--threads', '2'], 'Open a new menu\n')).toBe(
+    'Åpne en ny meny\n',
+  );
   const types = ['--typeRoots', join(ROOT, 'node_modules/@types'), '--types', 'node'];
-  run(project, join(ROOT, 'node_modules/.bin/tsc'), ['--strict', '--skipLibCheck', '--module', 'nodenext', '--target', 'es2023', ...types, 'program.ts']);
+  run(project, join(ROOT, 'node_modules/.bin/tsc'), [
+    '--strict',
+    '--skipLibCheck',
+    '--module',
+    'nodenext',
+    '--target',
+    'es2023',
+    ...types,
+    'program.ts',
+  ]);
   expect(run(project, process.execPath, ['program.js'])).toBe('Lukk en skriverliste 100\n');
 }
 

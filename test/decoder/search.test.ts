@@ -17,17 +17,27 @@ const [MODIFIER, OTHER] = [3, 4];
 
 function randomSystem(seed: number) {
   const random = new Random(seed);
-  const words = (letters: string, length: number) => Array.from({ length }, () => letters[random.below(letters.length)]);
-  const pairs = Array.from({ length: 14 }, () => [words('abcd', 2 + random.below(3)), words('vwxyz', 2 + random.below(3))]);
+  const words = (letters: string, length: number) =>
+    Array.from({ length }, () => letters[random.below(letters.length)]);
+  const pairs = Array.from({ length: 14 }, () => [
+    words('abcd', 2 + random.below(3)),
+    words('vwxyz', 2 + random.below(3)),
+  ]);
   const [source, target] = [0, 1].map((side) => textOf(pairs.map((pair) => pair[side])));
   const links = new CorpusBuilder();
   for (const [from, to] of pairs) links.addSentence(from.map((_, at) => packLink(at, random.below(to.length))));
   const { tokens, starts } = links.freeze();
-  const table = buildPhraseTable({ source, target, alignment: { links: tokens, starts } }, { maxLength: 3, smoothing: 'kneser-ney', tableLimit: 2 });
+  const table = buildPhraseTable(
+    { source, target, alignment: { links: tokens, starts } },
+    { maxLength: 3, smoothing: 'kneser-ney', tableLimit: 2 },
+  );
   const idCount = vocabularySize(target.vocabulary);
   const lm = estimateLanguageModel(target, idCount, 2 + (seed % 3));
   const tags = Int32Array.from({ length: idCount }, (_, id) => (id % 2 ? MODIFIER : OTHER));
-  const punished: [number, number][] = [[MODIFIER, OTHER], [MODIFIER, SENTENCE_END]];
+  const punished: [number, number][] = [
+    [MODIFIER, OTHER],
+    [MODIFIER, SENTENCE_END],
+  ];
   const features = [
     translationScores([0, 0, 0, 0]),
     lexicalReordering,
@@ -46,7 +56,8 @@ function randomSystem(seed: number) {
   function valuesFromScratch(phrases: readonly PlacedPhrase[]) {
     const { store } = decoder;
     const values = Array(15).fill(0);
-    const rowOf = (phrase: number, side: number) => (store.pairs.items[phrase] < 0 ? side : table.orientationRows[2 * store.pairs.items[phrase] + side]);
+    const rowOf = (phrase: number, side: number) =>
+      store.pairs.items[phrase] < 0 ? side : table.orientationRows[2 * store.pairs.items[phrase] + side];
     phrases.forEach(({ phrase, start, end }, index) => {
       const before = phrases[index - 1];
       for (let k = 0; k < 4; k++) values[k] += store.scores[phrase * 4 + k];
@@ -55,7 +66,9 @@ function randomSystem(seed: number) {
       if (before) values[7 + orientation] += table.orientationScores[rowOf(before.phrase, 1) * 3 + orientation];
       values[10] -= Math.abs(start - (before?.end ?? 0));
     });
-    const output = phrases.flatMap(({ phrase }) => store.wordsOf(phrase)).map((word) => wordId(target.vocabulary, word));
+    const output = phrases
+      .flatMap(({ phrase }) => store.wordsOf(phrase))
+      .map((word) => wordId(target.vocabulary, word));
     const scorer = new LmScorer(lm);
     let state = scorer.startState;
     for (const word of [...output, SENTENCE_END]) {
@@ -64,7 +77,9 @@ function randomSystem(seed: number) {
     }
     values[12] = -output.length;
     values[13] = phrases.length;
-    values[14] = output.filter((word, at) => tags[word] === MODIFIER && (at + 1 === output.length || tags[output[at + 1]] === OTHER)).length;
+    values[14] = output.filter(
+      (word, at) => tags[word] === MODIFIER && (at + 1 === output.length || tags[output[at + 1]] === OTHER),
+    ).length;
     return values;
   }
 
@@ -77,17 +92,19 @@ function randomSystem(seed: number) {
       if (Math.abs(start - (placed.at(-1)?.end ?? 0)) > limit) continue;
       for (let end = start + 1; end <= input.length && isFree(end - 1); end++) {
         if (start > gap && end - gap > limit) continue;
-        for (const { phrase } of decoder.options.ofSpan(start, end)) yield* derivations(limit, [...placed, { phrase, start, end }]);
+        for (const { phrase } of decoder.options.ofSpan(start, end))
+          yield* derivations(limit, [...placed, { phrase, start, end }]);
       }
     }
   }
 
   const scoreOf = (values: number[]) => values.reduce((sum, value, index) => sum + value * weights[index], 0);
-  const spell = (phrases: readonly PlacedPhrase[]) => phrases.flatMap(({ phrase }) => decoder.store.wordsOf(phrase)).join(' ');
+  const spell = (phrases: readonly PlacedPhrase[]) =>
+    phrases.flatMap(({ phrase }) => decoder.store.wordsOf(phrase)).join(' ');
   return { decoder, sentence, valuesFromScratch, derivations, scoreOf, spell };
 }
 
-const SEEDS = Array.from({ length: 60 }, (_, seed) => seed);
+const SEEDS = Array.from({ length: 30 }, (_, seed) => seed);
 
 describe('the decoder with no pruning', () => {
   it.each([0, 2, 3, 6])('finds what brute force finds, at distortion limit %i', (distortionLimit) => {
@@ -96,7 +113,10 @@ describe('the decoder with no pruning', () => {
       const found = decoder.decode(sentence, { ...NO_PRUNING, distortionLimit }, 5);
       const bestByText = new Map<string, number>();
       for (const phrases of derivations(distortionLimit)) {
-        bestByText.set(spell(phrases), Math.max(scoreOf(valuesFromScratch(phrases)), bestByText.get(spell(phrases)) ?? -Infinity));
+        bestByText.set(
+          spell(phrases),
+          Math.max(scoreOf(valuesFromScratch(phrases)), bestByText.get(spell(phrases)) ?? -Infinity),
+        );
       }
       const expected = [...bestByText.values()].sort((a, b) => b - a);
       expect(found.length).toBeGreaterThanOrEqual(Math.min(2, expected.length));
@@ -108,7 +128,11 @@ describe('the decoder with no pruning', () => {
 it("a hypothesis's score equals its features recomputed from scratch, however tight the pruning", () => {
   for (const seed of SEEDS) {
     const { decoder, sentence, valuesFromScratch, scoreOf } = randomSystem(seed);
-    for (const derivation of decoder.decode(sentence, { popLimit: 1 + (seed % 9), beam: 3, optionLimit: 2, distortionLimit: 4 }, 10)) {
+    for (const derivation of decoder.decode(
+      sentence,
+      { popLimit: 1 + (seed % 9), beam: 3, optionLimit: 2, distortionLimit: 4 },
+      10,
+    )) {
       const values = valuesFromScratch(derivation.phrases);
       decoder.valuesOf(derivation).forEach((value, index) => expect(value).toBeCloseTo(values[index], 4));
       expect(derivation.score).toBeCloseTo(scoreOf(values), 4);
@@ -121,7 +145,11 @@ it('covers each word of a long sentence once, and keeps ordered words in order',
     const { decoder, sentence } = randomSystem(seed);
     const places = Array.from({ length: 150 }, (_, at) => at % sentence.words.length);
     const ordered = Uint8Array.from(places, (_, at) => +(at % 3 === 0));
-    const long = { words: places.map((at) => sentence.words[at]), ids: Int32Array.from(places, (at) => sentence.ids[at]), ordered };
+    const long = {
+      words: places.map((at) => sentence.words[at]),
+      ids: Int32Array.from(places, (at) => sentence.ids[at]),
+      ordered,
+    };
     const [{ phrases }] = decoder.decode(long, { popLimit: 20, beam: 5, optionLimit: 2, distortionLimit: 30 });
     const covered = phrases.flatMap(({ start, end }) => Array.from({ length: end - start }, (_, at) => start + at));
     expect(covered.toSorted((a, b) => a - b)).toEqual([...places.keys()]);

@@ -7,11 +7,25 @@ import { scratchFolder } from '../support/files.js';
 import { toyTsv } from '../support/toy-corpus.js';
 
 const { path, write } = scratchFolder();
-const training = (pairs: number, out: string) => ['train', write(`${pairs}.tsv`, toyTsv(pairs)), '--out', out, '--no-tune', '--from', 'en', '--to', 'nb'];
+const training = (pairs: number, out: string) => [
+  'train',
+  write(`${pairs}.tsv`, toyTsv(pairs)),
+  '--out',
+  out,
+  '--no-tune',
+  '--from',
+  'en',
+  '--to',
+  'nb',
+];
 const translate = (model: string) => fuge(['translate', '--model', model, '--threads', '1'], 'Close a list\n');
-const partFile = (model: string, name: string) => `${model}/${readdirSync(model).find((file) => file.startsWith(`${name}.`))}`;
+const partFile = (model: string, name: string) =>
+  `${model}/${readdirSync(model).find((file) => file.startsWith(`${name}.`))}`;
 const editManifest = (model: string, change: object) =>
-  writeFileSync(`${model}/manifest.json`, JSON.stringify({ ...JSON.parse(readFileSync(`${model}/manifest.json`, 'utf8')), ...change }));
+  writeFileSync(
+    `${model}/manifest.json`,
+    JSON.stringify({ ...JSON.parse(readFileSync(`${model}/manifest.json`, 'utf8')), ...change }),
+  );
 
 let copies = 0;
 function copyOfModel() {
@@ -29,9 +43,17 @@ describe('a model that cannot be loaded gets one clear line', () => {
     ['a cut manifest', (model) => truncateSync(`${model}/manifest.json`, 90), /manifest.json: the model is damaged/],
     ['a newer version', (model) => editManifest(model, { version: 99 }), /format version 99.*upgrade/],
     ['bad weights', (model) => editManifest(model, { weights: { lm: ['x'] } }), /weights must be lists of numbers/],
-    ['a part outside the folder', (model) => editManifest(model, { parts: { lm: { file: '../x', bytes: 1, crc32: '' } } }), /malformed/],
+    [
+      'a part outside the folder',
+      (model) => editManifest(model, { parts: { lm: { file: '../x', bytes: 1, crc32: '' } } }),
+      /malformed/,
+    ],
     ['a missing part', (model) => rmSync(partFile(model, 'lm')), /lm\..*this part is missing/],
-    ['a cut part', (model) => truncateSync(partFile(model, 'phrases'), 100), /phrases\..*expected \d+ bytes, found 100/],
+    [
+      'a cut part',
+      (model) => truncateSync(partFile(model, 'phrases'), 100),
+      /phrases\..*expected \d+ bytes, found 100/,
+    ],
     ['a changed byte', (model) => writeFileSync(partFile(model, 'lm'), 'X', { flag: 'r+' }), /lm\..*checksum/],
   ])('%s', (_, damage, message) => {
     const model = copyOfModel();
@@ -67,8 +89,15 @@ describe('training into a folder that has a model', () => {
     const model = copyOfModel();
     const before = readdirSync(model);
     const script = `trap '' XFSZ; ulimit -f 16; exec "$@"`;
-    const { status, stderr } = spawnSync('bash', ['-c', script, '-', process.execPath, CLI, ...training(250, model), '--quiet'], { encoding: 'utf8' });
-    expect({ status, stderr }).toEqual({ status: 1, stderr: expect.stringMatching(/^fuge: .*larger than the system allows\n$/) });
+    const { status, stderr } = spawnSync(
+      'bash',
+      ['-c', script, '-', process.execPath, CLI, ...training(250, model), '--quiet'],
+      { encoding: 'utf8' },
+    );
+    expect({ status, stderr }).toEqual({
+      status: 1,
+      stderr: expect.stringMatching(/^fuge: .*larger than the system allows\n$/),
+    });
     expect(readdirSync(model)).toEqual(before);
     expect(translate(model).stdout).toBe('Lukk en liste\n');
   });

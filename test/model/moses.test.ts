@@ -8,13 +8,19 @@ import { describeWithShared, sharedFile } from '../support/needs.js';
 import { toyTsv } from '../support/toy-corpus.js';
 
 const { path, write } = scratchFolder();
-const jsonLines = (text: string) => text.trimEnd().split('\n').map((line) => JSON.parse(line));
+const jsonLines = (text: string) =>
+  text
+    .trimEnd()
+    .split('\n')
+    .map((line) => JSON.parse(line));
 
 const INI = `[feature]
 WordPenalty
 PhraseDictionaryMemory name=TM num-features=1 path=table
 KENLM name=LM path=lm.arpa
+Distortion
 [weight]
+Distortion0= 0.3
 WordPenalty0= 0
 TM= 1
 LM= 0.5
@@ -37,8 +43,12 @@ describe('fuge import', () => {
     ['house ||| hus ||| 0.5\n\nhouse ||| bo ||| 0.5 0.5\n', INI, /table:3: expected 1 scores, found 2/],
     ['house ||| hus ||| much\n', INI, /table:1: "much" is not a probability/],
     ['house hus 1\n', INI, /table:1: expected "source \|\|\| target/],
-    ['house ||| hus ||| 1\n', INI.replace('WordPenalty\n', 'OpSequenceModel\n'), /moses.ini:2: OpSequenceModel cannot be imported/],
-    ['house ||| hus ||| 1\n', INI.replace('TM= 1', 'TM= 1 2'), /moses.ini:7: expected 1 numbers/],
+    [
+      'house ||| hus ||| 1\n',
+      INI.replace('WordPenalty\n', 'OpSequenceModel\n'),
+      /moses.ini:2: OpSequenceModel cannot be imported/,
+    ],
+    ['house ||| hus ||| 1\n', INI.replace('TM= 1', 'TM= 1 2'), /moses.ini:9: expected 1 numbers/],
   ])('names the line of a fault', (table, ini, message) => {
     expect(importing(table, ini)).toMatchObject({ status: 1, stderr: expect.stringMatching(message) });
   });
@@ -64,23 +74,36 @@ it('an exported model can be imported and exported again unchanged, and still tr
     expect(linesOf(path('second', name)).sort()).toEqual(linesOf(path('first', name)).sort());
   }
   expect(readFileSync(path('second/moses.ini'), 'utf8')).toBe(readFileSync(path('first/moses.ini'), 'utf8'));
-  expect(fuge(['translate', '--model', path('again')], 'Open a setting menu\n').stdout).toBe('Åpne en innstillingsmeny\n');
+  expect(fuge(['translate', '--model', path('again')], 'Open a setting menu\n').stdout).toBe(
+    'Åpne en innstillingsmeny\n',
+  );
 });
 
 describeWithShared("with Moses's own model at pop limit 1000", () => {
   it("the search equals or beats Moses's, and the same phrases have the same feature values", () => {
     const file = (name: string) => sharedFile('reference/decoder', name);
     expect(fuge(['import', file('moses.ini'), '--out', path('moses')]).status).toBe(0);
-    const ours = jsonLines(fuge(['translate', file('input.txt'), '--model', path('moses'), '--tokenized', '--json', '--pop-limit', '1000']).stdout);
+    const ours = jsonLines(
+      fuge(['translate', file('input.txt'), '--model', path('moses'), '--tokenized', '--json', '--pop-limit', '1000'])
+        .stdout,
+    );
     const moses = linesOf(file('best.txt')).map((line) => {
       const [, text, features, score] = line.split('|||');
-      return { text: text.trim(), score: Number(score), values: features.trim().split(/\s+/).map(Number).filter(Number.isFinite) };
+      return {
+        text: text.trim(),
+        score: Number(score),
+        values: features.trim().split(/\s+/).map(Number).filter(Number.isFinite),
+      };
     });
     expect(ours).toHaveLength(moses.length);
-    expect(moses.filter(({ score }, line) => ours[line].score > score - 1e-3).length).toBeGreaterThanOrEqual(0.99 * moses.length);
+    expect(moses.filter(({ score }, line) => ours[line].score > score - 1e-3).length).toBeGreaterThanOrEqual(
+      0.99 * moses.length,
+    );
 
     // Moses does not list its phrases; the same text at the same score stands for them.
-    const same = moses.flatMap((theirs, line) => (ours[line].text === theirs.text && Math.abs(ours[line].score - theirs.score) < 1e-3 ? [line] : []));
+    const same = moses.flatMap((theirs, line) =>
+      ours[line].text === theirs.text && Math.abs(ours[line].score - theirs.score) < 1e-3 ? [line] : [],
+    );
     expect(same.length).toBeGreaterThan(0.98 * moses.length);
     const differing = same.filter((line) => {
       const { reordering, distortion, lm, wordPenalty, phrasePenalty, translation } = ours[line].features;

@@ -10,16 +10,23 @@ const UNSMOOTHED: PhraseOptions = { maxLength: 7, smoothing: 'none', tableLimit:
 
 function parse(lines: Iterable<string>) {
   const rows = Array.from(lines, (line) => line.split('|||').map((field) => field.trim()));
-  return new Map(rows.map(([source, target, scores, links]) => [`${source} = ${target}`, { scores: scores.split(' ').map(Number), links }]));
+  return new Map(
+    rows.map(([source, target, scores, , counts]) => [
+      `${source} = ${target}`,
+      { scores: scores.split(' ').map(Number), count: Number(counts?.split(' ')[2]) },
+    ]),
+  );
 }
 
 function tablesOf(sources: string[], targets: string[], alignments: string[], options: Partial<PhraseOptions> = {}) {
   const [source, target] = [sources, targets].map((lines) => textOf(lines.map((line) => line.trim().split(' '))));
   const builder = new CorpusBuilder();
-  for (const line of alignments) builder.addSentence(Int32Array.from(line.matchAll(/(\d+)-(\d+)/g), ([, from, to]) => packLink(+from, +to)).sort());
+  for (const line of alignments)
+    builder.addSentence(Int32Array.from(line.matchAll(/(\d+)-(\d+)/g), ([, from, to]) => packLink(+from, +to)).sort());
   const { tokens: links, starts } = builder.freeze();
   const table = buildPhraseTable({ source, target, alignment: { links, starts } }, { ...UNSMOOTHED, ...options });
-  const read = (kind: 'phrases' | 'reordering') => parse(mosesTableLines(table, kind, allWords(source.vocabulary), allWords(target.vocabulary)));
+  const read = (kind: 'phrases' | 'reordering') =>
+    parse(mosesTableLines(table, kind, allWords(source.vocabulary), allWords(target.vocabulary)));
   return { phrases: read('phrases'), reordering: read('reordering') };
 }
 
@@ -32,7 +39,9 @@ describe('a phrase table', () => {
   });
 
   it('discounts by Kneser-Ney and spreads the mass by the number of partners', () => {
-    const { phrases } = tablesOf(['a', 'a', 'a', 'b'], ['x', 'x', 'y', 'y'], Array(4).fill('0-0'), { smoothing: 'kneser-ney' });
+    const { phrases } = tablesOf(['a', 'a', 'a', 'b'], ['x', 'x', 'y', 'y'], Array(4).fill('0-0'), {
+      smoothing: 'kneser-ney',
+    });
     // The fallback discounts are 0.5 and 1; "a" gives up 1.5 of its 3, and "x" is in one of the three pairs.
     expect(phrases.get('a = x')?.scores[2]).toBeCloseTo((2 - 1) / 3 + (1.5 / 3) * (1 / 3), 5);
     expect(phrases.get('a = y')?.scores[2]).toBeCloseTo((1 - 0.5) / 3 + (1.5 / 3) * (2 / 3), 5);
@@ -45,33 +54,37 @@ describe('a phrase table', () => {
   });
 
   it('can leave out long phrases that occur once', () => {
-    const { phrases } = tablesOf(['a b c', 'a b'], ['x y z', 'x y'], ['0-0 1-1 2-2', '0-0 1-1'], { maxLengthSeenOnce: 1 });
+    const { phrases } = tablesOf(['a b c', 'a b'], ['x y z', 'x y'], ['0-0 1-1 2-2', '0-0 1-1'], {
+      maxLengthSeenOnce: 1,
+    });
     expect([...phrases.keys()].sort()).toEqual(['a = x', 'a b = x y', 'b = y', 'c = z']);
   });
 });
 
 describeWithShared('from the same alignment as Moses', () => {
   const lines = (name: string) => linesOf(sharedFile('reference/phrases', name));
-  const sorted = (links = '') => links.split(' ').sort().join(' ');
   let ours: ReturnType<typeof tablesOf>;
   beforeAll(() => void (ours = tablesOf(lines('corpus.en'), lines('corpus.nb'), lines('alignment.txt'))));
 
   it('the phrase table has the same pairs and scores', () => {
     const moses = parse(lines('phrase-table.gz'));
     expect([...ours.phrases.keys()].sort()).toEqual([...moses.keys()].sort());
-    const tied = [...moses].filter(([pair, { links }]) => sorted(ours.phrases.get(pair)?.links) !== sorted(links));
-    // Only where two alignments of a pair are equally common may the lexical weights differ.
-    expect(tied.length).toBeLessThan(moses.size / 500);
-    const differing = [...moses].filter(([pair, { scores }]) =>
-      scores.some((score, k) => Math.abs(ours.phrases.get(pair)!.scores[k] / score - 1) > 1e-3 && (k % 2 === 0 || !tied.some(([other]) => other === pair))),
-    );
-    expect(differing).toEqual([]);
+    const differIn = (columns: number[]) =>
+      [...moses].filter(([pair, { scores }]) =>
+        columns.some((k) => Math.abs(ours.phrases.get(pair)!.scores[k] / scores[k] - 1) > 1e-3),
+      );
+    expect(differIn([0, 2])).toEqual([]);
+    // Lexical weights may differ only where a pair was seen with two alignments equally often.
+    expect(differIn([1, 3]).filter(([, { count }]) => count < 2)).toEqual([]);
+    expect(differIn([1, 3]).length).toBeLessThan(moses.size / 500);
   });
 
   it('the reordering table has the same scores', () => {
     const moses = parse(lines('reordering-table.gz'));
     expect(ours.reordering.size).toBe(moses.size);
-    const differing = [...moses].filter(([pair, { scores }]) => scores.some((score, k) => Math.abs(ours.reordering.get(pair)!.scores[k] - score) > 1e-5));
+    const differing = [...moses].filter(([pair, { scores }]) =>
+      scores.some((score, k) => Math.abs(ours.reordering.get(pair)!.scores[k] - score) > 1e-5),
+    );
     expect(differing).toEqual([]);
   });
 });

@@ -11,7 +11,14 @@ let model: Model;
 const text = async (segment: string) => (await model.translate(segment)).text;
 
 beforeAll(async () => {
-  await train({ files: [write('toy.tsv', toyTsv(1200))], from: 'en', to: 'nb', out: path('model'), tune: false, threads: 1 });
+  await train({
+    files: [write('toy.tsv', toyTsv(1200))],
+    from: 'en',
+    to: 'nb',
+    out: path('model'),
+    tune: false,
+    threads: 1,
+  });
   model = await loadModel(path('model'), { threads: 1 });
 });
 afterAll(() => model.close());
@@ -29,7 +36,11 @@ describe('a translation', () => {
     ['P5: reads Unicode line breaks as spaces', 'Open\u2028a\u0085new\rfile', 'Åpne en ny fil'],
     ['P17: keeps a no-break space in copied text', 'Show 5\u00a0kg', 'Vis 5\u00a0kg'],
     ['P27: keeps enclosing tags outside', '<b>Close a <i>new</i> menu</b>', '<b>Lukk en <i>ny</i> meny</b>'],
-    ['P28: moves tags with their words', 'If a menu <b>is</b> <i>not</i> ready, open a file.', 'Hvis en meny <i>ikke</i> <b>er</b> klar, åpne en fil.'],
+    [
+      'P28: moves tags with their words',
+      'If a menu <b>is</b> <i>not</i> ready, open a file.',
+      'Hvis en meny <i>ikke</i> <b>er</b> klar, åpne en fil.',
+    ],
     ['P32: copies printf placeholders', '%1$s or %2$d or 5%% in %s', '%1$s eller %2$d eller 5%% i %s'],
     ['P33: copies names in braces', 'Open {0} or {file} in {{app.table}}', 'Åpne {0} eller {file} i {{app.table}}'],
     ['P34: inserts tags literally', '<a href="$&$1">Open</a> a file', '<a href="$&$1">Åpne</a> en fil'],
@@ -44,7 +55,13 @@ describe('a translation', () => {
 
   it('P11: loses nothing of 2,000 words with no full stop', async () => {
     const words = Array.from({ length: 500 }, (_, index) => `open ${index + 2} or`);
-    expect(await text(words.join(' '))).toBe(words.join(' ').replaceAll('open', 'åpne').replaceAll('or', 'eller').replace(/^å/, (await text('open'))[0]));
+    expect(await text(words.join(' '))).toBe(
+      words
+        .join(' ')
+        .replaceAll('open', 'åpne')
+        .replaceAll('or', 'eller')
+        .replace(/^å/, (await text('open'))[0]),
+    );
   });
 
   it('P12: copies one huge token through', async () => {
@@ -52,14 +69,20 @@ describe('a translation', () => {
   });
 
   it('holds every placeholder and tag of any input once, and no mark of ours', async () => {
-    const piece = fc.constantFrom(...'open|printer|list|setting|a|in|zork|%s|%d|{0}|<b>|</b>|<br/>|--all|12|"|(|)|-|.|\u0001|\u0002one'.split('|'));
-    const copied = (segment: string) => tokenize(segment).flatMap((token) => (copiedKind(token.word) ? [token.text] : [])).sort();
+    const piece = fc.constantFrom(
+      ...'open|printer|list|setting|a|in|zork|%s|%d|{0}|<b>|</b>|<br/>|--all|12|"|(|)|-|.|\u0001|\u0002one'.split('|'),
+    );
+    const copied = (segment: string) =>
+      tokenize(segment)
+        .flatMap((token) => (copiedKind(token.word) ? [token.text] : []))
+        .sort();
     await fc.assert(
       fc.asyncProperty(fc.array(piece, { maxLength: 14, size: 'max' }), async (pieces) => {
         const source = pieces.join(' ');
         const translation = await text(source);
         expect(translation).not.toMatch(/\p{Cc}/u);
-        for (const token of new Set(copied(source))) expect(translation.split(token).length, source).toBe(source.split(token).length);
+        for (const token of new Set(copied(source)))
+          expect(translation.split(token).length, source).toBe(source.split(token).length);
         expect(translation.match(/%[sd]/g)).toEqual(source.match(/%[sd]/g));
       }),
       { numRuns: 400 },
@@ -74,13 +97,19 @@ describe('the result', () => {
     expect(unknown).toEqual(['Zork']);
     expect(compounds).toMatchObject([{ text: 'skriverliste', parts: ['skriver', 'liste'], status: 'new' }]);
     for (const phrase of phrases) {
-      expect([source.slice(...phrase.sourceRange), text.slice(...phrase.targetRange)]).toEqual([phrase.source, phrase.target]);
+      expect([source.slice(...phrase.sourceRange), text.slice(...phrase.targetRange)]).toEqual([
+        phrase.source,
+        phrase.target,
+      ]);
     }
     expect(phrases.map((phrase) => phrase.source).join(' ')).toBe(source);
   });
 
   it('lists different translations, best first', async () => {
-    const { nbest = [], text } = await model.translate('Choose every printer list or graphics', { nbest: 4, popLimit: 1000 });
+    const { nbest = [], text } = await model.translate('Choose every printer list or graphics', {
+      nbest: 4,
+      popLimit: 1000,
+    });
     expect(nbest[0].text).toBe(text);
     expect(new Set(nbest.map((candidate) => candidate.text)).size).toBe(4);
     expect(nbest.map(({ score }) => score)).toEqual(nbest.map(({ score }) => score).sort((a, b) => b - a));

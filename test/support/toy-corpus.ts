@@ -41,10 +41,17 @@ export function toyPairs(count: number, seed = 1): [string, string][] {
       [`${verb[0]} a new ${one[0]} in every ${other[0]}.`, `${verb[1]} en ny ${one[1]} i hver ${other[1]}.`],
       [`${verb[0]} ${one[0]} "%s" or ${other[0]}`, `${verb[1]} ${one[1]} «%s» eller ${other[1]}`],
       [`no ${one[0]} for ${other[0]} %d: %s`, `ingen ${one[1]} for ${other[1]} %d: %s`],
-      [`if a ${one[0]} is not ready, ${verb[0]} a ${other[0]}.`, `hvis en ${one[1]} ikke er klar, ${verb[1]} en ${other[1]}.`],
+      [`a ${one[0]} is in a ${other[0]}, not ready`, `en ${one[1]} er i en ${other[1]}, ikke klar`],
+      [
+        `if a ${one[0]} is not ready, ${verb[0]} a ${other[0]}.`,
+        `hvis en ${one[1]} ikke er klar, ${verb[1]} en ${other[1]}.`,
+      ],
     ]);
     return [capital(source), capital(target)];
   });
 }
 
-export const toyTsv = (count: number) => `en\tnb\n${toyPairs(count).map((pair) => `${pair.join('\t')}\n`).join('')}`;
+export const toyTsv = (count: number) =>
+  `en\tnb\n${toyPairs(count)
+    .map((pair) => `${pair.join('\t')}\n`)
+    .join('')}`;

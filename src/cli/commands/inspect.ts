@@ -19,7 +19,9 @@ const figure = (count: number): string => count.toLocaleString('en');
 
 function table(rows: readonly (readonly string[])[]): string {
   const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
-  return rows.map((row) => `  ${row.map((cell, column) => cell.padEnd(widths[column])).join('  ')}`.trimEnd() + '\n').join('');
+  return rows
+    .map((row) => `  ${row.map((cell, column) => cell.padEnd(widths[column])).join('  ')}`.trimEnd() + '\n')
+    .join('');
 }
 
 function describeModel({ from, to, version, data, dev, settings, weights, parts }: Manifest, model: ModelData): string {
@@ -27,21 +29,39 @@ function describeModel({ from, to, version, data, dev, settings, weights, parts 
   const megabytes = Object.values(parts).reduce((sum, { bytes }) => sum + bytes, 0) / 1e6;
   const facts = [
     ['Format', `version ${version}, ${megabytes.toFixed(1)} MB in ${Object.keys(parts).join(', ')}`],
-    ['Data', data ? `${figure(data.pairs)} pairs, ${figure(data.sourceWords)} and ${figure(data.targetWords)} tokens` : 'imported'],
+    [
+      'Data',
+      data
+        ? `${figure(data.pairs)} pairs, ${figure(data.sourceWords)} and ${figure(data.targetWords)} tokens`
+        : 'imported',
+    ],
     ['Vocabulary', `${figure(sizes.sourceVocabulary)} source and ${figure(sizes.targetVocabulary)} target words`],
     ['Phrase pairs', figure(sizes.phrasePairs)],
-    ['Dev scores', dev ? `BLEU ${dev.bleu.toFixed(2)}, chrF ${dev.chrf.toFixed(2)} on ${figure(dev.sentences)} pairs` : 'none'],
+    [
+      'Dev scores',
+      dev ? `BLEU ${dev.bleu.toFixed(2)}, chrF ${dev.chrf.toFixed(2)} on ${figure(dev.sentences)} pairs` : 'none',
+    ],
   ];
   const settingRows = Object.entries(settings).map(([name, value]) => [name, JSON.stringify(value)]);
-  const weightRows = Object.entries(weights).map(([name, values]) => [name, values.map((value) => value.toFixed(3)).join(' ')]);
+  const weightRows = Object.entries(weights).map(([name, values]) => [
+    name,
+    values.map((value) => value.toFixed(3)).join(' '),
+  ]);
   return `${from} → ${to}\n${table(facts)}\nSettings\n${table(settingRows)}\nWeights\n${table(weightRows)}`;
 }
 
 function describePhrase({ words, unknown, translations, examples }: PhraseReport): string {
   const head = `${words.join(' ')}\n${unknown.length > 0 ? `Not in the training data: ${unknown.join(', ')}\n` : ''}`;
   if (translations.length === 0) return `${head}The phrase table does not have this phrase.\n`;
-  const names = translations[0].scores.length === 4 ? ['p(s|t)', 'lex(s|t)', 'p(t|s)', 'lex(t|s)'] : translations[0].scores.map((_, k) => `score ${k + 1}`);
-  const rows = translations.map(({ text, count, scores }) => [text, String(count), ...scores.map((score) => score.toPrecision(2))]);
+  const names =
+    translations[0].scores.length === 4
+      ? ['p(s|t)', 'lex(s|t)', 'p(t|s)', 'lex(t|s)']
+      : translations[0].scores.map((_, k) => `score ${k + 1}`);
+  const rows = translations.map(({ text, count, scores }) => [
+    text,
+    String(count),
+    ...scores.map((score) => score.toPrecision(2)),
+  ]);
   const shown = examples.map(({ source, target }) => `\n  ${source}\n  ${target}\n`).join('');
   return `${head}${table([['translation', 'seen', ...names], ...rows])}${shown && `\nExamples${shown}`}`;
 }
@@ -55,7 +75,10 @@ async function run(phrase: string[], flags: Flags): Promise<void> {
     return writeOutput([flags.json ? json(report) : describePhrase(report)], flags.out);
   }
   const manifest = readManifest(flags.model);
-  return writeOutput([flags.json ? json({ ...manifest, sizes: sizesOf(model) }) : describeModel(manifest, model)], flags.out);
+  return writeOutput(
+    [flags.json ? json({ ...manifest, sizes: sizesOf(model) }) : describeModel(manifest, model)],
+    flags.out,
+  );
 }
 
 export function configure(command: Command): void {

@@ -23,10 +23,17 @@ export function examplesOf({ source, target, alignment }: Bitext, sourceIdCount:
   const sourceWords = new Int32Array(target.tokens.length);
   for (let sentence = 0; sentence < sentenceCount(source); sentence++) {
     const [start, end] = [target.starts[sentence], target.starts[sentence + 1]];
-    for (const link of linksOf(alignment, sentence)) if (places[start + linkTarget(link)] < 0) places[start + linkTarget(link)] = linkSource(link);
+    for (const link of linksOf(alignment, sentence))
+      if (places[start + linkTarget(link)] < 0) places[start + linkTarget(link)] = linkSource(link);
     fillPlaces(places, start, end);
-    for (let at = start; at < end; at++) sourceWords[at] = places[at] < 0 ? 0 : source.tokens[source.starts[sentence] + places[at]];
+    for (let at = start; at < end; at++)
+      sourceWords[at] = places[at] < 0 ? 0 : source.tokens[source.starts[sentence] + places[at]];
   }
   const { order, starts } = groupByKey(sourceWords, sourceIdCount);
-  return { source, target, places, translations: { tokens: toShared(order.map((at) => target.tokens[at])), starts: toShared(starts) } };
+  return {
+    source,
+    target,
+    places,
+    translations: { tokens: toShared(order.map((at) => target.tokens[at])), starts: toShared(starts) },
+  };
 }

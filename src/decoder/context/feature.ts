@@ -33,7 +33,9 @@ class ContextFeature implements Feature {
     const { exports, memory } = loadKernel<Kernel>('context-net', 3 * this.tableBytes);
     this.scoreWord = exports.scoreWord;
     this.memory = memory;
-    [network.last, network.beforeLast, network.output].forEach((table, index) => new Int8Array(memory.buffer).set(table, index * this.tableBytes));
+    [network.last, network.beforeLast, network.output].forEach((table, index) =>
+      new Int8Array(memory.buffer).set(table, index * this.tableBytes),
+    );
   }
 
   estimate(phrase: number): void {
@@ -112,11 +114,21 @@ class ContextFeature implements Feature {
     const { width } = network;
     const row = this.rows[at];
     const source = 3 * tableBytes + 2 * width * (start + this.places[at]);
-    const product = this.scoreWord(source, last * width, tableBytes + beforeLast * width, 2 * tableBytes + row * width, width);
+    const product = this.scoreWord(
+      source,
+      last * width,
+      tableBytes + beforeLast * width,
+      2 * tableBytes + row * width,
+      width,
+    );
     return product * network.scale + network.biases[row];
   }
 }
 
 export function contextFeature(network: ContextNetwork): FeatureSpec {
-  return { name: 'context', defaultWeights: [0.1], create: (offset, phrases) => new ContextFeature(offset, phrases, network) };
+  return {
+    name: 'context',
+    defaultWeights: [0.1],
+    create: (offset, phrases) => new ContextFeature(offset, phrases, network),
+  };
 }

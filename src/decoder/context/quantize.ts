@@ -11,7 +11,8 @@ function sideBySide(tables: readonly Float32Array[], rowCount: number): Float32A
   const part = tables[0].length / rowCount;
   const joined = new Float32Array(tables[0].length * tables.length);
   tables.forEach((table, index) => {
-    for (let row = 0; row < rowCount; row++) joined.set(table.subarray(row * part, (row + 1) * part), (row * tables.length + index) * part);
+    for (let row = 0; row < rowCount; row++)
+      joined.set(table.subarray(row * part, (row + 1) * part), (row * tables.length + index) * part);
   });
   return joined;
 }
@@ -39,12 +40,21 @@ function stepOf(...tables: Float32Array[]): number {
 
 function rounded(table: Float32Array, step: number): Int8Array {
   const bytes = allocateShared<Int8Array>(Int8Array, table.length);
-  for (let at = 0; at < table.length; at++) bytes[at] = Math.max(-LARGEST, Math.min(LARGEST, Math.round(table[at] / step)));
+  for (let at = 0; at < table.length; at++)
+    bytes[at] = Math.max(-LARGEST, Math.min(LARGEST, Math.round(table[at] / step)));
   return bytes;
 }
 
-export function quantize(networks: readonly TrainedVectors[], sourceRows: WordRows, targetRows: WordRows): ContextNetwork {
-  const join = (name: keyof TrainedVectors, rowCount: number): Float32Array => sideBySide(networks.map((network) => network[name]), rowCount);
+export function quantize(
+  networks: readonly TrainedVectors[],
+  sourceRows: WordRows,
+  targetRows: WordRows,
+): ContextNetwork {
+  const join = (name: keyof TrainedVectors, rowCount: number): Float32Array =>
+    sideBySide(
+      networks.map((network) => network[name]),
+      rowCount,
+    );
   const gates = join('gates', GATES);
   const width = gates.length / GATES;
   const source = withEndings(join('source', sourceRows.rowCount), sourceRows);
@@ -52,7 +62,8 @@ export function quantize(networks: readonly TrainedVectors[], sourceRows: WordRo
   const output = withEndings(join('output', targetRows.rowCount), targetRows);
   const gated = (gate: number): Float32Array => {
     const table = new Float32Array(history.length);
-    for (let row = 0; row < table.length; row += width) for (let k = 0; k < width; k++) table[row + k] = history[row + k] * gates[gate * width + k];
+    for (let row = 0; row < table.length; row += width)
+      for (let k = 0; k < width; k++) table[row + k] = history[row + k] * gates[gate * width + k];
     return table;
   };
   const [last, beforeLast] = [gated(LAST_GATE), gated(BEFORE_LAST_GATE)];

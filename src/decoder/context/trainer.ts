@@ -4,7 +4,17 @@ import { sentenceCount } from '../../core/corpus.js';
 import { loadKernel } from '../../core/kernel.js';
 import { Random } from '../../core/random.js';
 import type { Examples } from './examples.js';
-import { BEFORE_LAST_GATE, EDGE_ROW, GATES, LAST_GATE, NO_ROW, REACH, SENTENCE_GATE, WINDOW, type WordRows } from './network.js';
+import {
+  BEFORE_LAST_GATE,
+  EDGE_ROW,
+  GATES,
+  LAST_GATE,
+  NO_ROW,
+  REACH,
+  SENTENCE_GATE,
+  WINDOW,
+  type WordRows,
+} from './network.js';
 
 const E = (name: string, value: number): number => Number(process.env[name] ?? value);
 const NOISE_WORDS = E('NOISE', 4);
@@ -31,8 +41,24 @@ interface Kernel {
   unrectify(gradient: number, hidden: number, mask: number, bytes: number): void;
   dotWithSum(hidden: number, a: number, b: number, bytes: number): number;
   squaredLength(a: number, bytes: number): number;
-  learnOutput(gradient: number, hidden: number, a: number, b: number, error: number, stepA: number, stepB: number, bytes: number): void;
-  learnGated(gradient: number, gate: number, input: number, gateGradient: number, inputGradient: number, bytes: number): void;
+  learnOutput(
+    gradient: number,
+    hidden: number,
+    a: number,
+    b: number,
+    error: number,
+    stepA: number,
+    stepB: number,
+    bytes: number,
+  ): void;
+  learnGated(
+    gradient: number,
+    gate: number,
+    input: number,
+    gateGradient: number,
+    inputGradient: number,
+    bytes: number,
+  ): void;
 }
 
 export interface TrainerInput {
@@ -103,7 +129,8 @@ class Trainer {
     for (let i = 0; i < at.gates * width; i++) floats[i] = random.between(-INIT, INIT);
     for (const table of [at.source, at.history, at.output]) exports.clear((table + NO_ROW) * this.bytes, this.bytes);
     for (let i = at.gates * width; i < at.masks * width; i++) floats[i] = random.between(-1, 1);
-    for (let i = at.masks * width; i < at.hidden * width; i++) floats[i] = random.next() < HIDDEN_DROPOUT ? 0 : 1 / (1 - HIDDEN_DROPOUT);
+    for (let i = at.masks * width; i < at.hidden * width; i++)
+      floats[i] = random.next() < HIDDEN_DROPOUT ? 0 : 1 / (1 - HIDDEN_DROPOUT);
   }
 
   train(): TrainedVectors {
@@ -155,7 +182,8 @@ class Trainer {
     }
     const hiddenHistory = this.addInput(at.history, NO_ROW, NO_ROW);
     const targetEdge = this.addInput(at.history, EDGE_ROW, NO_ROW);
-    for (let i = 0; i + 1 < targetLength; i++) this.addWord(at.history, targetRows, target.tokens[targetStart + i], learn);
+    for (let i = 0; i + 1 < targetLength; i++)
+      this.addWord(at.history, targetRows, target.tokens[targetStart + i], learn);
     kernel.clear(at.inputSlopes * bytes, this.inputCount * bytes);
     kernel.clear(at.gateSlopes * bytes, GATES * bytes);
 
@@ -179,17 +207,32 @@ class Trainer {
     for (let input = 0; input < this.inputCount; input++) {
       const squared = kernel.squaredLength((at.inputSlopes + input) * bytes, bytes);
       for (let part = 2 * input; part < 2 * input + 2; part++) {
-        if (this.parts[part] >= 0) kernel.addScaled(this.parts[part] * bytes, (at.inputSlopes + input) * bytes, RATE * this.stepFor(this.parts[part], squared), bytes);
+        if (this.parts[part] >= 0)
+          kernel.addScaled(
+            this.parts[part] * bytes,
+            (at.inputSlopes + input) * bytes,
+            RATE * this.stepFor(this.parts[part], squared),
+            bytes,
+          );
       }
     }
     for (let gate = 0; gate < GATES; gate++) {
       const slope = (at.gateSlopes + gate) * bytes;
-      kernel.addScaled((at.gates + gate) * bytes, slope, GATE_RATE * this.stepFor(at.gates + gate, kernel.squaredLength(slope, bytes)), bytes);
+      kernel.addScaled(
+        (at.gates + gate) * bytes,
+        slope,
+        GATE_RATE * this.stepFor(at.gates + gate, kernel.squaredLength(slope, bytes)),
+        bytes,
+      );
     }
   }
 
   private addWord(table: number, rows: WordRows, word: number, learn: boolean): number {
-    return this.addInput(table, learn && this.random.next() < WORD_DROPOUT ? NO_ROW : rows.own[word], rows.ending[word]);
+    return this.addInput(
+      table,
+      learn && this.random.next() < WORD_DROPOUT ? NO_ROW : rows.own[word],
+      rows.ending[word],
+    );
   }
 
   private addInput(table: number, first: number, second: number): number {
@@ -220,7 +263,10 @@ class Trainer {
     const choices = translations.starts[sourceWord + 1] - first;
     let rightDraws = 0;
     for (let draw = 0; draw < NOISE_WORDS; draw++) {
-      const noise = random.next() < ANY_WORD_SHARE ? target.tokens[random.below(target.tokens.length)] : translations.tokens[first + random.below(choices)];
+      const noise =
+        random.next() < ANY_WORD_SHARE
+          ? target.tokens[random.below(target.tokens.length)]
+          : translations.tokens[first + random.below(choices)];
       if (noise === word) rightDraws++;
       else this.learnOutput(noise, 0, 1, squared, learn);
     }
@@ -230,7 +276,14 @@ class Trainer {
     kernel.unrectify(at.slope * bytes, hidden, mask, bytes);
     for (let gate = 0; gate < GATES; gate++) {
       const input = slotInputs[gate];
-      kernel.learnGated(at.slope * bytes, (at.gates + gate) * bytes, (at.inputs + input) * bytes, (at.gateSlopes + gate) * bytes, (at.inputSlopes + input) * bytes, bytes);
+      kernel.learnGated(
+        at.slope * bytes,
+        (at.gates + gate) * bytes,
+        (at.inputs + input) * bytes,
+        (at.gateSlopes + gate) * bytes,
+        (at.inputSlopes + input) * bytes,
+        bytes,
+      );
     }
   }
 

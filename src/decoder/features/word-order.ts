@@ -56,10 +56,12 @@ class LexicalReordering implements Feature {
 
   extend(states: Int32Array, from: number, to: number, step: Step, tally: Tally): void {
     const { offset, scores } = this;
-    const orientation = step.start === step.previousEnd ? MONOTONE : step.end === states[from + SWAP_END] ? SWAP : DISCONTINUOUS;
+    const orientation =
+      step.start === step.previousEnd ? MONOTONE : step.end === states[from + SWAP_END] ? SWAP : DISCONTINUOUS;
     tally.add(offset + orientation, scores[this.rowOf(step.phrase, 0) * ORIENTATIONS + orientation]);
     const rowAfter = states[from + ROW_AFTER];
-    if (rowAfter !== NONE) tally.add(offset + ORIENTATIONS + orientation, scores[rowAfter * ORIENTATIONS + orientation]);
+    if (rowAfter !== NONE)
+      tally.add(offset + ORIENTATIONS + orientation, scores[rowAfter * ORIENTATIONS + orientation]);
     states[to + SWAP_END] = step.firstGap < step.start ? step.start : NONE;
     states[to + ROW_AFTER] = this.rowOf(step.phrase, 1);
   }

@@ -19,7 +19,14 @@ export async function learnContext(bitext: AlignedTexts, training: Training): Pr
   if (!training.settings.neural || words < MIN_WORDS) return undefined;
   const [sourceRows, targetRows] = [assignRows(bitext.source), assignRows(bitext.target)];
   const examples = examplesOf(bitext, vocabularySize(bitext.source.vocabulary));
-  const input = { examples, sourceRows, targetRows, width: WIDTH, epochs: Math.min(EPOCHS, MAX_WORDS_SEEN / words), tag: process.env.TAG };
+  const input = {
+    examples,
+    sourceRows,
+    targetRows,
+    width: WIDTH,
+    epochs: Math.min(EPOCHS, MAX_WORDS_SEEN / words),
+    tag: process.env.TAG,
+  };
   const networks = await Promise.all(SEEDS.map((seed) => runCached(contextTask, { ...input, seed }, training)));
   return quantize(networks, sourceRows, targetRows);
 }

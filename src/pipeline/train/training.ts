@@ -71,4 +71,3 @@ export function runCached<Input, Output>(
 ): Promise<Output> {
   return cached(task.name.replaceAll('/', '-'), input, () => pool.run(task, input));
 }
-

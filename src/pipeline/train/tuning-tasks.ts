@@ -31,7 +31,12 @@ function roughText(words: readonly { word: string; copyOf?: number }[], tokens: 
   for (let index = 0; index < words.length; index++) {
     const { word, copyOf } = words[index];
     if (!glued && word !== INNER_HYPHEN && word !== CLOSE_QUOTE) text += ' ';
-    text += copyOf === undefined ? (isSymbol(word) ? ROUGH_MARKS[word] : withoutMark(word)) : tokens[copyOf].text.toLowerCase();
+    text +=
+      copyOf === undefined
+        ? isSymbol(word)
+          ? ROUGH_MARKS[word]
+          : withoutMark(word)
+        : tokens[copyOf].text.toLowerCase();
     glued = isModifier(word) || word === OPEN_QUOTE;
   }
   return text;
@@ -39,24 +44,35 @@ function roughText(words: readonly { word: string; copyOf?: number }[], tokens: 
 
 function roughReference(segment: string): BleuReference {
   const tokens = untaggedTokens(segment);
-  return new BleuReference([roughText(tokens.map(({ word }, index) => ({ word, copyOf: copiedKind(word) ? index : undefined })), tokens)]);
+  return new BleuReference([
+    roughText(
+      tokens.map(({ word }, index) => ({ word, copyOf: copiedKind(word) ? index : undefined })),
+      tokens,
+    ),
+  ]);
 }
 
-export const candidatesTask = defineEngineTask('pipeline/train/candidates', ({ pairs, ...options }: CandidateJob, engine) =>
-  pairs.map(({ source, target }): Candidates => {
-    const { sentences, reader } = engine;
-    const reference = roughReference(target);
-    const sentence = reader.read(untaggedTokens(source));
-    const derivations = sentences.decode(sentence, options);
-    const width = sentences.decoder.valueCount;
-    const features = new Float32Array(derivations.length * width);
-    const statistics = new Float32Array(derivations.length * BLEU_STATISTICS);
-    derivations.forEach((derivation, index) => {
-      features.set(sentences.decoder.valuesOf(derivation), index * width);
-      reference.statistics(roughText(sentences.draft(sentence, derivation.phrases), sentence.tokens), statistics, index * BLEU_STATISTICS);
-    });
-    return { features, statistics };
-  }),
+export const candidatesTask = defineEngineTask(
+  'pipeline/train/candidates',
+  ({ pairs, ...options }: CandidateJob, engine) =>
+    pairs.map(({ source, target }): Candidates => {
+      const { sentences, reader } = engine;
+      const reference = roughReference(target);
+      const sentence = reader.read(untaggedTokens(source));
+      const derivations = sentences.decode(sentence, options);
+      const width = sentences.decoder.valueCount;
+      const features = new Float32Array(derivations.length * width);
+      const statistics = new Float32Array(derivations.length * BLEU_STATISTICS);
+      derivations.forEach((derivation, index) => {
+        features.set(sentences.decoder.valuesOf(derivation), index * width);
+        reference.statistics(
+          roughText(sentences.draft(sentence, derivation.phrases), sentence.tokens),
+          statistics,
+          index * BLEU_STATISTICS,
+        );
+      });
+      return { features, statistics };
+    }),
 );
 
 /** The weight of every feature that the engine has: the model's, or else the feature's default. */

@@ -101,7 +101,13 @@ export class SentenceTranslator {
         const origin = decoder.store.originOf(phrase);
         if (!options.explain) return { start, end, origin };
         const values = decoder.valuesOfPhrase(derivation, index);
-        return { start, end, origin, values, alternatives: this.alternativesFor(source, writer, derivation.phrases, index) };
+        return {
+          start,
+          end,
+          origin,
+          values,
+          alternatives: this.alternativesFor(source, writer, derivation.phrases, index),
+        };
       });
       return {
         source,
@@ -115,7 +121,12 @@ export class SentenceTranslator {
   }
 
   /** Each is written in the place of the phrase at `index`, so that it gets the case that it would have there. */
-  private alternativesFor(source: SourceSentence, writer: Writer, phrases: readonly PlacedPhrase[], index: number): PhraseAlternative[] {
+  private alternativesFor(
+    source: SourceSentence,
+    writer: Writer,
+    phrases: readonly PlacedPhrase[],
+    index: number,
+  ): PhraseAlternative[] {
     const { start, end } = phrases[index];
     const best = new Map<string, number>();
     for (const { phrase, estimate } of this.decoder.options.ofSpan(start, end)) {
