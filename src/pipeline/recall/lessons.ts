@@ -1,8 +1,11 @@
 // What the user tells a model beside its training data.
 import { DataError } from '../../core/errors.js';
 import type { StoreEntry } from '../../memory/store.js';
+import { MAX_PHRASE_WORDS } from '../../memory/stretches.js';
 import { untaggedTokens } from '../../text/markup.js';
-import { printableSpace } from '../../text/tokenizer.js';
+import { INNER_HYPHEN } from '../../text/marks.js';
+import { COPIED, isLexical } from '../../text/token.js';
+import { printableSpace, tokenize } from '../../text/tokenizer.js';
 import type { SegmentPair } from '../train/training.js';
 
 /** In both lists, a later entry wins over an earlier one. */
@@ -12,8 +15,6 @@ export interface Lessons {
 }
 
 const MAX_CHARACTERS = 10_000;
-/** A phrase's links are the bits of one integer. */
-export const MAX_PHRASE_WORDS = 30;
 
 export const tidyEntryText = (text: string): string => printableSpace(text.normalize('NFC')).trim();
 
@@ -36,4 +37,20 @@ export function checkedEntry({ kind, source, target }: StoreEntry): StoreEntry {
 /** Within a glossary file the first entry for a term is the preferred one, so a list of lessons has it last. */
 export function termsOfGlossary(entries: readonly SegmentPair[]): SegmentPair[] {
   return entries.map(({ source, target }) => ({ source, target })).reverse();
+}
+
+const [USUAL_TERM_WORDS, USUAL_SHARE, MOST_TERM_WORDS] = [2, 0.5, 5];
+const INSIDE_TERMS: readonly string[] = [INNER_HYPHEN, COPIED.one, COPIED.number, COPIED.literal];
+
+/** Whether the sources are mostly of one or two words, and none is long or has punctuation or a placeholder. */
+export function looksLikeTermList(sources: readonly string[]): boolean {
+  let usual = 0;
+  for (const source of sources) {
+    const words = tokenize(source).map(({ word }) => word);
+    const { length } = words.filter(isLexical);
+    if (length > MOST_TERM_WORDS || !words.every((word) => isLexical(word) || INSIDE_TERMS.includes(word)))
+      return false;
+    if (length <= USUAL_TERM_WORDS) usual++;
+  }
+  return usual >= USUAL_SHARE * sources.length;
 }

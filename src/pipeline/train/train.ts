@@ -82,7 +82,7 @@ async function weigh(
     );
     const [texts, references] = [translations.map(({ text }) => text), dev.map(({ target }) => target)];
     scores = { sentences: dev.length, bleu: bleu(texts, references), chrf: chrf(texts, references) };
-    parts = { ...parts, ...calibrateConfidence(translations, references, model) };
+    parts = { ...parts, ...calibrateConfidence(translations, references) };
   }
   await engines.release();
   return { ...described, parts, weights, dev: scores };

@@ -1,0 +1,119 @@
+import { Option, type Command } from 'commander';
+import { DataError, describePlace, UsageError } from '../../core/errors.js';
+import type { Reporter } from '../../core/reporter.js';
+import { readLines } from '../../formats/lines.js';
+import { readPairs } from '../../formats/pairs.js';
+import { CorrectionStore, type StoreEntry } from '../../memory/store.js';
+import { readModelFolder } from '../../model/folder.js';
+import { withoutMnemonics } from '../../pipeline/cleaning-rules.js';
+import { faultOfEntry, looksLikeTermList, tidyEntryText } from '../../pipeline/recall/lessons.js';
+import { writeOutput } from '../output.js';
+import { createReporter } from '../terminal-reporter.js';
+
+type Kind = StoreEntry['kind'];
+
+interface Flags {
+  readonly model: string;
+  readonly terms?: boolean;
+  readonly corrections?: boolean;
+  readonly list?: boolean;
+  readonly remove?: boolean;
+  readonly json?: boolean;
+  readonly encoding?: string;
+  readonly quiet?: boolean;
+}
+
+const KINDS: readonly Kind[] = ['term', 'correction'];
+const MAX_WARNINGS = 20;
+const TERMBASE = /\.tbx(?:\.gz)?$/i;
+
+const counted = (count: number, noun: string): string =>
+  `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+const kindAsked = ({ terms, corrections }: Flags): Kind | undefined =>
+  terms ? 'term' : corrections ? 'correction' : undefined;
+const oneCell = (text: string): string => text.replaceAll('\t', ' ');
+
+async function readEntries(files: readonly string[], flags: Flags, reporter: Reporter): Promise<StoreEntry[]> {
+  const { from, to } = readModelFolder(flags.model, []).manifest;
+  const byFile = new Map<string, { source: string; target: string; line: number }[]>();
+  for await (const pairs of readPairs(files, { from, to, reporter, encoding: flags.encoding })) {
+    for (const pair of pairs) {
+      const sides = pair.mayHaveMnemonics ? withoutMnemonics(pair.source, pair.target) : [pair.source, pair.target];
+      const [source, target] = sides.map(tidyEntryText);
+      if (!byFile.has(pair.file)) byFile.set(pair.file, []);
+      if (source !== '' || target !== '') byFile.get(pair.file)?.push({ source, target, line: pair.line });
+    }
+  }
+  let skipped = 0;
+  const entries = [...byFile].flatMap(([file, pairs]) => {
+    const isTermList = TERMBASE.test(file) || looksLikeTermList(pairs.map(({ source }) => source));
+    const kind = kindAsked(flags) ?? (isTermList ? 'term' : 'correction');
+    // A termbase lists the preferred translation first; among corrections the last is the newest.
+    return (TERMBASE.test(file) ? pairs.reverse() : pairs).flatMap(({ source, target, line }) => {
+      const fault = faultOfEntry({ kind, source, target });
+      if (fault && ++skipped <= MAX_WARNINGS) reporter.warn(`${describePlace({ file, line })}: skipped: ${fault}`);
+      return fault ? [] : [{ kind, source, target }];
+    });
+  });
+  if (entries.length === 0) throw new DataError('there is nothing in it to learn', { file: files.join(', ') });
+  return entries;
+}
+
+/** Sources, one to a line. What follows a tab is ignored, so the lines of `--list` will do. */
+async function readSources(files: readonly string[], { encoding }: Flags): Promise<Set<string>> {
+  const sources = new Set<string>();
+  for (const file of files) {
+    for await (const lines of readLines(file, { encoding }))
+      for (const line of lines) sources.add(tidyEntryText(line.split('\t')[0]));
+  }
+  return sources;
+}
+
+async function run(given: string[], flags: Flags): Promise<void> {
+  if (flags.list && given.length > 0) throw new UsageError('--list takes no files');
+  const files = given.length > 0 ? given : ['-'];
+  const reporter = createReporter(flags);
+  const store = new CorrectionStore(flags.model);
+  if (!flags.list && !flags.remove) {
+    const entries = await readEntries(files, flags, reporter);
+    await store.add(entries);
+    const counts = KINDS.map((kind) => [entries.filter((entry) => entry.kind === kind).length, kind] as const);
+    return reporter.note(
+      `Learned ${counts.flatMap(([count, kind]) => (count > 0 ? [counted(count, kind)] : [])).join(' and ')}`,
+    );
+  }
+  // Refuses a folder that holds no model.
+  readModelFolder(flags.model, []);
+  const entries = (await store.entries()).filter(({ kind }) => kind === (kindAsked(flags) ?? kind));
+  if (flags.list) {
+    const lineOf = (entry: StoreEntry): string =>
+      flags.json ? JSON.stringify(entry) : [entry.source, entry.target, entry.kind].map(oneCell).join('\t');
+    return writeOutput([entries.map((entry) => `${lineOf(entry)}\n`).join('')]);
+  }
+  const sources = await readSources(files, flags);
+  const removed = await store.remove(entries.filter(({ source }) => sources.has(oneCell(source))));
+  if (removed === 0)
+    throw new DataError('none of its lines is the source of an entry; --list shows them', { file: files.join(', ') });
+  reporter.note(`Removed ${removed} of ${entries.length}`);
+}
+
+export function configure(command: Command): void {
+  command
+    .argument('[file...]', 'bilingual files or folders (default: source<TAB>target lines on standard input)')
+    .requiredOption('--model <dir>', 'the model folder')
+    .addOption(
+      new Option(
+        '--terms',
+        'the pairs are terms, to be obeyed (default for a file of nothing but short phrases)',
+      ).conflicts('corrections'),
+    )
+    .option('--corrections', 'the pairs are corrected segments (default otherwise)')
+    .addOption(
+      new Option('--list', 'print what has been learned, oldest first: source, target and kind').conflicts('remove'),
+    )
+    .option('--json', 'with --list, a JSON object for each entry')
+    .option('--remove', 'forget the entries whose sources the files list, one to a line')
+    .option('--encoding <name>', 'encoding of files that have no byte-order mark (default: detected)')
+    .option('--quiet', 'print no summary or warnings')
+    .action(run);
+}

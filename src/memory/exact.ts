@@ -1,0 +1,75 @@
+// Exact matches: sources that are the input but for spacing, the style of marks, and which numbers, placeholders
+// and tags they hold.
+import { groupByKey, toShared } from '../core/arrays.js';
+import { sentenceCount, sentenceOf, type Corpus, type Text } from '../core/corpus.js';
+import { hashPair, hashText } from '../core/hash.js';
+import { allWords } from '../core/vocabulary.js';
+import { COPIED, copiedKind, isLexical, keepsItsOrder, type Token } from '../text/token.js';
+
+const kindOf = (word: string): string =>
+  word === COPIED.one ? COPIED.number : word === COPIED.count ? COPIED.placeholder : word;
+
+const hashOfWord = (word: string): number => hashText(kindOf(word));
+
+/** The same for all sources that may match each other. */
+export const exactKey = (tokens: readonly Token[]): number =>
+  tokens.reduce((key, { word }) => hashPair(key, hashOfWord(word)), 1);
+
+/** A hash table laid out as a corpus: each row lists sentences, ascending. `source` has its compounds whole. */
+export function indexSources(source: Text): Corpus {
+  const hashes = Int32Array.from(allWords(source.vocabulary), hashOfWord);
+  const rowCount = Math.max(1, sentenceCount(source));
+  const rows = new Int32Array(sentenceCount(source));
+  for (let sentence = 0; sentence < rows.length; sentence++) {
+    let key = 1;
+    for (let at = source.starts[sentence]; at < source.starts[sentence + 1]; at++)
+      key = hashPair(key, hashes[source.tokens[at]]);
+    rows[sentence] = (key >>> 0) % rowCount;
+  }
+  const { order, starts } = groupByKey(rows, rowCount);
+  return { tokens: toShared(order), starts: toShared(starts) };
+}
+
+/** Every sentence with this key, and perhaps a few others. */
+export const sentencesWithKey = (index: Corpus, key: number): Int32Array =>
+  sentenceOf(index, (key >>> 0) % sentenceCount(index));
+
+const tagShape = (text: string): number => (text.startsWith('</') ? 1 : text.endsWith('/>') ? 2 : 0);
+
+function isCounterpart(own: Token, other: Token): boolean {
+  if (kindOf(own.word) !== kindOf(other.word)) return false;
+  if (own.word === COPIED.tag) return tagShape(own.text) === tagShape(other.text);
+  return !isLexical(own.word) || own.text.replaceAll('’', "'") === other.text.replaceAll('’', "'");
+}
+
+/**
+ * The translation `target` of `source`, with the input's own numbers and placeholders in it. Undefined if the
+ * input differs in anything else, or if it cannot be told where they go.
+ */
+export function adaptTranslation(
+  input: readonly Token[],
+  source: readonly Token[],
+  target: readonly Token[],
+): readonly Token[] | undefined {
+  if (input.length !== source.length || !input.every((token, at) => isCounterpart(token, source[at]))) return undefined;
+  const isChanged = (at: number): boolean => input[at].text !== source[at].text;
+  const placesOfText = new Map<string, number[]>();
+  source.forEach(({ word, text }, at) => {
+    if (copiedKind(word)) placesOfText.set(text, [...(placesOfText.get(text) ?? []), at]);
+  });
+  const changed = new Set([...placesOfText].filter(([, places]) => places.some(isChanged)).map(([text]) => text));
+  if (changed.size === 0) return target;
+
+  const adapted: Token[] = [];
+  let lastOrdered = -1;
+  for (const token of target) {
+    const at = placesOfText.get(token.text)?.shift();
+    if (at === undefined && changed.has(token.text)) return undefined;
+    adapted.push(at === undefined ? token : { ...token, text: input[at].text });
+    // The translator could swap `{0}` and `{1}`, but `%s` and `%d` in their places must not be swapped.
+    if (at === undefined || token.word === COPIED.tag || !keepsItsOrder(input[at])) continue;
+    if (at < lastOrdered) return undefined;
+    lastOrdered = at;
+  }
+  return [...changed].some((text) => placesOfText.get(text)?.length) ? undefined : adapted;
+}

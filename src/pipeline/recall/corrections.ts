@@ -1,0 +1,136 @@
+// Carries corrections over to other sentences. A correction is only indexed when it arrives; it is aligned, and compared
+// with what the model would have written, when a sentence first needs it. So start-up does not grow much with their number.
+import { editMatch } from '../../memory/edit-distance.js';
+import { stretchesOf } from '../../memory/stretches.js';
+import { untaggedTokens } from '../../text/markup.js';
+import { isLexical, type Token } from '../../text/token.js';
+import type { ModelData } from '../model.js';
+import type { SegmentPair } from '../train/training.js';
+import { SourceReader, type SourceSentence } from '../translate/source-sentence.js';
+import type { Demand } from './demands.js';
+import { Memo } from './memo.js';
+import type { NearMatch } from './near-matches.js';
+import { Student, type StudiedPair, type Study } from './study-correction.js';
+import type { Term, TermFinder } from './term-finder.js';
+import type { Wordings } from './wording.js';
+
+/** The text that the model gives for a sentence when it follows no lessons. */
+export type Untaught = (source: SourceSentence) => string;
+
+interface Correction {
+  readonly written: SegmentPair;
+  readonly words: readonly string[];
+  study?: Study;
+  untaught?: string;
+}
+
+interface LearnedPair extends StudiedPair {
+  readonly correction: Correction;
+}
+
+/** A longer correction comes back as an exact match, but teaches nothing further. */
+const MAX_STUDIED_TOKENS = 100;
+/** Of the corrections that hold a word, this many of the latest are asked for its pairs, or tried as near matches. */
+const [ASKED_PER_WORD, TRIED_PER_WORD] = [20, 200];
+const COMPARED = 4;
+/** Lower than for the memory, since a correction is better evidence of what its user wants. */
+const NEAR = 0.6;
+const MIN_STRETCH_WORDS = 2;
+
+export class Corrections {
+  private readonly byWord: Map<string, Correction[]> = new Map();
+  private readonly reader: SourceReader;
+  private readonly student: Student;
+  private readonly pairsFrom: Memo<LearnedPair[]> = new Memo((word) => this.latestPairsFrom(word));
+  private readonly partsOf: Map<string, readonly string[]> = new Map();
+
+  constructor(
+    model: ModelData,
+    private readonly finder: TermFinder,
+    private readonly wordings: Wordings,
+    private readonly untaught: Untaught,
+  ) {
+    this.reader = new SourceReader(model);
+    this.student = new Student(model);
+  }
+
+  /** Oldest first, and all before the first sentence. */
+  add(written: SegmentPair, tokens: readonly Token[]): void {
+    if (tokens.length > MAX_STUDIED_TOKENS) return;
+    const words: string[] = [];
+    for (const token of tokens) {
+      let parts = this.partsOf.get(token.word);
+      if (!parts) this.partsOf.set(token.word, (parts = this.reader.read([token]).words));
+      words.push(...parts);
+    }
+    const correction = { written, words };
+    for (const word of words) {
+      const known = this.byWord.get(word);
+      if (!known) this.byWord.set(word, [correction]);
+      else if (known[known.length - 1] !== correction) known.push(correction);
+    }
+  }
+
+  /** The phrases of the sentence for which the latest correction that has them changed the model's wording. */
+  demandsOf(source: SourceSentence): Demand[] {
+    if (this.byWord.size === 0) return [];
+    const found = this.finder.find(source, (word) => this.pairsFrom.get(word));
+    return found.flatMap(({ term, start, end, inflections }) => {
+      const isOutranked = found.some((other) => other.start === start && other.end === end && !other.inflections);
+      if ((inflections && (term.core || isOutranked)) || !this.isChange(term)) return [];
+      const wording = this.wordings.of(term.target, inflections, end - start, 'learned');
+      return wording ? [{ start, end, wording, fixesCase: term.target !== term.target.toLowerCase() }] : [];
+    });
+  }
+
+  nearMatchOf({ words }: SourceSentence): NearMatch | undefined {
+    if (this.byWord.size === 0) return undefined;
+    const shared = new Map<Correction, number>();
+    for (const word of new Set(words.filter(isLexical))) {
+      const holders = this.byWord.get(word)?.slice(-TRIED_PER_WORD).reverse() ?? [];
+      for (const correction of holders) shared.set(correction, (shared.get(correction) ?? 0) + 1);
+    }
+    const [best] = Array.from(shared, ([correction, count]) => ({
+      correction,
+      share: count / Math.max(words.length, correction.words.length),
+    }))
+      .sort((a, b) => b.share - a.share)
+      .slice(0, COMPARED)
+      .map(({ correction }) => ({ correction, ...editMatch(words, correction.words) }))
+      .sort((a, b) => b.similarity - a.similarity);
+    if (!best || best.similarity < NEAR) return undefined;
+    const { correction, similarity, places } = best;
+    const least = Math.min(MIN_STRETCH_WORDS, words.length);
+    return {
+      similarity,
+      written: correction.written,
+      stretches: stretchesOf(this.studyOf(correction).aligned, places, least, 'learned'),
+    };
+  }
+
+  private studyOf(correction: Correction): Study {
+    return (correction.study ??= this.student.study(correction.words, correction.written.target));
+  }
+
+  private latestPairsFrom(word: string): LearnedPair[] {
+    const bySource = new Map<string, LearnedPair>();
+    for (const correction of this.byWord.get(word)?.slice(-ASKED_PER_WORD) ?? []) {
+      for (const pair of this.studyOf(correction).pairs)
+        if (pair.words[0] === word) bySource.set(pair.words.join(' '), { ...pair, correction });
+    }
+    return [...bySource.values()];
+  }
+
+  private isChange({ correction, target, core }: LearnedPair): boolean {
+    if (core && this.isReplaced(core)) return false;
+    correction.untaught ??= this.untaught(this.reader.read(untaggedTokens(correction.written.source))).toLowerCase();
+    return !correction.untaught.includes(target.toLowerCase());
+  }
+
+  /** Whether a later correction has another translation for the same words. */
+  private isReplaced({ words, target }: Term): boolean {
+    return this.pairsFrom
+      .get(words[0])
+      .some((pair) => pair.words.join(' ') === words.join(' ') && pair.target !== target);
+  }
+}
