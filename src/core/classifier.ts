@@ -8,8 +8,9 @@ import { Random } from './random.js';
 const RULE_HEAD_START = 2;
 const LEARNING_RATE = 0.3;
 const MAX_ROWS = 2 ** 17;
-/** Examples that are already this well predicted are not worth an update. */
+/** Examples that are already this well predicted are not worth an update, nor a later look. */
 const SETTLED = 0.995;
+const RUN_LENGTH = 8;
 
 /** A feature's weights for all labels stand together, in the row that its hash selects. */
 export interface Classifier {
@@ -83,8 +84,9 @@ export function trainClassifier(examples: Examples, labels: number, epochs: numb
   const ends = examples.ends.items;
   const gradient: number[] = [];
   const random = new Random(1);
+  let order: Int32Array = shuffledInRuns(examples.ends.length, random);
   for (let epoch = 0; epoch < epochs; epoch++) {
-    const order = random.permutation(examples.ends.length);
+    const unsettled = new IntList();
     for (let step = 0; step < order.length; step++) {
       const example = order[step];
       const from = example === 0 ? 0 : ends[example - 1];
@@ -93,6 +95,7 @@ export function trainClassifier(examples: Examples, labels: number, epochs: numb
       scoreLabels(classifier, features, from, ends[example], gradient);
       softmaxInPlace(gradient);
       if (gradient[truth] > SETTLED) continue;
+      unsettled.push(example);
       gradient[truth] -= 1;
       for (let at = from; at < ends[example]; at++) {
         const row = features[at] & (rows - 1);
@@ -100,6 +103,16 @@ export function trainClassifier(examples: Examples, labels: number, epochs: numb
         for (let label = 0; label < labels; label++) weights[row * labels + label] -= rate * gradient[label];
       }
     }
+    order = random.shuffle(unsettled.view());
   }
   return classifier;
+}
+
+/** The numbers below `count` in short runs of neighbours, which lie together in memory; the runs are shuffled. */
+function shuffledInRuns(count: number, random: Random): Int32Array {
+  const order = new IntList(count + 1);
+  for (const run of random.permutation(Math.ceil(count / RUN_LENGTH))) {
+    for (let number = run * RUN_LENGTH; number < Math.min(count, (run + 1) * RUN_LENGTH); number++) order.push(number);
+  }
+  return order.view();
 }

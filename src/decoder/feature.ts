@@ -55,6 +55,8 @@ export interface FeatureSpec {
   readonly name: string;
   /** One for each value that the feature yields; used where the model has no weights for it. */
   readonly defaultWeights: readonly number[];
+  /** Tuning leaves its weights alone. */
+  readonly fixed?: boolean;
   /** The feature's values go to the tally's indices from `offset` on. */
   create(offset: number, phrases: PhraseStore): Feature;
 }

@@ -35,8 +35,10 @@ export interface SearchLimits {
 const NONE = -1;
 const [EDGE_MEMBER, EDGE_SPAN, EDGE_GAP, EDGE_COVERED, EDGE_NEXT, EDGE_STRIDE] = [0, 1, 2, 3, 4, 5];
 const [CELL_EDGE, CELL_MEMBER, CELL_OPTION, CELL_STRIDE] = [0, 1, 2, 3];
-const SURPRISE = Number(process.env.SURPRISE ?? 0.5);
-const BACK = Number(process.env.BACK ?? 1);
+/** Neighbouring cells share a hypothesis or an option, so this share of one's error of estimate is expected of the next. */
+const SHARED_LUCK = 0.5;
+/** A jump back to a gap is owed in full (Moore and Quirk 2007), and usually another one forwards after it. */
+const JUMPS_OWED = 1.5;
 
 export class Search {
   readonly hypotheses: Hypotheses;
@@ -181,8 +183,7 @@ export class Search {
   private addEdge(member: number, span: number, gap: number, covered: number, distance: number, stack: number): void {
     const { options, edges, jumpEstimates } = this;
     const jump = jumpEstimates[distance];
-    // The jump to the first gap has yet to be paid for (Moore and Quirk 2007).
-    const owed = gap === this.length ? 0 : BACK * jumpEstimates[Math.abs(options.spanEnds.items[span] - gap)];
+    const owed = gap === this.length ? 0 : JUMPS_OWED * jumpEstimates[Math.abs(options.spanEnds.items[span] - gap)];
     const future = this.estimateRest(gap, covered) + owed;
     const bestOption = options.estimates[options.optionStarts.items[span]];
     const corner = this.hypotheses.scores[this.members.items[member]] + jump + bestOption + future;
@@ -237,11 +238,11 @@ export class Search {
       if (total > best) best = total;
       if (total >= best - beam) this.keep(hypothesis);
       floor = best - beam;
-      // Neighbours share a hypothesis or an option with this cell, and so tend to share its luck.
-      const surprise = SURPRISE * (total - this.estimateCell(edge, member, option));
+      const surprise = SHARED_LUCK * (total - this.estimateCell(edge, member, option));
       if (option + 1 < optionStarts[span + 1]) this.offerCell(edge, member, option + 1, surprise, floor);
       const nextMember = this.nextMember.items[member];
-      if (option === optionStarts[span] && nextMember !== NONE) this.offerCell(edge, nextMember, option, surprise, floor);
+      if (option === optionStarts[span] && nextMember !== NONE)
+        this.offerCell(edge, nextMember, option, surprise, floor);
     }
     this.rankStack(best - beam);
   }

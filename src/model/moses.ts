@@ -13,7 +13,8 @@ import type { StoredModel } from './parts.js';
 import { DEFAULT_SETTINGS } from './settings.js';
 
 /** The beam of an imported model, in units of its language model's weight. */
-const BEAM_IN_LM_WEIGHTS = 12;
+const BEAM_IN_LM_WEIGHTS = 15;
+const IMPORTED_POP_LIMIT = 100;
 const GZIP_BLOCK_CHARACTERS = 1 << 22;
 /** The features that Moses has too. */
 export const MOSES_FEATURES = [
@@ -42,7 +43,7 @@ export async function importMoses(
   const [source, target] = [new VocabularyBuilder(), new VocabularyBuilder()];
   const phrases = await readMosesTables(system, source, target);
   const lm = await readArpa(system.lm, target);
-  const { ownLanguages, weights, distortionLimit, optionLimit, popLimit = DEFAULT_SETTINGS.popLimit } = system;
+  const { ownLanguages, weights, distortionLimit, optionLimit, popLimit = IMPORTED_POP_LIMIT } = system;
   const freeze = (builder: VocabularyBuilder): Vocabulary => (ownLanguages ? withOwnWords(builder) : builder.freeze());
   const beam = BEAM_IN_LM_WEIGHTS * (Math.abs(weights.lm[0]) || 1);
   const absent = {

@@ -49,11 +49,11 @@ export const DEFAULT_SETTINGS: ModelSettings = {
   tune: true,
   tuner: 'expected-bleu',
   fast: false,
-  popLimit: 100,
+  popLimit: 40,
   beam: 2,
   distortionLimit: 6,
-  optionLimit: 20,
+  optionLimit: 15,
 };
 
 /** What `fast` changes, unless the user sets it too. */
-export const FAST_SETTINGS: Partial<ModelSettings> = { neural: false, popLimit: 50 };
+export const FAST_SETTINGS: Partial<ModelSettings> = { neural: false, popLimit: 25, optionLimit: 10 };

@@ -4,6 +4,7 @@ import type { LanguageModel } from '../lm/language-model.js';
 import type { TranslationMemory } from '../memory/translation-memory.js';
 import type { CoreParts, StoredModel } from '../model/parts.js';
 import type { Morphology } from '../morphology/morphology.js';
+import type { LinkHabits } from '../phrases/link-habits.js';
 import type { CompoundParts } from './compounding/parts.js';
 import type { RecallParts } from './recall/training.js';
 import type { TransferParts } from './transfer/training.js';
@@ -23,6 +24,7 @@ export interface ModelParts extends CoreParts, CompoundParts, TransferParts, Rec
   /** A target word that is typical of those which are copied from the source. */
   readonly copying?: { readonly standIn: number };
   readonly bilingual?: { readonly units: PairTable; readonly lm: LanguageModel };
+  readonly links?: LinkHabits;
   readonly context?: ContextNetwork;
   readonly memory?: TranslationMemory;
 }

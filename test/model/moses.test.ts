@@ -100,9 +100,13 @@ describeWithShared("with Moses's own model at pop limit 1000", () => {
       0.99 * moses.length,
     );
 
-    // Moses does not list its phrases; the same text at the same score stands for them.
+    // Moses does not list its phrases; the same text, score and number of phrases stand for them.
     const same = moses.flatMap((theirs, line) =>
-      ours[line].text === theirs.text && Math.abs(ours[line].score - theirs.score) < 1e-3 ? [line] : [],
+      ours[line].text === theirs.text &&
+      ours[line].phrases.length === theirs.values[9] &&
+      Math.abs(ours[line].score - theirs.score) < 1e-3
+        ? [line]
+        : [],
     );
     expect(same.length).toBeGreaterThan(0.98 * moses.length);
     const differing = same.filter((line) => {

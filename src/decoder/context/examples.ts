@@ -1,6 +1,5 @@
-import { sharedInt32 } from '../../core/arrays.js';
+import { groupByKey, sharedInt32, toShared } from '../../core/arrays.js';
 import { linksOf, linkSource, linkTarget, sentenceCount, type Corpus } from '../../core/corpus.js';
-import { groupByKey, toShared } from '../../core/arrays.js';
 import type { Bitext } from '../../phrases/bitext.js';
 
 export interface Examples {

@@ -128,7 +128,7 @@ class ContextFeature implements Feature {
 export function contextFeature(network: ContextNetwork): FeatureSpec {
   return {
     name: 'context',
-    defaultWeights: [0.1],
+    defaultWeights: [0.16],
     create: (offset, phrases) => new ContextFeature(offset, phrases, network),
   };
 }

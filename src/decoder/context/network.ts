@@ -12,7 +12,7 @@ import { hashText } from '../../core/hash.js';
 import { allWords } from '../../core/vocabulary.js';
 import { isModifier } from '../../text/marks.js';
 
-export const REACH = Number(process.env.REACH ?? 3);
+export const REACH = 3;
 export const WINDOW = 2 * REACH + 1;
 /** Gates: one for each place in the window, then these. */
 export const [SENTENCE_GATE, LAST_GATE, BEFORE_LAST_GATE, GATES] = [WINDOW, WINDOW + 1, WINDOW + 2, WINDOW + 3];
@@ -21,8 +21,8 @@ export const [SENTENCE_GATE, LAST_GATE, BEFORE_LAST_GATE, GATES] = [WINDOW, WIND
 export const [NO_ROW, EDGE_ROW, FIRST_ENDING_ROW] = [0, 1, 2];
 const ENDING_ROWS = 1024;
 export const FIRST_WORD_ROW = FIRST_ENDING_ROW + ENDING_ROWS;
-const ENDING_LETTERS = Number(process.env.ENDL ?? 2);
-const MIN_COUNT = Number(process.env.MINC ?? 2);
+const ENDING_LETTERS = 2;
+const MIN_COUNT = 2;
 const MAX_WORD_ROWS = 30_000;
 
 export function endingRow(word: string): number {

@@ -16,21 +16,18 @@ import {
   type WordRows,
 } from './network.js';
 
-const E = (name: string, value: number): number => Number(process.env[name] ?? value);
-const NOISE_WORDS = E('NOISE', 4);
+const NOISE_WORDS = 4;
 /** This share of the noise is any word at all, so that words which never translate the source word score low. */
-const ANY_WORD_SHARE = E('ANY', 0.15);
-const RATE = E('RATE', 1);
-const OUT_RATE = E('ORATE', 0.5);
-const GATE_RATE = E('GRATE', 1);
-const ACC0 = E('ACC', 1);
-const HIDDEN_DROPOUT = E('HD', 0.2);
+const ANY_WORD_SHARE = 0.15;
+const INPUT_RATE = 1;
+const OUTPUT_RATE = 0.5;
+const HIDDEN_DROPOUT = 0.15;
 /** How often a word is left with only its ending, and how often the history is hidden, as it is at a phrase's start. */
-const WORD_DROPOUT = E('WD', 0.15);
+const WORD_DROPOUT = 0.1;
 const HISTORY_DROPOUT = 0.08;
-const INIT = E('INIT', 0.1);
+const INITIAL_SPREAD = 0.03;
 const MASKS = 64;
-const MAX_SENTENCE_WORDS = 512;
+const MAX_INPUTS = 1024;
 
 interface Kernel {
   clear(out: number, bytes: number): void;
@@ -79,8 +76,12 @@ export interface TrainedVectors {
   readonly biases: Float32Array;
 }
 
+type Region =
+  'source' | 'history' | 'output' | 'gates' | 'masks' | 'hidden' | 'slope' | 'gateSlopes' | 'inputs' | 'inputSlopes';
+type Layout = Readonly<Record<Region | 'size', number>>;
+
 /** Everything lies in one array of vectors; these are indices into it. */
-function layOut(sourceRows: number, targetRows: number) {
+function layOut(sourceRows: number, targetRows: number): Layout {
   let size = 0;
   const take = (vectors: number): number => (size += vectors) - vectors;
   return {
@@ -93,14 +94,14 @@ function layOut(sourceRows: number, targetRows: number) {
     slope: take(1),
     gateSlopes: take(GATES),
     /** The vectors of one sentence pair: the whole source, the source with its edges, two edges and the target. */
-    inputs: take(2 * MAX_SENTENCE_WORDS),
-    inputSlopes: take(2 * MAX_SENTENCE_WORDS),
+    inputs: take(MAX_INPUTS),
+    inputSlopes: take(MAX_INPUTS),
     size,
   };
 }
 
 class Trainer {
-  private readonly at: ReturnType<typeof layOut>;
+  private readonly at: Layout;
   private readonly bytes: number;
   private readonly kernel: Kernel;
   private readonly floats: Float32Array;
@@ -109,12 +110,10 @@ class Trainer {
   private readonly learned: Float32Array;
   private readonly biases: Float32Array;
   /** For each input of the sentence pair, the two vectors that it is the sum of. */
-  private readonly parts: Int32Array = new Int32Array(4 * MAX_SENTENCE_WORDS);
+  private readonly parts: Int32Array = new Int32Array(2 * MAX_INPUTS);
   private readonly slotInputs: Int32Array = new Int32Array(GATES);
   private inputCount: number = 0;
   private pace: number = 1;
-  loss: number = 0;
-  seen: number = 0;
 
   constructor(private readonly input: TrainerInput) {
     const { sourceRows, targetRows, width, seed } = input;
@@ -124,9 +123,9 @@ class Trainer {
     this.kernel = exports;
     const floats = (this.floats = new Float32Array(memory.buffer));
     const random = (this.random = new Random(seed));
-    this.learned = new Float32Array(at.size).fill(ACC0);
+    this.learned = new Float32Array(at.size).fill(1);
     this.biases = new Float32Array(targetRows.rowCount);
-    for (let i = 0; i < at.gates * width; i++) floats[i] = random.between(-INIT, INIT);
+    for (let i = 0; i < at.gates * width; i++) floats[i] = random.between(-INITIAL_SPREAD, INITIAL_SPREAD);
     for (const table of [at.source, at.history, at.output]) exports.clear((table + NO_ROW) * this.bytes, this.bytes);
     for (let i = at.gates * width; i < at.masks * width; i++) floats[i] = random.between(-1, 1);
     for (let i = at.masks * width; i < at.hidden * width; i++)
@@ -138,19 +137,10 @@ class Trainer {
     const count = sentenceCount(examples.source);
     const steps = Math.round(count * epochs);
     let order: Int32Array = new Int32Array(0);
-    const held = process.env.NNDEBUG ? 2000 : 0;
     for (let step = 0; step < steps; step++) {
       if (step % count === 0) order = this.random.permutation(count);
       this.pace = Math.min(1, 2 * (1 - step / steps));
-      if (held && order[step % count] % 25 === 0) continue;
-      this.learnSentence(order[step % count], true);
-    }
-    if (held) {
-      this.loss = this.seen = 0;
-      this.floats.fill(1, this.at.masks * width, this.at.hidden * width);
-      (this as unknown as { random: Random }).random = new Random(5);
-      for (let s = 0; s < count; s += 25) this.learnSentence(s, false);
-      console.error('held loss', (this.loss / this.seen).toFixed(4));
+      this.learnSentence(order[step % count]);
     }
     const { at } = this;
     const table = (from: number, to: number): Float32Array => toShared(this.floats.subarray(from * width, to * width));
@@ -163,27 +153,26 @@ class Trainer {
     };
   }
 
-  private learnSentence(sentence: number, learn: boolean): void {
+  private learnSentence(sentence: number): void {
     const { kernel, at, bytes, slotInputs, random } = this;
     const { examples, sourceRows, targetRows } = this.input;
     const { source, target, places } = examples;
     const [sourceStart, targetStart] = [source.starts[sentence], target.starts[sentence]];
     const sourceLength = source.starts[sentence + 1] - sourceStart;
     const targetLength = target.starts[sentence + 1] - targetStart;
-    if (targetLength === 0 || places[targetStart] < 0) return;
+    if (targetLength === 0 || places[targetStart] < 0 || sourceLength + targetLength > MAX_INPUTS - 4) return;
     this.inputCount = 0;
     const whole = this.addInput(at.source, NO_ROW, NO_ROW);
     const sourceEdge = this.addInput(at.source, EDGE_ROW, NO_ROW);
     const firstSource = this.inputCount;
     const share = 1 / Math.sqrt(sourceLength);
     for (let i = 0; i < sourceLength; i++) {
-      const input = this.addWord(at.source, sourceRows, source.tokens[sourceStart + i], learn);
+      const input = this.addWord(at.source, sourceRows, source.tokens[sourceStart + i]);
       kernel.addScaled((at.inputs + whole) * bytes, (at.inputs + input) * bytes, share, bytes);
     }
     const hiddenHistory = this.addInput(at.history, NO_ROW, NO_ROW);
     const targetEdge = this.addInput(at.history, EDGE_ROW, NO_ROW);
-    for (let i = 0; i + 1 < targetLength; i++)
-      this.addWord(at.history, targetRows, target.tokens[targetStart + i], learn);
+    for (let i = 0; i + 1 < targetLength; i++) this.addWord(at.history, targetRows, target.tokens[targetStart + i]);
     kernel.clear(at.inputSlopes * bytes, this.inputCount * bytes);
     kernel.clear(at.gateSlopes * bytes, GATES * bytes);
 
@@ -194,12 +183,11 @@ class Trainer {
         const position = place + slot - REACH;
         slotInputs[slot] = position < 0 || position >= sourceLength ? sourceEdge : firstSource + position;
       }
-      const draw = learn ? random.next() : 1;
+      const draw = random.next();
       slotInputs[LAST_GATE] = draw < HISTORY_DROPOUT ? hiddenHistory : targetEdge + i;
       slotInputs[BEFORE_LAST_GATE] = draw < 2 * HISTORY_DROPOUT ? hiddenHistory : targetEdge + Math.max(0, i - 1);
-      this.learnWord(target.tokens[targetStart + i], source.tokens[sourceStart + place], learn);
+      this.learnWord(target.tokens[targetStart + i], source.tokens[sourceStart + place]);
     }
-    if (!learn) return;
 
     for (let i = 0; i < sourceLength; i++) {
       kernel.addScaled((at.inputSlopes + firstSource + i) * bytes, (at.inputSlopes + whole) * bytes, share, bytes);
@@ -211,7 +199,7 @@ class Trainer {
           kernel.addScaled(
             this.parts[part] * bytes,
             (at.inputSlopes + input) * bytes,
-            RATE * this.stepFor(this.parts[part], squared),
+            INPUT_RATE * this.stepFor(this.parts[part], squared),
             bytes,
           );
       }
@@ -221,18 +209,14 @@ class Trainer {
       kernel.addScaled(
         (at.gates + gate) * bytes,
         slope,
-        GATE_RATE * this.stepFor(at.gates + gate, kernel.squaredLength(slope, bytes)),
+        INPUT_RATE * this.stepFor(at.gates + gate, kernel.squaredLength(slope, bytes)),
         bytes,
       );
     }
   }
 
-  private addWord(table: number, rows: WordRows, word: number, learn: boolean): number {
-    return this.addInput(
-      table,
-      learn && this.random.next() < WORD_DROPOUT ? NO_ROW : rows.own[word],
-      rows.ending[word],
-    );
+  private addWord(table: number, rows: WordRows, word: number): number {
+    return this.addInput(table, this.random.next() < WORD_DROPOUT ? NO_ROW : rows.own[word], rows.ending[word]);
   }
 
   private addInput(table: number, first: number, second: number): number {
@@ -247,7 +231,7 @@ class Trainer {
     return this.pace / Math.sqrt((this.learned[vector] += squaredGradient));
   }
 
-  private learnWord(word: number, sourceWord: number, learn: boolean): void {
+  private learnWord(word: number, sourceWord: number): void {
     const { kernel, at, bytes, slotInputs, random } = this;
     const { target, translations } = this.input.examples;
     const hidden = at.hidden * bytes;
@@ -268,11 +252,9 @@ class Trainer {
           ? target.tokens[random.below(target.tokens.length)]
           : translations.tokens[first + random.below(choices)];
       if (noise === word) rightDraws++;
-      else this.learnOutput(noise, 0, 1, squared, learn);
+      else this.learnOutput(noise, 0, 1, squared);
     }
-    this.learnOutput(word, 1, rightDraws, squared, learn);
-    this.seen++;
-    if (!learn) return;
+    this.learnOutput(word, 1, rightDraws, squared);
     kernel.unrectify(at.slope * bytes, hidden, mask, bytes);
     for (let gate = 0; gate < GATES; gate++) {
       const input = slotInputs[gate];
@@ -288,7 +270,7 @@ class Trainer {
   }
 
   /** One step for a word that came up `asTruth` times as the right word and `asNoise` times as noise. */
-  private learnOutput(word: number, asTruth: number, asNoise: number, squaredHidden: number, learn: boolean): void {
+  private learnOutput(word: number, asTruth: number, asNoise: number, squaredHidden: number): void {
     const { kernel, at, bytes, biases } = this;
     const own = this.input.targetRows.own[word];
     const ending = this.input.targetRows.ending[word];
@@ -297,11 +279,10 @@ class Trainer {
     const endingVector = (at.output + ending) * bytes;
     const score = kernel.dotWithSum(hidden, ownVector, endingVector, bytes) + biases[own] + biases[ending];
     const truthful = 1 / (1 + NOISE_WORDS * Math.exp(-score));
-    if (!learn) return void (this.loss -= asTruth * Math.log(truthful) + asNoise * Math.log(1 - truthful));
     const error = asTruth - (asTruth + asNoise) * truthful;
     const squared = error * error * squaredHidden;
-    const ownStep = own === NO_ROW ? 0 : OUT_RATE * error * this.stepFor(at.output + own, squared);
-    const endingStep = OUT_RATE * error * this.stepFor(at.output + ending, squared);
+    const ownStep = own === NO_ROW ? 0 : OUTPUT_RATE * error * this.stepFor(at.output + own, squared);
+    const endingStep = OUTPUT_RATE * error * this.stepFor(at.output + ending, squared);
     kernel.learnOutput(at.slope * bytes, hidden, ownVector, endingVector, error, ownStep, endingStep, bytes);
     biases[own] += ownStep;
     biases[ending] += endingStep;

@@ -11,7 +11,7 @@ const DEPTH_MASK = 2 ** BITS_PER_KIND - 1;
 /** Minus the number of quotation marks and brackets with no partner. The state is the depth of each kind. */
 export const bracketBalance: FeatureSpec = {
   name: 'unbalanced',
-  defaultWeights: [0.5],
+  defaultWeights: [0.25],
   create(offset, phrases) {
     const markIds = MARKS.map((mark) => wordId(phrases.vocabulary, mark) || -1);
     let hasMarks: Uint8Array = new Uint8Array(1024);

@@ -19,7 +19,7 @@ export function translationScores(defaultWeights: readonly number[]): FeatureSpe
 /** Minus the number of target words, as in Moses. */
 export const wordPenalty: FeatureSpec = {
   name: 'wordPenalty',
-  defaultWeights: [-0.35],
+  defaultWeights: [-0.28],
   create: (offset, phrases) => ({ scorePhrase: (phrase, tally) => tally.add(offset, -phrases.lengthOf(phrase)) }),
 };
 
@@ -52,24 +52,6 @@ export const rarePairs: FeatureSpec = {
       const pair = phrases.pairs.items[phrase];
       const count = pair === NO_PAIR ? 0 : phrases.table.counts[pair];
       if (count > 0 && count <= 5) tally.add(offset + Math.min(count, 3) - 1, 1);
-    },
-  }),
-};
-
-/** Counts the source words and the target words that have no link. */
-export const unlinkedWords: FeatureSpec = {
-  name: 'unlinkedWords',
-  defaultWeights: [0, 0],
-  create: (offset, phrases) => ({
-    scorePhrase(phrase, tally) {
-      let linked = 0;
-      for (let at = phrases.wordStarts.items[phrase]; at < phrases.wordStarts.items[phrase + 1]; at++) {
-        linked |= phrases.links.items[at];
-        if (phrases.links.items[at] === 0) tally.add(offset + 1, 1);
-      }
-      let dropped = phrases.sourceStarts.items[phrase + 1] - phrases.sourceStarts.items[phrase];
-      for (; linked !== 0; linked &= linked - 1) dropped--;
-      tally.add(offset, dropped);
     },
   }),
 };

@@ -6,7 +6,7 @@ import { NO_PAIR, type PhraseStore } from '../phrase-store.js';
 /** Minus the number of source words jumped over. */
 export const distortion: FeatureSpec = {
   name: 'distortion',
-  defaultWeights: [0.05],
+  defaultWeights: [0.04],
   create: (offset) => ({
     estimateJump: (distance, tally) => tally.add(offset, -distance),
     extend: (_states, _from, _to, step, tally) => tally.add(offset, -Math.abs(step.start - step.previousEnd)),
@@ -30,6 +30,8 @@ export const wallsCrossed: FeatureSpec = {
 
 const [SWAP_END, ROW_AFTER] = [0, 1];
 const NONE = -1;
+/** About how much lower the log probability of a jump is than that of going straight on. */
+const TYPICAL_JUMP_SCORE = -1;
 
 /** The state is where a phrase would have to end to swap with the last one, and the last one's row of scores. */
 class LexicalReordering implements Feature {
@@ -48,6 +50,11 @@ class LexicalReordering implements Feature {
   /** Most phrases follow each other in order. */
   estimate(phrase: number, tally: Tally): void {
     tally.add(this.offset + MONOTONE, this.scores[this.rowOf(phrase, 0) * ORIENTATIONS + MONOTONE]);
+  }
+
+  estimateJump(distance: number, tally: Tally): void {
+    if (distance === 0) return;
+    for (const side of [0, ORIENTATIONS]) tally.add(this.offset + side + DISCONTINUOUS, TYPICAL_JUMP_SCORE);
   }
 
   start(states: Int32Array, to: number): void {
@@ -75,6 +82,6 @@ class LexicalReordering implements Feature {
 /** Monotone, swap and discontinuous towards the phrase before; then the same towards the phrase after. */
 export const lexicalReordering: FeatureSpec = {
   name: 'reordering',
-  defaultWeights: [0.15, 0.03, 0.1, 0.05, 0.08, 0.1],
+  defaultWeights: [0.13, 0.03, 0.13, 0.06, 0.07, 0.14],
   create: (offset, phrases) => new LexicalReordering(offset, phrases),
 };

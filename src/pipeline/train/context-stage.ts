@@ -6,9 +6,9 @@ import { contextTask } from './table-tasks.js';
 import { runCached, type AlignedTexts, type Training } from './training.js';
 
 /** Networks are trained apart and averaged. Their seeds are fixed, so the model does not vary with the user's. */
-const SEEDS = [1, 2].slice(0, Number(process.env.NETS ?? 2));
-const WIDTH = Number(process.env.WIDTH ?? 64);
-const EPOCHS = Number(process.env.EPOCHS ?? 4);
+const SEEDS = [1, 2];
+const WIDTH = 64;
+const EPOCHS = 4;
 /** A large corpus gets fewer passes. */
 const MAX_WORDS_SEEN = 30_000_000;
 /** With less text than this the network learns nothing that the tables do not have. */
@@ -25,7 +25,6 @@ export async function learnContext(bitext: AlignedTexts, training: Training): Pr
     targetRows,
     width: WIDTH,
     epochs: Math.min(EPOCHS, MAX_WORDS_SEEN / words),
-    tag: process.env.TAG,
   };
   const networks = await Promise.all(SEEDS.map((seed) => runCached(contextTask, { ...input, seed }, training)));
   return quantize(networks, sourceRows, targetRows);

@@ -4,6 +4,7 @@ import { allWords, FIRST_WORD, vocabularySize, wordId, type Vocabulary } from '.
 import type { LanguageModel } from '../../lm/language-model.js';
 import { estimateTask, wordClassesTask } from '../../lm/tasks.js';
 import { buildMemory } from '../../memory/translation-memory.js';
+import { linkHabits } from '../../phrases/link-habits.js';
 import type { PhraseOptions } from '../../phrases/score.js';
 import { phraseTableTask } from '../../phrases/tasks.js';
 import { isModifier, isSymbol } from '../../text/marks.js';
@@ -17,10 +18,10 @@ import { allTargetText, type PreparedCorpus } from './prepared-corpus.js';
 import { bilingualTask, surfaceTask } from './table-tasks.js';
 import { runCached, type Training } from './training.js';
 
-const TABLE_LIMIT = 30;
+const TABLE_LIMIT = 24;
 /** Past this many source tokens, long phrases that occur only once are left out, to bound memory. */
 const LARGE_CORPUS_TOKENS = 5_000_000;
-const MAX_LENGTH_SEEN_ONCE = 2;
+const [LARGE_LENGTH_SEEN_ONCE, FAST_LENGTH_SEEN_ONCE] = [2, 3];
 const WORD_CLASSES = 150;
 const CLASS_LM_ORDER = 5;
 /** The classes do not follow the user's seed: they are not worth the spread that they would add to results. */
@@ -33,7 +34,12 @@ function phraseOptions({ source, target }: PreparedCorpus, { settings }: Trainin
     smoothing: settings.smoothing,
     tableLimit: Math.max(TABLE_LIMIT, settings.optionLimit),
     copied: { source: kinds(source.vocabulary), target: kinds(target.vocabulary) },
-    maxLengthSeenOnce: source.tokens.length > LARGE_CORPUS_TOKENS ? MAX_LENGTH_SEEN_ONCE : undefined,
+    maxLengthSeenOnce:
+      source.tokens.length > LARGE_CORPUS_TOKENS
+        ? LARGE_LENGTH_SEEN_ONCE
+        : settings.fast
+          ? FAST_LENGTH_SEEN_ONCE
+          : undefined,
   };
 }
 
@@ -52,17 +58,23 @@ function typicalCopiedWord({ source, target }: PreparedCorpus, classes: Int32Arr
   return best;
 }
 
-async function wordClasses(text: Text, training: Training): Promise<ModelParts['classes']> {
+async function wordClasses(text: Text, training: Training, known?: Int32Array): Promise<ModelParts['classes']> {
   const words = allWords(text.vocabulary);
   const groups = Uint8Array.from(words, (word) => (isModifier(word) ? 1 : isSymbol(word) || !isLexical(word) ? 2 : 0));
-  const classes = Math.min(WORD_CLASSES, Math.max(8, Math.round(Math.sqrt(text.tokens.length) / 3)));
+  const classes = Math.min(WORD_CLASSES, Math.max(8, Math.round(Math.sqrt(words.length) * 1.2)));
   const options = { classes, seed: CLASS_SEED, groups, words };
-  const ofWord = await runCached(wordClassesTask, { corpus: text, idCount: words.length, options }, training);
+  const ofWord =
+    known ?? (await runCached(wordClassesTask, { corpus: text, idCount: words.length, options }, training));
   const input = { corpus: mapCorpus(text, ofWord), idCount: FIRST_WORD + classes, order: CLASS_LM_ORDER };
   return { ofWord, lm: (await runCached(estimateTask, input, training)).model };
 }
 
-export async function buildParts(corpus: PreparedCorpus, training: Training): Promise<ModelParts> {
+/** `earlier` was built from nearly the same corpus, and lends the parts that a few more pairs would hardly change. */
+export async function buildParts(
+  corpus: PreparedCorpus,
+  training: Training,
+  earlier?: ModelParts,
+): Promise<ModelParts> {
   const { settings, reporter } = training;
   const { source, target, alignment, written, whole } = corpus;
   const bitext = { source, target, alignment };
@@ -75,10 +87,10 @@ export async function buildParts(corpus: PreparedCorpus, training: Training): Pr
     return model;
   };
   const work = [
-    learnContext(bitext, training),
+    earlier?.context ?? learnContext(bitext, training),
     runCached(phraseTableTask, { bitext, options: phraseOptions(corpus, training) }, training),
     runCached(surfaceTask, { written, alignment: whole.alignment }, training),
-    settings.classLm ? wordClasses(allText, training) : undefined,
+    settings.classLm ? wordClasses(allText, training, earlier?.classes?.ofWord) : undefined,
     settings.bilingualLm && hasPairs ? runCached(bilingualTask, bitext, training) : undefined,
     wordLm(hasPairs ? target : allText),
     hasPairs && corpus.mono ? wordLm(allText) : undefined,
@@ -92,6 +104,7 @@ export async function buildParts(corpus: PreparedCorpus, training: Training): Pr
       () => undefined,
     );
   const memory = hasPairs ? buildMemory(written, bitext, vocabularySize(source.vocabulary)) : undefined;
+  const links = hasPairs ? linkHabits(bitext, training.from, training.to) : undefined;
   const [context, phrases, surface, classes, bilingual, lm, monoLm, coalescence, transfer] = await Promise.all(work);
   progress.finish();
   const words = { source: source.vocabulary, target: target.vocabulary };
@@ -105,6 +118,7 @@ export async function buildParts(corpus: PreparedCorpus, training: Training): Pr
     classes,
     copying,
     bilingual,
+    links,
     context,
     memory,
     morphology: corpus.morphology,

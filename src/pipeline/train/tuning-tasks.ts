@@ -80,3 +80,8 @@ export const weightsTask = defineEngineTask(
   'pipeline/train/weights',
   (_: undefined, { model, sentences: { features } }) => nameValues(features, flattenWeights(features, model.weights)),
 );
+
+/** 1 for each weight that tuning must leave alone. */
+export const fixedWeightsTask = defineEngineTask('pipeline/train/fixed-weights', (_: undefined, { sentences }) =>
+  Uint8Array.from(sentences.features.flatMap(({ defaultWeights, fixed }) => defaultWeights.map(() => (fixed ? 1 : 0)))),
+);

@@ -6,13 +6,13 @@ import { CandidatePool } from '../../tune/candidate-pool.js';
 import { optimiseWeights } from '../../tune/optimise.js';
 import type { EnginePool } from '../translate/engine-pool.js';
 import type { SegmentPair, Training } from './training.js';
-import { candidatesTask, type Candidates } from './tuning-tasks.js';
+import { candidatesTask, fixedWeightsTask, type Candidates } from './tuning-tasks.js';
 
 const MAX_TUNING_PAIRS = 2000;
 const MAX_TUNING_TOKENS = 80;
 const PAIRS_PER_JOB = 10;
-const FULL_EFFORT = { rounds: Number(process.env.ROUNDS ?? 3), nbest: Number(process.env.NBEST ?? 60), popLimit: 60 };
-const FAST_EFFORT = { rounds: 2, nbest: 40, popLimit: 40 };
+const FULL_EFFORT = { rounds: 3, nbest: 60, popLimit: 40 };
+const FAST_EFFORT = { rounds: 2, nbest: 40, popLimit: 25 };
 
 function withValues(layout: NamedValues, values: Float64Array): NamedValues {
   let offset = 0;
@@ -52,7 +52,7 @@ export async function tuneWeights(
   if (pairs.length === 0) return start;
   let weights: Float64Array = Float64Array.from(Object.values(start).flat());
   const pool = new CandidatePool(pairs.length, weights.length);
-  const fixed = new Uint8Array(weights.length);
+  const fixed = await engines.run(fixedWeightsTask, undefined);
   const progress = reporter.begin(`Tuning on ${pairs.length} pairs`, rounds * pairs.length);
   for (let round = 0; round < rounds; round++) {
     const job = { weights: withValues(start, weights), nbest, popLimit: Math.min(popLimit, settings.popLimit) };

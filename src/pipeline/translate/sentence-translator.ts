@@ -81,7 +81,7 @@ export class SentenceTranslator {
     const offer = options.tokenized ? {} : gatherOffers(this.optionSources, source, this.decoder.store);
     const popLimit = options.popLimit ?? settings.popLimit;
     // Someone who asks for a larger search expects the beam to widen with it.
-    const beam = settings.beam * Math.max(1, popLimit / settings.popLimit) ** 0.3;
+    const beam = settings.beam * Math.max(1, popLimit / settings.popLimit) ** 0.2;
     const limits = { popLimit, beam, distortionLimit: settings.distortionLimit, optionLimit: settings.optionLimit };
     return this.decoder.decode({ ...source, ...offer }, limits, options.nbest);
   }

@@ -50,12 +50,13 @@ function caseQuestions(source: SourceView, target: readonly TargetWord[]): CaseQ
     const openerCase = source.cases[source.openers[Math.min(sentence, source.openers.length - 1)]] ?? CASELESS;
     // In a compound it is the head that says whether the whole is a noun.
     let head = index;
-    while (target[head + 1]?.glued) head++;
+    let whole = word;
+    while (target[head + 1]?.glued) whole += target[++head].word;
     const headWord = target[head].word;
 
     const place = atOpening ? 1 + openerCase + 8 * Math.min(sentence, 1) + 16 * Math.min(index, 1) : 0;
     const evidence = sourceCase + 8 * +originOpens + 16 * +(twinAt !== undefined);
-    const wordHash = hashText(word);
+    const wordHash = hashText(whole);
     const headHash = head === index ? wordHash : hashText(headWord);
     const before = index === 0 ? 0 : hashText(target[index - 1].word);
     const after = hashText(target[head + 1]?.word ?? '');
@@ -63,6 +64,8 @@ function caseQuestions(source: SourceView, target: readonly TargetWord[]): CaseQ
       hashPair(1, place * 64 + evidence),
       hashPair(2, (place * 64 + evidence) * 8 + source.style),
       hashPair(hashPair(3, headHash), place),
+      hashPair(hashPair(12, wordHash), place),
+      hashPair(hashPair(13, hashText(whole, Math.max(0, whole.length - 5))), +atOpening),
       hashPair(hashPair(4, headHash), evidence * 2 + +atOpening),
       hashPair(hashPair(5, hashText(headWord, Math.max(0, headWord.length - 3))), +atOpening),
       hashPair(hashPair(6, before), evidence),
