@@ -1,5 +1,6 @@
 import { UsageError } from '../core/errors.js';
 import { checkTranslateOptions, type TranslateOptions, type Translation } from '../pipeline/translate/translation.js';
+import type { TermOptions, TermTranslation } from '../terms/term.js';
 import { OpenModel } from './open-model.js';
 
 export interface LoadOptions {
@@ -17,6 +18,8 @@ export interface Model {
   /** Translates one segment, or several in order. */
   translate(segment: string, options?: TranslateOptions): Promise<Translation>;
   translate(segments: readonly string[], options?: TranslateOptions): Promise<Translation[]>;
+  /** Ranked candidates for each term, in order. Give a list in one call: its terms are kept consistent. */
+  translateTerms(terms: readonly string[], options?: TermOptions): Promise<TermTranslation[]>;
   /** Ends the model's threads. */
   close(): Promise<void>;
 }
@@ -44,6 +47,11 @@ export async function loadModel(folder: string, { threads, glossary, plugins }: 
     from: model.data.from,
     to: model.data.to,
     translate: translate as Model['translate'],
+    async translateTerms(terms, options) {
+      const { translateTerms } = await import('../terms/translate-terms.js');
+      await model.refresh();
+      return translateTerms(model.engines, asSegments(terms), options);
+    },
     close: () => model.close(),
   };
 }

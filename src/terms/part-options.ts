@@ -1,0 +1,198 @@
+// The translations of one part of a term in one role, each with its features.
+import type { Joiner } from '../compounds/joiner.js';
+import { remember } from '../transfer/sense.js';
+import type { Evidence, EvidenceFinder, LemmaEvidence } from './evidence.js';
+import { HEAD, MODIFIER, type FeatureSpace, type PartFeature } from './features.js';
+import type { Unit } from './lattice.js';
+import type { TextCounts } from './text-counts.js';
+import type { GrammaticalNumber, WordForms } from './word-forms.js';
+
+/** A `bound` part is written together with the next, and so has its joint. */
+export type Role = 'head' | 'modifier' | 'bound';
+
+export interface PartOption {
+  readonly unit: Unit;
+  readonly role: Role;
+  readonly form: string;
+  readonly lemma: string;
+  readonly basis: 'memory' | 'dictionary' | 'glossary' | 'copied';
+  readonly evidence?: LemmaEvidence;
+  readonly features: readonly number[];
+}
+
+export interface Languages {
+  readonly source: WordForms;
+  readonly target: WordForms;
+  readonly counts: TextCounts;
+  /** Of the target language, if it compounds. */
+  readonly joiner?: Joiner;
+}
+
+type Values = Partial<Record<PartFeature, number>>;
+
+/** How many uses the broader estimate counts for in a narrower one. */
+const PRIOR_USES = 2;
+const LEAST_CHANCE = 0.005;
+const MAX_JOINTS = 3;
+/** A head that is less likely than this to be in citation form is not offered. */
+const MIN_CITATION = 0.02;
+const SHORT_PART = 3;
+/** How often a modifier is bound, before its own uses are counted. */
+const USUAL_BINDING = 0.6;
+
+const log = (chance: number): number => Math.log(chance + LEAST_CHANCE);
+const smoothed = (count: number, total: number, prior: number, uses: number = PRIOR_USES): number =>
+  (count + uses * prior) / (total + uses);
+
+/** The share of their pairs of letters that two words have in common, with c and k, and so on, taken as one. */
+function similarity(first: string, second: string): number {
+  const [a, b] = [first, second].map((word) => `^${word.replace(/[cq]/g, 'k').replace(/z/g, 's').replace(/x/g, 'ks')}`);
+  let common = 0;
+  for (let at = 0; at + 1 < a.length; at++) if (b.includes(a.slice(at, at + 2))) common++;
+  return Math.min(1, (2 * common) / (a.length + b.length - 2));
+}
+
+export class PartOptions {
+  private readonly options: Map<string, PartOption[]> = new Map();
+  private readonly joints: Map<string, Map<string, number>> = new Map();
+
+  constructor(
+    private readonly finder: EvidenceFinder,
+    private readonly languages: Languages,
+    private readonly space: FeatureSpace,
+  ) {}
+
+  forget(): void {
+    this.options.clear();
+  }
+
+  of(unit: Unit, role: Role): PartOption[] {
+    const key = `${role} ${unit.written}\t${unit.phrase}\t${+unit.mayCopy}${+unit.isPiece}${unit.prescribed ?? ''}`;
+    return remember(this.options, key, () => {
+      const { target, source } = this.languages;
+      const number = unit.jointChance === undefined ? source.numberOf(unit.phrase) : 'Sing';
+      const given = (lemma: string, basis: PartOption['basis']): PartOption[] =>
+        this.optionsOf(unit, role, basis, lemma, { copied: +(basis === 'copied') }, number);
+      if (unit.prescribed !== undefined) return given(target.of(unit.prescribed).lemma, 'glossary');
+      const found = this.finder.of(unit.phrase);
+      const options = found.lemmas.flatMap((evidence) => {
+        const basis = evidence.tally.count > 0 ? 'memory' : 'dictionary';
+        const values = this.lemmaValues(found, evidence, role);
+        return this.optionsOf(unit, role, basis, evidence.lemma, values, number, evidence);
+      });
+      const isCopied = found.lemmas.some(({ lemma }) => lemma === unit.phrase);
+      return unit.mayCopy && !isCopied ? [...options, ...given(unit.phrase, 'copied')] : options;
+    });
+  }
+
+  private lemmaValues({ total }: Evidence, { lemma, tally, dictionary }: LemmaEvidence, role: Role): Values {
+    const { target, counts, joiner } = this.languages;
+    const place = role === 'head' ? 'head' : 'modifier';
+    const forward = smoothed(tally.all, total.all, dictionary, dictionary > 0 ? PRIOR_USES : 0.5);
+    const inPlace = smoothed(tally.sourcePlace[place], total.sourcePlace[place], forward);
+    const inText = target.inflectionsOf(lemma).reduce((sum, form) => sum + counts.count(counts.idsOf(form)), 0);
+    const usualBinding = smoothed(total.bound, total.sourcePlace.modifier, USUAL_BINDING);
+    const binding = smoothed(tally.bound, tally.sourcePlace.modifier, usualBinding, 1);
+    const inCompounds = joiner
+      ? tally.count * ((tally.targetPlace.modifier + tally.targetPlace.head) / (tally.all || 1))
+      : 0;
+    return {
+      forward: log(forward),
+      sameSourcePlace: log(inPlace),
+      sameTargetPlace: log(smoothed(tally.targetPlace[place], total.targetPlace[place], inPlace)),
+      sameSourceForm: log(smoothed(tally.sameSourceForm, total.sameSourceForm, forward)),
+      inShortSegments: log(smoothed(tally.inShortSegments, total.inShortSegments, forward)),
+      backward: log(Math.min(1, (tally.count + dictionary) / (inText + inCompounds + 1))),
+      rare: 1 / Math.max(1, tally.all + dictionary),
+      sourceFrequency: Math.log1p(total.all),
+      binding: role === 'head' || !joiner ? 0 : log(role === 'bound' ? binding : 1 - binding),
+      dictionary: Math.sqrt(dictionary),
+    };
+  }
+
+  private optionsOf(
+    unit: Unit,
+    role: Role,
+    basis: PartOption['basis'],
+    lemma: string,
+    ofLemma: Values,
+    number: GrammaticalNumber,
+    evidence?: LemmaEvidence,
+  ): PartOption[] {
+    const { source, target } = this.languages;
+    const facts = target.of(lemma);
+    const sourceLemma = source.of(unit.phrase).lemma;
+    const shared: Values = {
+      part: 1,
+      noun: facts.noun,
+      adjective: facts.adjective,
+      similarSpelling: similarity(sourceLemma, lemma) ** 2,
+      sameSpelling: +(lemma === sourceLemma),
+      severalSourceWords: +unit.phrase.includes(' '),
+      severalTargetWords: +lemma.includes(' '),
+      sourceJoint: unit.jointChance === undefined ? 0 : log(unit.jointChance),
+      shortSource: unit.isPiece ? Math.max(0, SHORT_PART + 1 - unit.phrase.length) : 0,
+      ...ofLemma,
+    };
+    const index = role === 'head' ? HEAD : MODIFIER;
+    const base = this.space.zeros();
+    for (const name in shared) base[index[name as PartFeature]] = shared[name as PartFeature] ?? 0;
+
+    const byRule =
+      role === 'bound'
+        ? this.jointsOf(lemma === unit.phrase ? unit.written : lemma)
+        : new Map(
+            (basis === 'copied' ? [lemma] : this.freeForms(lemma, role, number)).map((form, rank) => [
+              form,
+              1 / (1 + rank),
+            ]),
+          );
+    const byUse = this.usedForms(evidence, role, number);
+    const uses = [...byUse.values()].reduce((sum, weight) => sum + weight, 0);
+    return Array.from(new Set([...byRule.keys(), ...byUse.keys()]), (form) => {
+      const features = base.slice();
+      const ruled = byRule.get(form) ?? 0;
+      features[index.formByRule] = log(ruled);
+      features[index.formByUse] = log(smoothed(byUse.get(form) ?? 0, uses, ruled, 1));
+      return { unit, role, form, lemma, basis, evidence, features };
+    });
+  }
+
+  private freeForms(lemma: string, role: Role, number: GrammaticalNumber): string[] {
+    const forms = role === 'head' ? this.languages.target.citationForms(lemma, number) : [];
+    return forms.length > 0 ? forms : [lemma];
+  }
+
+  /** The forms in which the memory has the lemma, as far as they suit the role. */
+  private usedForms(evidence: LemmaEvidence | undefined, role: Role, number: GrammaticalNumber): Map<string, number> {
+    const { target, joiner } = this.languages;
+    const forms = new Map<string, number>();
+    for (const [{ form, bound }, tally] of evidence?.forms ?? []) {
+      if (bound !== (role === 'bound' && joiner !== undefined)) continue;
+      if (role !== 'head') {
+        const weight = bound ? tally.all : tally.sourcePlace.modifier;
+        if (weight > 0 && (bound || !joiner || target.of(form).citation.Sing >= MIN_CITATION)) forms.set(form, weight);
+      } else if (tally.sameSourceForm > 0) {
+        const { citation } = target.of(form);
+        // The languages may differ in number, as with "contents" and "innhold".
+        const fit = citation[number] + citation[number === 'Sing' ? 'Plur' : 'Sing'] / 2;
+        if (fit >= MIN_CITATION) forms.set(form, tally.sameSourceForm * Math.sqrt(fit));
+      }
+    }
+    return forms;
+  }
+
+  private jointsOf(word: string): Map<string, number> {
+    return remember(this.joints, word, () => {
+      const start = word.lastIndexOf(' ') + 1;
+      const forms = this.languages.joiner?.modifierForms(word.slice(start)) ?? [
+        { form: word.slice(start), probability: 1 },
+      ];
+      return new Map(
+        forms
+          .slice(0, MAX_JOINTS)
+          .map(({ form, probability }) => [(word.slice(0, start) + form).toLowerCase(), probability]),
+      );
+    });
+  }
+}

@@ -1,0 +1,190 @@
+// One thread's candidates for a term: the user's own translations, then those of the patterns and the decoder.
+import { loadCompoundProfile } from '../compounds/profile.js';
+import { UNKNOWN } from '../core/vocabulary.js';
+import type { Lessons } from '../pipeline/recall/lessons.js';
+import type { Engine } from '../pipeline/translate/engine.js';
+import type { Candidate } from '../pipeline/translate/translation.js';
+import { isLexical, type Token } from '../text/token.js';
+import { tokenize } from '../text/tokenizer.js';
+import { TermCasing } from './casing.js';
+import { Composer, type Composed } from './composer.js';
+import { BUILT_IN_CONFIDENCE, supportOf } from './confidence.js';
+import { softmax } from './features.js';
+import { indexPairs, keyOf, remembered } from './known-terms.js';
+import type { Proposal, Proposals, ProposedPart } from './proposal.js';
+import { termModelOf } from './term-model.js';
+import type { RankerName, TermOrigin } from './term.js';
+
+/** Beyond those asked for, so that consistency has some to promote. */
+const SPARE_CANDIDATES = 3;
+const NBEST = 5;
+/** Turns the decoder's scores into log chances. */
+const DECODER_SHARPNESS = 4;
+/** The decoder's say: it knows word order and words of grammar, and the patterns know rows of nouns. */
+const DECODER_SHARE = { ofNouns: 0.15, ofOthers: 0.6 };
+const CERTAINTY = { glossary: 1, memory: 0.95 };
+
+interface Draft extends Omit<Proposal, 'share'> {
+  share: number;
+  /** Whether the text has its capitals already. */
+  readonly isCased?: boolean;
+}
+
+function originOf({ form, parts, built, measures }: Composed): TermOrigin {
+  const bases = parts.map(({ basis }) => basis);
+  if (!built) return bases[0];
+  if (bases.every((basis) => basis === 'copied')) return 'copied';
+  if (measures.frequency > 0) return 'memory';
+  return form.includes(' ') ? 'pattern' : 'new compound';
+}
+
+export class TermTranslator {
+  private readonly composer: Composer | undefined;
+  private readonly supportOf: (features: readonly number[]) => number;
+  private readonly capitalNouns: boolean;
+  private taught?: { lessons: Lessons; terms: Map<string, string>; corrections: Map<string, string> };
+
+  constructor(private readonly engine: Engine) {
+    const { model } = engine;
+    const [terms, { morphology }] = [termModelOf(model), model.parts];
+    this.composer = terms && morphology && new Composer(model, morphology, terms);
+    this.supportOf = supportOf(
+      this.composer?.tools.space.names ?? [],
+      terms?.learned?.confidence ?? BUILT_IN_CONFIDENCE,
+    );
+    this.capitalNouns = loadCompoundProfile(model.to).capitalNouns;
+  }
+
+  propose(term: string, ranker: RankerName, top: number): Proposals {
+    const text = term.normalize('NFC').replace(/\s+/g, ' ').trim();
+    const tokens = tokenize(text);
+    if (tokens.length === 0) return { term, proposals: [], unknown: [] };
+    const { terms } = this.lessons();
+    const composed = this.composer?.compose(tokens, (phrase) => terms.get(phrase)?.toLowerCase()) ?? [];
+    const drafts = this.draftsOf(composed, ranker);
+    const best = drafts.size > 0 ? composed.reduce((a, b) => (b.score > a.score ? b : a)) : undefined;
+    let unknown =
+      best?.parts
+        .filter(({ basis, unit }) => basis === 'copied' && this.isUnknown(unit.phrase))
+        .map(({ unit }) => unit.phrase) ?? [];
+    if (ranker === 'combined' || !best) {
+      const translation = this.engine.translate(text, { nbest: Math.max(NBEST, best ? 0 : top) });
+      const isNouns = tokens.every(({ word }) => !isLexical(word) || this.composer?.tools.source.isContent(word));
+      this.mixIn(drafts, translation.nbest ?? [], !best ? 1 : isNouns ? DECODER_SHARE.ofNouns : DECODER_SHARE.ofOthers);
+      if (!best) unknown = translation.unknown.map((word) => word.toLowerCase());
+    }
+    const casing = new TermCasing(
+      tokens,
+      this.engine.model.parts.surface,
+      this.capitalNouns ? this.composer?.tools.target : undefined,
+    );
+    const own = this.ownTranslations(text, tokens, casing, drafts);
+    const ranked = [...drafts.values()]
+      .sort((a, b) => (b.measure ?? 0) - (a.measure ?? 0) || b.share - a.share)
+      .slice(0, top + SPARE_CANDIDATES)
+      .map(({ isCased, ...draft }) => ({
+        ...draft,
+        text: isCased ? casing.adapt(draft.text) : casing.write(draft.text),
+      }));
+    return { term, proposals: [...own, ...ranked], unknown: own.length > 0 ? [] : unknown };
+  }
+
+  private isUnknown(phrase: string): boolean {
+    return this.composer?.tools.finder.of(phrase).lemmas.length === 0;
+  }
+
+  private lessons(): NonNullable<TermTranslator['taught']> {
+    const { lessons } = this.engine.sentences.recall;
+    if (this.taught?.lessons !== lessons)
+      this.taught = { lessons, terms: indexPairs(lessons.terms), corrections: indexPairs(lessons.corrections) };
+    return this.taught;
+  }
+
+  /** They take the place of any draft with the same text. */
+  private ownTranslations(
+    term: string,
+    tokens: readonly Token[],
+    casing: TermCasing,
+    drafts: Map<string, Draft>,
+  ): Proposal[] {
+    const { terms, corrections } = this.lessons();
+    const { memory } = this.engine.model.parts;
+    const key = keyOf(tokens);
+    const { ids } = this.engine.reader.read(tokens);
+    const found = new Map<string, Proposal>();
+    const add = (text: string | undefined, origin: TermOrigin, certainty: number, example?: number): void => {
+      if (text === undefined || found.has(text.toLowerCase())) return;
+      const left = 1 - [...found.values()].reduce((sum, other) => sum + (other.certainty ?? 0), 0);
+      const parts = [{ source: term, target: text, example }];
+      const draft = drafts.get(text.toLowerCase());
+      drafts.delete(text.toLowerCase());
+      const proposal = {
+        text,
+        origin,
+        parts: draft && draft.parts.length > 1 ? draft.parts : parts,
+        share: 0,
+        support: 0,
+      };
+      found.set(text.toLowerCase(), { ...proposal, certainty: Math.min(left, certainty) });
+    };
+    add(terms.get(key), 'glossary', CERTAINTY.glossary);
+    add(corrections.get(key), 'memory', CERTAINTY.glossary);
+    if (memory && !ids.includes(UNKNOWN)) {
+      for (const { text, share, sentence } of remembered(memory, ids, key))
+        if (text !== '') add(casing.adapt(text), 'memory', CERTAINTY.memory * share, sentence);
+    }
+    return [...found.values()];
+  }
+
+  /** By text in lower case. Each has the parts of its best derivation, and the chances of all. */
+  private draftsOf(composed: readonly Composed[], ranker: RankerName): Map<string, Draft> {
+    const sorted = composed.toSorted((a, b) => b.score - a.score);
+    const shares = softmax(sorted.map(({ score }) => score));
+    const drafts = new Map<string, Draft>();
+    sorted.forEach((item, at) => {
+      const same = drafts.get(item.form);
+      if (same) same.share += shares[at];
+      else {
+        const measure = ranker === 'ctq' || ranker === 'frequency' ? item.measures[ranker] : undefined;
+        const draft = { text: item.form, origin: originOf(item), parts: this.partsOf(item), measure };
+        drafts.set(item.form, { ...draft, share: shares[at], support: this.supportOf(item.features) });
+      }
+    });
+    return drafts;
+  }
+
+  private partsOf({ parts }: Composed): ProposedPart[] {
+    return parts.map(({ unit, role, form, lemma, evidence }) => ({
+      source: unit.written,
+      target: form,
+      modifier: role === 'head' ? undefined : [this.composer?.tools.source.of(unit.phrase).lemma ?? unit.phrase, lemma],
+      example: evidence?.example?.sentence,
+    }));
+  }
+
+  private mixIn(drafts: Map<string, Draft>, nbest: readonly Candidate[], weight: number): void {
+    const shares = softmax(nbest.map(({ score }) => score * DECODER_SHARPNESS));
+    for (const draft of drafts.values()) draft.share *= 1 - weight;
+    nbest.forEach((candidate, at) => {
+      const text = candidate.text.trim();
+      const same = drafts.get(text.toLowerCase());
+      if (same) same.share += weight * shares[at];
+      else if (text !== '')
+        drafts.set(text.toLowerCase(), { ...this.decoded(candidate), text, share: weight * shares[at], isCased: true });
+    });
+  }
+
+  private decoded({ phrases, compounds, unknown }: Candidate): Pick<Draft, 'origin' | 'parts' | 'support'> {
+    const parts = phrases
+      .toSorted((a, b) => a.sourceRange[0] - b.sourceRange[0])
+      .map(({ source, target }): ProposedPart => {
+        const [phrase, form] = [source.toLowerCase(), target.toLowerCase()];
+        const lemmas = /^[\p{L} ]+$/u.test(phrase) ? this.composer?.tools.finder.of(phrase).lemmas : undefined;
+        const used = lemmas?.find(({ forms }) => [...forms.keys()].some((rendering) => rendering.form === form));
+        return { source, target, example: used?.example?.sentence };
+      });
+    const isCopied = unknown.length > 0 && phrases.every(({ origin }) => origin === 'copied');
+    const origin = isCopied ? 'copied' : compounds.some(({ status }) => status === 'new') ? 'new compound' : 'decoder';
+    return { origin, parts, support: BUILT_IN_CONFIDENCE.bias - unknown.length - phrases.length / 4 };
+  }
+}

@@ -1,0 +1,161 @@
+// Frequencies in running text. Sentences can be hidden, so that a ranker can learn from terms as if they were new.
+import { groupByKey, type Groups } from '../core/arrays.js';
+import { sentenceCount, sentenceOf, type Text } from '../core/corpus.js';
+import { allWords, SENTENCE_END, UNKNOWN, wordId } from '../core/vocabulary.js';
+import { INNER_HYPHEN } from '../text/marks.js';
+import { remember } from '../transfer/sense.js';
+
+/** In a query, any word that is not a word of grammar. */
+export const ANY_WORD = -1;
+/** A word that is more frequent than this is sampled. */
+const MAX_PLACES = 5000;
+/** A longer word counts as a compound of a part only if this many letters are left for the other part. */
+const SHORTEST_REST = 3;
+
+const reversed = (word: string): string => word.split('').reverse().join('');
+
+function firstFrom(sorted: readonly string[], word: string): number {
+  let [low, high] = [0, sorted.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (sorted[middle] < word) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** The model words of a phrase that is written with plain spaces and hyphens. */
+export function wordsOfPhrase(phrase: string): string[] {
+  if (!phrase.includes('-')) return phrase.split(' ');
+  return phrase.split(/ |(-)/).flatMap((word) => (word ? [word === '-' ? INNER_HYPHEN : word] : []));
+}
+
+/** The other way round. A word that begins with an apostrophe is an ending. */
+export function wordsAsPhrase(words: readonly string[]): string {
+  return words.reduce((phrase, word, at) => {
+    if (word === INNER_HYPHEN) return `${phrase}-`;
+    return at === 0 || words[at - 1] === INNER_HYPHEN || word.startsWith("'") ? phrase + word : `${phrase} ${word}`;
+  }, '');
+}
+
+export class TextCounts {
+  /** The text with `SENTENCE_END` after each sentence. */
+  private readonly tokens: Int32Array;
+  private readonly places: Groups;
+  private readonly words: readonly string[];
+  private readonly isContent: Uint8Array;
+  private readonly totals: Map<string, number> = new Map();
+  private sorted: { forwards: string[]; backwards: string[] } | undefined;
+  private hidden: number[] = [];
+  /** The words that occur in hidden sentences only. */
+  private hiddenWords: string[] = [];
+
+  constructor(
+    private readonly text: Text,
+    isContent: (word: string) => boolean,
+  ) {
+    const { tokens, starts } = text;
+    this.tokens = new Int32Array(tokens.length + sentenceCount(text)).fill(SENTENCE_END);
+    for (let sentence = 0; sentence < sentenceCount(text); sentence++)
+      for (let at = starts[sentence]; at < starts[sentence + 1]; at++) this.tokens[at + sentence] = tokens[at];
+    this.words = allWords(text.vocabulary);
+    this.isContent = Uint8Array.from(this.words, (word) => +isContent(word));
+    this.places = groupByKey(this.tokens, this.words.length);
+  }
+
+  get size(): number {
+    return this.text.tokens.length;
+  }
+
+  /** From now on, counts leave out these sentences and no others. */
+  hide(sentences: readonly number[]): void {
+    this.hidden = sentences.flatMap((sentence) => [...sentenceOf(this.text, sentence), SENTENCE_END]);
+    this.hiddenWords = [...new Set(this.hidden)].filter((id) => this.count([id]) === 0).map((id) => this.words[id]);
+  }
+
+  idOf(word: string): number {
+    return wordId(this.text.vocabulary, word);
+  }
+
+  idsOf(phrase: string): number[] {
+    return wordsOfPhrase(phrase).map((word) => this.idOf(word));
+  }
+
+  /** How often the words stand in a row. */
+  count(query: readonly number[]): number {
+    if (query.includes(UNKNOWN)) return 0;
+    let count =
+      query.length === 1 ? this.frequency(query[0]) : remember(this.totals, query.join(), () => this.total(query));
+    for (let at = 0; count > 0 && at < this.hidden.length; at++) if (this.matches(this.hidden, at, query)) count--;
+    return count;
+  }
+
+  /** The sentences that hold the words in a row, hidden or not. */
+  sentencesWith(query: readonly number[]): number[] {
+    if (query.includes(UNKNOWN)) return [];
+    const { starts } = this.text;
+    const sentences = new Set<number>();
+    this.forEachMatch(query, 1, (place) => {
+      let [low, high] = [0, starts.length - 1];
+      while (high - low > 1) {
+        const middle = (low + high) >>> 1;
+        if (starts[middle] + middle <= place) low = middle;
+        else high = middle;
+      }
+      sentences.add(low);
+    });
+    return [...sentences];
+  }
+
+  /** How many different words begin with `start` and have at least `rest` letters more. */
+  wordsStarting(start: string, rest: number = SHORTEST_REST): number {
+    const hidden = this.hiddenWords.filter((word) => word.startsWith(start) && word.length >= start.length + rest);
+    return this.countLonger('forwards', start, rest) - hidden.length;
+  }
+
+  wordsEnding(end: string): number {
+    const hidden = this.hiddenWords.filter((word) => word.endsWith(end) && word.length >= end.length + SHORTEST_REST);
+    return this.countLonger('backwards', end, SHORTEST_REST) - hidden.length;
+  }
+
+  private countLonger(direction: 'forwards' | 'backwards', part: string, rest: number): number {
+    return remember(this.totals, `${direction}${rest}${part}`, () => {
+      this.sorted ??= { forwards: this.words.toSorted(), backwards: this.words.map(reversed).sort() };
+      const sorted = this.sorted[direction];
+      const start = direction === 'forwards' ? part : reversed(part);
+      let count = 0;
+      for (let at = firstFrom(sorted, start); at < sorted.length && sorted[at].startsWith(start); at++)
+        if (sorted[at].length >= start.length + rest) count++;
+      return count;
+    });
+  }
+
+  private frequency(id: number): number {
+    return id === ANY_WORD ? Infinity : this.places.starts[id + 1] - this.places.starts[id];
+  }
+
+  private total(query: readonly number[]): number {
+    const step = Math.max(1, Math.ceil(Math.min(...query.map((id) => this.frequency(id))) / MAX_PLACES));
+    let count = 0;
+    this.forEachMatch(query, step, () => (count += step));
+    return count;
+  }
+
+  private forEachMatch(query: readonly number[], step: number, visit: (place: number) => void): void {
+    let rarest = 0;
+    for (let at = 1; at < query.length; at++)
+      if (this.frequency(query[at]) < this.frequency(query[rarest])) rarest = at;
+    const { order, starts } = this.places;
+    for (let at = starts[query[rarest]]; at < starts[query[rarest] + 1]; at += step)
+      if (order[at] >= rarest && this.matches(this.tokens, order[at] - rarest, query)) visit(order[at]);
+  }
+
+  private matches(tokens: ArrayLike<number>, start: number, query: readonly number[]): boolean {
+    if (start + query.length > tokens.length) return false;
+    for (let at = 0; at < query.length; at++) {
+      const token = tokens[start + at];
+      if (query[at] === ANY_WORD ? this.isContent[token] === 0 : token !== query[at]) return false;
+    }
+    return true;
+  }
+}
