@@ -69,11 +69,10 @@ export class PartOptions {
   of(unit: Unit, role: Role): PartOption[] {
     const key = `${role} ${unit.written}\t${unit.phrase}\t${+unit.mayCopy}${+unit.isPiece}${unit.prescribed ?? ''}`;
     return remember(this.options, key, () => {
-      const { target, source } = this.languages;
+      const { source } = this.languages;
       const number = unit.jointChance === undefined ? source.numberOf(unit.phrase) : 'Sing';
-      const given = (lemma: string, basis: PartOption['basis']): PartOption[] =>
-        this.optionsOf(unit, role, basis, lemma, { copied: +(basis === 'copied') }, number);
-      if (unit.prescribed !== undefined) return given(target.of(unit.prescribed).lemma, 'glossary');
+      // The glossary's form suits the source already.
+      if (unit.prescribed !== undefined) return this.optionsOf(unit, role, 'glossary', unit.prescribed, {}, 'Sing');
       const found = this.finder.of(unit.phrase);
       const options = found.lemmas.flatMap((evidence) => {
         const basis = evidence.tally.count > 0 ? 'memory' : 'dictionary';
@@ -81,7 +80,9 @@ export class PartOptions {
         return this.optionsOf(unit, role, basis, evidence.lemma, values, number, evidence);
       });
       const isCopied = found.lemmas.some(({ lemma }) => lemma === unit.phrase);
-      return unit.mayCopy && !isCopied ? [...options, ...given(unit.phrase, 'copied')] : options;
+      return unit.mayCopy && !isCopied
+        ? [...options, ...this.optionsOf(unit, role, 'copied', unit.phrase, { copied: 1 }, 'Sing')]
+        : options;
     });
   }
 
@@ -141,12 +142,7 @@ export class PartOptions {
     const byRule =
       role === 'bound'
         ? this.jointsOf(lemma === unit.phrase ? unit.written : lemma)
-        : new Map(
-            (basis === 'copied' ? [lemma] : this.freeForms(lemma, role, number)).map((form, rank) => [
-              form,
-              1 / (1 + rank),
-            ]),
-          );
+        : new Map(this.freeForms(lemma, role, number).map((form, rank) => [form, 1 / (1 + rank)]));
     const byUse = this.usedForms(evidence, role, number);
     const uses = [...byUse.values()].reduce((sum, weight) => sum + weight, 0);
     return Array.from(new Set([...byRule.keys(), ...byUse.keys()]), (form) => {

@@ -1,16 +1,14 @@
 // One thread's candidates for a term: the user's own translations, then those of the patterns and the decoder.
 import { loadCompoundProfile } from '../compounds/profile.js';
-import { UNKNOWN } from '../core/vocabulary.js';
-import type { Lessons } from '../pipeline/recall/lessons.js';
 import type { Engine } from '../pipeline/translate/engine.js';
 import type { Candidate } from '../pipeline/translate/translation.js';
-import { isLexical, type Token } from '../text/token.js';
+import { isLexical } from '../text/token.js';
 import { tokenize } from '../text/tokenizer.js';
 import { TermCasing } from './casing.js';
 import { Composer, type Composed } from './composer.js';
 import { BUILT_IN_CONFIDENCE, supportOf } from './confidence.js';
 import { softmax } from './features.js';
-import { indexPairs, keyOf, remembered } from './known-terms.js';
+import { KnownTerms } from './known-terms.js';
 import type { Proposal, Proposals, ProposedPart } from './proposal.js';
 import { termModelOf } from './term-model.js';
 import type { RankerName, TermOrigin } from './term.js';
@@ -22,7 +20,6 @@ const NBEST = 5;
 const DECODER_SHARPNESS = 4;
 /** The decoder's say: it knows word order and words of grammar, and the patterns know rows of nouns. */
 const DECODER_SHARE = { ofNouns: 0.15, ofOthers: 0.6 };
-const CERTAINTY = { glossary: 1, memory: 0.95 };
 
 interface Draft extends Omit<Proposal, 'share'> {
   share: number;
@@ -42,7 +39,6 @@ export class TermTranslator {
   private readonly composer: Composer | undefined;
   private readonly supportOf: (features: readonly number[]) => number;
   private readonly capitalNouns: boolean;
-  private taught?: { lessons: Lessons; terms: Map<string, string>; corrections: Map<string, string> };
 
   constructor(private readonly engine: Engine) {
     const { model } = engine;
@@ -59,8 +55,10 @@ export class TermTranslator {
     const text = term.normalize('NFC').replace(/\s+/g, ' ').trim();
     const tokens = tokenize(text);
     if (tokens.length === 0) return { term, proposals: [], unknown: [] };
-    const { terms } = this.lessons();
-    const composed = this.composer?.compose(tokens, (phrase) => terms.get(phrase)?.toLowerCase()) ?? [];
+    const known = new KnownTerms(this.engine, tokens);
+    const composed =
+      this.composer?.compose(tokens, (phrase) => known.prescribed(phrase)).filter(({ form }) => known.allows(form)) ??
+      [];
     const drafts = this.draftsOf(composed, ranker);
     const best = drafts.size > 0 ? composed.reduce((a, b) => (b.score > a.score ? b : a)) : undefined;
     let unknown =
@@ -78,62 +76,30 @@ export class TermTranslator {
       this.engine.model.parts.surface,
       this.capitalNouns ? this.composer?.tools.target : undefined,
     );
-    const own = this.ownTranslations(text, tokens, casing, drafts);
+    const own = known.translations().map(({ text: written, example, ...rest }): Proposal => {
+      const parts = drafts.get(written.toLowerCase())?.parts ?? [];
+      drafts.delete(written.toLowerCase());
+      const whole = { source: text, target: written, example };
+      return {
+        ...rest,
+        text: example === undefined ? written : casing.adapt(written),
+        parts: parts.length > 1 ? parts : [whole],
+        share: 0,
+        support: 0,
+      };
+    });
     const ranked = [...drafts.values()]
       .sort((a, b) => (b.measure ?? 0) - (a.measure ?? 0) || b.share - a.share)
       .slice(0, top + SPARE_CANDIDATES)
       .map(({ isCased, ...draft }) => ({
         ...draft,
-        text: isCased ? casing.adapt(draft.text) : casing.write(draft.text),
+        text: isCased ? casing.adapt(draft.text) : known.respell(casing.write(draft.text)),
       }));
     return { term, proposals: [...own, ...ranked], unknown: own.length > 0 ? [] : unknown };
   }
 
   private isUnknown(phrase: string): boolean {
     return this.composer?.tools.finder.of(phrase).lemmas.length === 0;
-  }
-
-  private lessons(): NonNullable<TermTranslator['taught']> {
-    const { lessons } = this.engine.sentences.recall;
-    if (this.taught?.lessons !== lessons)
-      this.taught = { lessons, terms: indexPairs(lessons.terms), corrections: indexPairs(lessons.corrections) };
-    return this.taught;
-  }
-
-  /** They take the place of any draft with the same text. */
-  private ownTranslations(
-    term: string,
-    tokens: readonly Token[],
-    casing: TermCasing,
-    drafts: Map<string, Draft>,
-  ): Proposal[] {
-    const { terms, corrections } = this.lessons();
-    const { memory } = this.engine.model.parts;
-    const key = keyOf(tokens);
-    const { ids } = this.engine.reader.read(tokens);
-    const found = new Map<string, Proposal>();
-    const add = (text: string | undefined, origin: TermOrigin, certainty: number, example?: number): void => {
-      if (text === undefined || found.has(text.toLowerCase())) return;
-      const left = 1 - [...found.values()].reduce((sum, other) => sum + (other.certainty ?? 0), 0);
-      const parts = [{ source: term, target: text, example }];
-      const draft = drafts.get(text.toLowerCase());
-      drafts.delete(text.toLowerCase());
-      const proposal = {
-        text,
-        origin,
-        parts: draft && draft.parts.length > 1 ? draft.parts : parts,
-        share: 0,
-        support: 0,
-      };
-      found.set(text.toLowerCase(), { ...proposal, certainty: Math.min(left, certainty) });
-    };
-    add(terms.get(key), 'glossary', CERTAINTY.glossary);
-    add(corrections.get(key), 'memory', CERTAINTY.glossary);
-    if (memory && !ids.includes(UNKNOWN)) {
-      for (const { text, share, sentence } of remembered(memory, ids, key))
-        if (text !== '') add(casing.adapt(text), 'memory', CERTAINTY.memory * share, sentence);
-    }
-    return [...found.values()];
   }
 
   /** By text in lower case. Each has the parts of its best derivation, and the chances of all. */
