@@ -8,6 +8,18 @@ export { chrf } from './metrics/chrf.js';
 export { per, ter, wer } from './metrics/error-rates.js';
 export type { References } from './metrics/metric.js';
 export { nist } from './metrics/nist.js';
+export {
+  defineFeature,
+  defineMerger,
+  defineSplitter,
+  type FeatureDefinition,
+  type FeatureWord,
+  type MergerDefinition,
+  type SplitterContext,
+  type SplitterDefinition,
+  type TaggedWord,
+  type WordCounts,
+} from './pipeline/extensions/define.js';
 export type {
   Candidate,
   Compound,

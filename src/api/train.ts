@@ -5,6 +5,7 @@ import type { NamedValues } from '../decoder/feature.js';
 import { checkLanguages, detectLanguages } from '../formats/pairs.js';
 import { prepareModelFolder, writeModelFolder } from '../model/folder.js';
 import type { DataSummary, DevScores } from '../model/manifest.js';
+import { withPlugins } from '../pipeline/extensions/plugins.js';
 import { checkConfig, settingsOf, type TrainConfig } from '../pipeline/train/options.js';
 import { readTrainingData, trainModel, type TrainedModel, type TrainingData } from '../pipeline/train/train.js';
 import { noCache, reported, type Training } from '../pipeline/train/training.js';
@@ -56,7 +57,7 @@ export async function train({ files = [], reporter = silentReporter, ...given }:
     const training = {
       from,
       to,
-      settings: settingsOf(config),
+      settings: await withPlugins(settingsOf(config), config.plugin),
       pool,
       reporter,
       cached: noCache,

@@ -28,6 +28,11 @@ export interface ModelSettings extends DecoderLimits {
   readonly fast: boolean;
   /** The user's own features, by name. */
   readonly features?: Readonly<Record<string, unknown>>;
+  /** The user's formulas for splitting and merging. */
+  readonly splitScore?: string;
+  readonly mergeWhen?: string;
+  /** What the user's modules defined. `file` is a name for messages, and is never opened. */
+  readonly plugins?: readonly { readonly kind: string; readonly name: string; readonly file: string }[];
 }
 
 export const DEFAULT_SETTINGS: ModelSettings = {

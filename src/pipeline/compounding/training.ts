@@ -2,7 +2,7 @@
 import { trainOnOutput } from '../../compounds/merge/train.js';
 import { loadCompoundProfile } from '../../compounds/profile.js';
 import { TAG_MODIFIER } from '../../compounds/reduced-tags.js';
-import { splitText } from '../../compounds/split-text.js';
+import { splitText, type CustomSplitter } from '../../compounds/split-text.js';
 import { Splitter } from '../../compounds/splitter.js';
 import {
   trainCompoundModel,
@@ -16,6 +16,7 @@ import { wordOf } from '../../core/vocabulary.js';
 import { estimateTask } from '../../lm/tasks.js';
 import { lexiconOfTreebank } from '../../morphology/lexicon.js';
 import { flipAlignment } from '../../phrases/bitext.js';
+import { loadSplitter } from '../extensions/extensions.js';
 import type { ModelData } from '../model.js';
 import type { PreparedCorpus } from '../train/prepared-corpus.js';
 import type { LanguageResources, Training } from '../train/training.js';
@@ -80,11 +81,14 @@ export async function splitCompounds(
     resources.source,
   );
   const targetCompounds = await learn(to, target, { other: source, alignment }, resources.target);
+  const splitterOf = async (model: CompoundModel, language: string): Promise<Splitter | CustomSplitter> =>
+    (await loadSplitter(model, language, settings, training.plugins)) ?? new Splitter(model);
+  const targetSplitter = targetCompounds && (await splitterOf(targetCompounds, to));
   const splitTarget = (text: Text): Text =>
-    targetCompounds ? splitText(text, new Splitter(targetCompounds), 'marked-modifiers') : text;
+    targetSplitter ? splitText(text, targetSplitter, 'marked-modifiers') : text;
   return {
-    source: sourceCompounds ? splitText(whole.source, new Splitter(sourceCompounds), 'free-forms') : whole.source,
-    target: splitTarget(whole.target),
+    source: sourceCompounds ? splitText(source, await splitterOf(sourceCompounds, from), 'free-forms') : source,
+    target: splitTarget(target),
     mono: resources.target.mono && splitTarget(resources.target.mono),
     parts: { sourceCompounds, targetCompounds },
   };

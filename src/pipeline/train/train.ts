@@ -28,6 +28,8 @@ export interface TrainingData {
   readonly resources: Resources;
   readonly dev?: readonly SegmentPair[];
   readonly summary: DataSummary;
+  /** The same text already split and aligned, where several systems share that work. */
+  readonly prepared?: PreparedCorpus;
 }
 
 export interface TrainedModel {
@@ -94,7 +96,7 @@ export async function trainModel(
   weights: NamedValues = {},
 ): Promise<TrainedModel> {
   const { from, to, settings, reporter } = training;
-  const corpus = await prepareCorpus(data.text, data.resources, training);
+  const corpus = data.prepared ?? (await prepareCorpus(data.text, data.resources, training));
   const described = {
     from,
     to,

@@ -68,7 +68,7 @@ export class Engine {
     extensions: Extensions = {},
   ) {
     this.sentences = new SentenceTranslator(model, extensions);
-    this.reader = new SourceReader(model);
+    this.reader = new SourceReader(model, extensions.splitter);
   }
 
   /** `plugins` are the user's modules. A model never names code to run; the user does. */

@@ -1,5 +1,5 @@
 // From the tokens of one sentence to the words that the decoder sees.
-import { splitWord } from '../../compounds/split-text.js';
+import { splitWord, type CustomSplitter } from '../../compounds/split-text.js';
 import { Splitter } from '../../compounds/splitter.js';
 import { wordId, type Vocabulary } from '../../core/vocabulary.js';
 import type { Sentence } from '../../decoder/sentence.js';
@@ -18,12 +18,15 @@ const WALLS = new Set([OPEN_QUOTE, CLOSE_QUOTE, ...'()[],;:.!?']);
 
 export class SourceReader {
   private readonly vocabulary: Vocabulary;
-  private readonly splitter: Splitter | undefined;
+  private readonly splitter: Splitter | CustomSplitter | undefined;
 
-  constructor(private readonly model: ModelData) {
+  constructor(
+    private readonly model: ModelData,
+    custom?: CustomSplitter,
+  ) {
     const { words, sourceCompounds } = model.parts;
     this.vocabulary = words.source;
-    this.splitter = sourceCompounds && new Splitter(sourceCompounds);
+    this.splitter = custom ?? (sourceCompounds && new Splitter(sourceCompounds));
   }
 
   /** Takes the tokens' words as they are. */
