@@ -21,7 +21,7 @@ export interface Additions {
 }
 
 /** A spreadsheet shows a cell that starts with an apostrophe as text. A plain number is no formula, sign or not. */
-function defused(cell: Cell): Cell {
+export function defused(cell: Cell): Cell {
   const isFormula = typeof cell === 'string' && /^\s*[=+@＝＋＠－-]/.test(cell) && !/^-\d+([.,]\d+)?$/.test(cell);
   return isFormula ? `'${cell}` : cell;
 }

@@ -1,0 +1,110 @@
+// One run: train a system with one seed, and translate the test set. It is the same here and on a queue's worker.
+import { selectRows, sentenceCount, sentenceOf, TextBuilder, type Text } from '../core/corpus.js';
+import { Random } from '../core/random.js';
+import { silentReporter } from '../core/reporter.js';
+import type { StringList } from '../core/string-list.js';
+import type { ThreadPool } from '../core/thread-pool.js';
+import { allWords } from '../core/vocabulary.js';
+import type { NamedValues } from '../decoder/feature.js';
+import type { ModelSettings } from '../model/settings.js';
+import { prepareCorpus } from '../pipeline/train/prepared-corpus.js';
+import { trainModel, type TrainingData } from '../pipeline/train/train.js';
+import type { StageCache } from '../pipeline/train/training.js';
+import { EnginePool, jobsOf } from '../pipeline/translate/engine-pool.js';
+import { testTask, type TestTranslation } from './tasks.js';
+
+/** The samples of a learning curve are the same under every seed, and each holds the smaller ones. */
+const SAMPLE_SEED = 1;
+/** Splitting and aligning never read these. A setting that is not listed is taken to matter. */
+const AFTER_PREPARATION = new Set(
+  `seed merger mergeWhen tagset tagLm boost punish coin features plugins maxPhraseLength smoothing lmOrder classLm
+   bilingualLm neural memory tune tuner popLimit beam distortionLimit optionLimit`.split(/\s+/),
+);
+
+/** All that a run's result depends on, but for the test set. */
+export interface RunSpec {
+  readonly from: string;
+  readonly to: string;
+  readonly settings: ModelSettings;
+  readonly weights: NamedValues;
+  /** Digests of the data files and of the user's modules. */
+  readonly data: string;
+  readonly code: string;
+  /** Of the training pairs. */
+  readonly share: number;
+}
+
+export interface RunInputs {
+  readonly data: TrainingData;
+  readonly plugins: readonly string[];
+  readonly sources: readonly string[];
+}
+
+export interface RunResult {
+  readonly pairs: number;
+  readonly weights: NamedValues;
+  readonly devBleu?: number;
+  readonly translations: readonly TestTranslation[];
+}
+
+/** Only tuning draws on the seed, and the default tuner does not. */
+export const usesSeed = ({ tune, tuner }: ModelSettings): boolean => tune && tuner !== 'expected-bleu';
+
+/** The vocabularies are built afresh, so that the sample knows no word from the rest. */
+function sampleOf(data: TrainingData, share: number): TrainingData {
+  const { source, target, written } = data.text;
+  const pairs = Math.ceil(sentenceCount(source) * share);
+  const chosen = new Random(SAMPLE_SEED).permutation(sentenceCount(source)).slice(0, pairs).sort();
+  const sampleText = (text: Text): Text => {
+    const [words, builder] = [allWords(text.vocabulary), new TextBuilder()];
+    for (const sentence of chosen) builder.addSentence(Array.from(sentenceOf(text, sentence), (id) => words[id]));
+    return builder.freeze();
+  };
+  const sampleStrings = (list: StringList): StringList => {
+    const [bytes, starts] = selectRows(list.bytes, list.starts, chosen);
+    return { bytes, starts };
+  };
+  const text = {
+    source: sampleText(source),
+    target: sampleText(target),
+    written: { sources: sampleStrings(written.sources), targets: sampleStrings(written.targets) },
+  };
+  const [sourceWords, targetWords] = [text.source.tokens.length, text.target.tokens.length];
+  return { ...data, text, summary: { ...data.summary, pairs, sourceWords, targetWords } };
+}
+
+function preparationOf({ from, to, settings, data, code, share }: RunSpec): unknown {
+  const relevant = Object.entries(settings).filter(([key]) => !AFTER_PREPARATION.has(key));
+  const hasOwnSplitter = settings.plugins?.some(({ kind }) => kind === 'splitter');
+  return [from, to, data, share, relevant.sort(), hasOwnSplitter ? code : ''];
+}
+
+export async function executeRun(
+  spec: RunSpec,
+  { data: all, plugins, sources }: RunInputs,
+  pool: ThreadPool,
+  cached: StageCache,
+): Promise<RunResult> {
+  const { from, to, settings, weights, share } = spec;
+  const training = { from, to, settings, pool, cached, plugins, reporter: silentReporter };
+  const data = share < 1 ? sampleOf(all, share) : all;
+  const stored = await cached('preparation', preparationOf(spec), async () => ({
+    ...(await prepareCorpus(data.text, data.resources, training)),
+    // These are stored with the data, and hold paths that are right only on this machine.
+    resources: undefined,
+  }));
+  const prepared = { ...stored, resources: data.resources };
+  const { model } = await trainModel({ ...data, prepared }, training, weights);
+  const engines = new EnginePool(model, pool, plugins);
+  try {
+    const translations = await Promise.all(Array.from(jobsOf(sources), (job) => engines.run(testTask, job)));
+    return {
+      pairs: data.summary.pairs,
+      weights: model.weights,
+      devBleu: model.dev?.bleu,
+      translations: translations.flat(),
+    };
+  } finally {
+    await engines.release();
+  }
+}
