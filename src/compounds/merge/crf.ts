@@ -11,7 +11,7 @@ export const LINKED = 2;
 export const HYPHENATED = 3;
 const LABELS = 4;
 
-const LEARNING_RATE = 0.12;
+const LEARNING_RATE = 0.08;
 const MAX_ROWS = 2 ** 17;
 /** A chain whose labels are all this well predicted is not worth an update, in this epoch or the next. */
 const SETTLED = 0.99;

@@ -1,6 +1,6 @@
 // The features of a gap between two words: those of Stymne and Cancedda (2011), section 4.2.1, and some context.
 import { hashPair } from '../../core/hash.js';
-import { AS_HEAD, AS_MODIFIER, BEFORE_HYPHEN, BEFORE_WORD } from './counts.js';
+import { ANY_WORD, AS_HEAD, AS_MODIFIER, BEFORE_HYPHEN, BEFORE_WORD, PAIR_APART, PAIR_JOINED } from './counts.js';
 import { APART, CLOSED, HYPHENATED, type Chains } from './crf.js';
 import type { Parts, WordPart } from './parts.js';
 
@@ -51,6 +51,11 @@ export class GapFeatures {
     const follows = odds(parts.uses(right, AS_HEAD) - own + ownApart, rightTotal);
     const joined = magnitude(parts.countJoined(left, right) - ownClosed - ownHyphen);
     const apart = magnitude(parts.countApart(left, right) - ownApart);
+    const ownJoined = ownClosed + ownHyphen;
+    const familyJoined = magnitude(parts.pairCount(left.id, right.family, PAIR_JOINED) - ownJoined);
+    const familyApart = magnitude(parts.pairCount(left.id, right.family, PAIR_APART) - ownApart);
+    const heads = parts.pairCount(ANY_WORD, right.family, PAIR_JOINED) - ownJoined;
+    const familyFollows = odds(heads, heads + parts.pairCount(ANY_WORD, right.family, PAIR_APART) - ownApart);
     const base = left.freeForm === left.form ? -1 : magnitude(parts.total(parts.of(left.freeForm)));
     const wanted = left.modifierForm === left.form ? 0 : left.modifierForm.endsWith('-') ? 1 : 2;
     const seen = Math.sign(joined) * 2 + Math.sign(apart);
@@ -67,6 +72,9 @@ export class GapFeatures {
     this.add(left.suffixSounds, right.prefixSounds);
     this.add(joined, apart);
     this.add(Math.sign(joined - apart), seen);
+    this.add(familyJoined, familyApart * 4 + seen);
+    this.add(familyFollows, magnitude(rightTotal) >> 1);
+    this.add(leads >> 2, familyFollows >> 2);
     this.add(leads, seen);
     this.add(follows, seen);
     this.add(leads >> 3, follows >> 3);

@@ -1,11 +1,11 @@
 // What the mergers know of each word, worked out once.
 import { hashPair, hashText } from '../../core/hash.js';
 import { ABSENT, findPair } from '../../core/pair-index.js';
-import { UNKNOWN, wordId } from '../../core/vocabulary.js';
+import { wordId } from '../../core/vocabulary.js';
 import { INNER_HYPHEN, isModifier } from '../../text/marks.js';
 import { copiedKind, isLexical } from '../../text/token.js';
 import { Joiner } from '../joiner.js';
-import { FUNCTION_WORD, isPlainWord, LISTED } from '../lexicon.js';
+import { isPlainWord, LISTED } from '../lexicon.js';
 import type { CompoundModel } from '../model.js';
 import { reducedTag, TAG_HEAD } from '../reduced-tags.js';
 import { sharesConsonant } from '../spelling.js';
@@ -13,6 +13,9 @@ import {
   AS_HEAD,
   AS_MODIFIER,
   bareWord,
+  BEFORE_WORD,
+  familyOf,
+  isFunctionWord,
   PAIR_APART,
   PAIR_JOINED,
   PAIR_USES,
@@ -22,6 +25,7 @@ import {
 
 /** Past this many entries a cache is emptied, so that memory does not grow with the input. */
 export const MAX_CACHED = 200_000;
+const LEAST_HEAD_SHARE = 0.05;
 /** Letters that sound alike, after Stymne and Cancedda (2011), figure 1. */
 const SOUND_GROUPS = ['aouå', 'eiyäöéæøü', 'ptk', 'bdg', 'lvw', 'cqxz'];
 const SOUNDS = new Map(SOUND_GROUPS.flatMap((group) => [...group].map((letter) => [letter, group[0]])));
@@ -39,6 +43,7 @@ export class WordPart {
   readonly marked: boolean;
   /** In the vocabulary of the counts. */
   readonly id: number;
+  readonly family: number;
   readonly mayLead: boolean;
   readonly mayFollow: boolean;
   /** Whether the form is tagged as a possible head. */
@@ -57,13 +62,14 @@ export class WordPart {
     counts: MergeCounts,
   ) {
     const form = (this.form = bareWord(word));
-    const { lexicon } = joiner.model;
     this.marked = word !== INNER_HYPHEN && isModifier(word);
     this.id = wordId(counts.vocabulary, form);
-    const isOpen = !(lexicon.traits[wordId(lexicon.vocabulary, form)] & FUNCTION_WORD);
+    const isOpen = !isFunctionWord(joiner.model, form);
     const lexical = isLexical(form);
     this.mayLead = this.marked || copiedKind(form) > 0 || (lexical && isOpen);
-    this.mayFollow = lexical && (this.marked || isOpen);
+    // Some function words are nouns too: "siden" is "since" and "the page".
+    this.mayFollow = lexical && (this.marked || isOpen || this.oftenHeads(counts));
+    this.family = familyOf(joiner.model, form);
     this.isHead = lexical && reducedTag(joiner.model, form) === TAG_HEAD;
     this.hash = hashText(form);
     this.prefix = hashText(form.slice(0, 3));
@@ -80,6 +86,10 @@ export class WordPart {
   /** The likeliest form as a modifier, if the form is a free word. It may end in a hyphen. */
   get modifierForm(): string {
     return (this.linked ??= this.joiner.modifierForms(this.form)[0].form);
+  }
+
+  private oftenHeads({ uses }: MergeCounts): boolean {
+    return uses[this.id * USES + AS_HEAD] > LEAST_HEAD_SHARE * uses[this.id * USES + BEFORE_WORD];
   }
 }
 
@@ -112,7 +122,7 @@ export class Parts {
 
   /** How often the two stand side by side as separate words. */
   countApart(left: WordPart, right: WordPart): number {
-    return this.pairCount(left, right, PAIR_APART);
+    return this.pairCount(left.id, right.id, PAIR_APART);
   }
 
   /** How often the two are parts of one word, whether or not training split it. A dictionary's entry counts once. */
@@ -120,7 +130,7 @@ export class Parts {
     const { lexicon, profile } = this.model;
     const word = left.form + (sharesConsonant(profile, left.form, right.form) ? right.form.slice(1) : right.form);
     const listed = lexicon.hasDictionary && lexicon.traits[wordId(lexicon.vocabulary, word)] & LISTED ? 1 : 0;
-    return this.pairCount(left, right, PAIR_JOINED) + this.totalOf(wordId(this.counts.vocabulary, word)) + listed;
+    return this.pairCount(left.id, right.id, PAIR_JOINED) + this.totalOf(wordId(this.counts.vocabulary, word)) + listed;
   }
 
   private totalOf(id: number): number {
@@ -129,8 +139,8 @@ export class Parts {
     return total;
   }
 
-  private pairCount(left: WordPart, right: WordPart, use: number): number {
-    const pair = left.id === UNKNOWN || right.id === UNKNOWN ? ABSENT : findPair(this.counts.pairs, left.id, right.id);
+  pairCount(first: number, second: number, use: number): number {
+    const pair = findPair(this.counts.pairs, first, second);
     return pair === ABSENT ? 0 : this.counts.pairUses[pair * PAIR_USES + use];
   }
 }

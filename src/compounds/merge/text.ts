@@ -7,7 +7,7 @@ import { Joints } from './joints.js';
 import type { Merger } from './merger.js';
 import type { WordPart } from './parts.js';
 
-const hasInnerCapital = (text: string): boolean => /^.+\p{Lu}/u.test(text);
+export const hasInnerCapital = (text: string): boolean => /^.+\p{Lu}/u.test(text);
 const isShouted = (text: string): boolean => text === text.toUpperCase();
 
 export class TextMerger {
@@ -64,8 +64,13 @@ export class TextMerger {
   private asWritten(label: number, left: Token, right: Token, line: string): number {
     if (line.slice(left.offset + left.text.length, right.offset) !== ' ') return APART;
     if (copiedKind(left.word)) return HYPHENATED;
-    if (isShouted(left.text) && isShouted(right.text)) return label;
-    if (hasInnerCapital(left.text) || hasInnerCapital(right.text)) return HYPHENATED;
+    if (hasInnerCapital(right.text)) {
+      // Capitals mostly mark a keyword or an argument, as in "the symbol SYM", so the two must be a known compound.
+      const { parts } = this.merger;
+      if (parts.countJoined(parts.of(left.word), parts.of(right.word)) === 0) return APART;
+      return isShouted(left.text) && isShouted(right.text) ? label : HYPHENATED;
+    }
+    if (hasInnerCapital(left.text)) return HYPHENATED;
     return !this.capitalNouns && isCapitalised(right.text) ? APART : label;
   }
 }

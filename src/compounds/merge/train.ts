@@ -9,7 +9,7 @@ import { GapFeatures, type TagView } from './features.js';
 import { labellerOf, Merger, viewOf, type MergeModel, type MergerName } from './merger.js';
 import { forEachRun, Parts, type WordPart } from './parts.js';
 
-const EPOCHS = +(process.env.EP ?? 2);
+const EPOCHS = 2;
 /** One sentence in this many loses its joints and hyphens, so that the labeller learns to put them back. */
 const BARE_SENTENCES = 4;
 const UNLABELLED = -1;
@@ -64,7 +64,7 @@ function trainOnText({ text, maxTokens }: MergeTrainingInput, parts: Parts, view
 }
 
 export function trainMergeModel(input: MergeTrainingInput): MergeModel {
-  const counts = countJoins(input.text, input.tags);
+  const counts = countJoins(input.text, input.tags, input.compounds);
   const parts = new Parts(input.compounds, counts);
   const untagged = input.method === 'crf-untagged' ? trainOnText(input, parts, 'none') : undefined;
   return { counts, tagged: trainOnText(input, parts, 'words'), untagged };

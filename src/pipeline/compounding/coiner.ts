@@ -21,9 +21,9 @@ const LEAST_JOINT = 0.12;
 const LEAST_SHARE = 0.03;
 const MOST_OPTIONS = 5;
 /** A translation that was seen as a modifier counts this many times more than one that was seen free. */
-const SEEN_AS_MODIFIER = +(process.env.SEEN ?? 3);
+const SEEN_AS_MODIFIER = 3;
 /** Held back when the nouns' probabilities are scaled up to 1, so that a stray noun among verbs stays unlikely. */
-const RESERVE = +(process.env.RESERVE ?? 0.2);
+const RESERVE = 0.2;
 const MAX_CACHED = 50_000;
 
 interface Coined {

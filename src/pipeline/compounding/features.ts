@@ -6,17 +6,17 @@ import type { PhraseStore } from '../../decoder/phrase-store.js';
 import type { Sentence } from '../../decoder/sentence.js';
 import { EMPTY_CONTEXT, LmScorer, type LanguageModel } from '../../lm/language-model.js';
 import { INNER_HYPHEN } from '../../text/marks.js';
-import { MODIFIER, OTHER, roleOfLink, ROLES, type RoleGuesses } from './roles.js';
+import { MODIFIER, OTHER, roleOfLink, ROLES, VERB, type RoleGuesses } from './roles.js';
 
 /** No guess is trusted further than this. */
 const LEAST_PROBABILITY = 0.003;
 /** A segment of no more words than this is a label or a term, and those are compounds more often than prose is. */
 const SHORT_SEGMENT = 3;
-/** The feature's values. The first `SCORES` of them are log probabilities. */
+/** The feature's values. */
 const JOIN = 0;
 const CLASS = 1;
 const SHORT_JOINS = 2;
-const SCORES = 2;
+const SCORES = 3;
 
 /** The log probability of each source word's role: of whether it is a modifier, and if not, of its word class. */
 class RoleScores implements Feature {
@@ -64,6 +64,8 @@ class RoleScores implements Feature {
         const at = (word * ROLES + role) * SCORES;
         const free = Math.max(1 - guess[MODIFIER], Number.EPSILON);
         scores[at + JOIN] = log(role === MODIFIER ? guess[MODIFIER] : free);
+        // A verb counts too, so that "sort list" gains nothing by turning into a noun.
+        scores[at + SHORT_JOINS] = +(role === MODIFIER || role === VERB);
         scores[at + CLASS] = role === MODIFIER ? 0 : log(guess[role] / free);
       }
     });
@@ -77,7 +79,7 @@ class RoleScores implements Feature {
     for (let word = start, source = this.phrases.sourceStarts.items[phrase]; word < end; word++, source++) {
       const at = (word * ROLES + roles[source]) * SCORES;
       join += scores[at + JOIN];
-      if (roles[source] === MODIFIER && word + 1 < this.length) modifiers++;
+      if (word + 1 < this.length) modifiers += scores[at + SHORT_JOINS];
       wordClass += scores[at + CLASS];
     }
     tally.add(this.offset + JOIN, join);
@@ -86,11 +88,11 @@ class RoleScores implements Feature {
   }
 }
 
-/** The third value counts the modifiers in a short segment. It keeps its weight if the dev set has none. */
+/** The third value counts a short segment's modifiers and verbs. It keeps its weight if the dev set has none. */
 export function roleScores(targetRoles: Uint8Array, guess: (sentence: Sentence) => RoleGuesses): FeatureSpec {
   return {
     name: 'roles',
-    defaultWeights: [0.16, 0.08, 0.25],
+    defaultWeights: [0.16, 0.08, 0.6],
     create: (offset, phrases) => new RoleScores(offset, phrases, targetRoles, guess),
   };
 }

@@ -1,5 +1,5 @@
 // From the decoder's words to words that are ready to be written: which are joined, and how.
-import { APART, CLOSED } from '../../compounds/merge/crf.js';
+import { APART, CLOSED, HYPHENATED } from '../../compounds/merge/crf.js';
 import { Joints, type Spelling } from '../../compounds/merge/joints.js';
 import {
   DEFAULT_MERGER,
@@ -8,12 +8,13 @@ import {
   type MergeModel,
   type MergerName,
 } from '../../compounds/merge/merger.js';
+import { hasInnerCapital } from '../../compounds/merge/text.js';
 import type { WordPart } from '../../compounds/merge/parts.js';
 import type { CompoundModel } from '../../compounds/model.js';
 import { UsageError } from '../../core/errors.js';
 import { UNKNOWN, wordId } from '../../core/vocabulary.js';
 import type { ModelSettings } from '../../model/settings.js';
-import { asModifier, INNER_HYPHEN, isSymbol } from '../../text/marks.js';
+import { asModifier, INNER_HYPHEN, isSymbol, withoutMark } from '../../text/marks.js';
 import { isLexical } from '../../text/token.js';
 import type { ModelData } from '../model.js';
 import type { DraftWord } from '../translate/draft.js';
@@ -50,6 +51,7 @@ export class DraftMerger {
       const item = draft[at];
       const next = draft[at + 1] as DraftWord | undefined;
       if (!this.custom && next && !words[at].marked && !mayJoinUnmarked(item, next)) labels[at] = APART;
+      if (labels[at] !== APART && next && needsHyphen(source, item, next)) labels[at] = HYPHENATED;
       const spelling = next?.word === INNER_HYPHEN ? undefined : this.joints.spell(words, labels, at);
       if (spelling) merged.push(...spelled(item, spelling));
       else merged.push(words[at].marked ? { ...item, word: words[at].form } : item);
@@ -128,6 +130,17 @@ function spelled(item: DraftWord, { form, gap }: Spelling): DraftWord[] {
   const word = gap === 'closed' ? asModifier(form) : gap === 'suspended' ? `${form}-` : form;
   if (word === item.word) return [item];
   return [{ ...item, word, copyOf: word === asModifier(item.word) ? item.copyOf : undefined }];
+}
+
+/** A new compound sets off a copied head, and any part that keeps the source's capitals: "konto-ID". */
+function needsHyphen({ tokens, tokenOfWord }: SourceSentence, left: DraftWord, right: DraftWord): boolean {
+  const keepsCapitals = ({ word, sources }: DraftWord): boolean =>
+    sources.some((at) => {
+      const token = tokens[tokenOfWord[at]];
+      return token.word === withoutMark(word) && hasInnerCapital(token.text);
+    });
+  if (left.phrase === right.phrase) return false;
+  return right.origin === 'copied' || keepsCapitals(left) !== keepsCapitals(right);
 }
 
 /** Words that a translator wrote apart in one phrase stay apart, and so do a glossary's, whose spelling is fixed. */

@@ -17,9 +17,9 @@ export const DEFINITE_NOUN = 3;
 export const VERB = 4;
 export const ROLES = 5;
 const NO_RULE = -1;
-const EPOCHS = +(process.env.REP ?? 1);
+const EPOCHS = 1;
 /** The uses of a word that is commoner than this are sampled, the more thinly the commoner it is. */
-const COMMON = +(process.env.COMMON ?? 100);
+const COMMON = 100;
 /** A word that all but never has any role but `OTHER`, in this many uses, is not asked about. */
 const SETTLED = { uses: 30, share: 0.93 };
 

@@ -30,7 +30,7 @@ import { mergeModelTask, rolesTask, roughOutputTask, tagWordsTask } from './task
 const TAG_LM_ORDER = 3;
 const DEFAULT_TAGSET: Tagset = 'full';
 /** How many words the role classifier and the merger learn from, and how many sentences are translated for the merger. */
-const FULL_EFFORT = { maxTokens: +(process.env.MT ?? 400_000), outputs: 450 };
+const FULL_EFFORT = { maxTokens: 400_000, outputs: 450 };
 const FAST_EFFORT = { maxTokens: 120_000, outputs: 200 };
 const SAMPLE_LENGTH = { least: 2, most: 20 };
 const SENTENCES_PER_JOB = 150;
