@@ -109,6 +109,10 @@ export class Joiner {
   }
 
   private contextOf(base: string): JointContext {
+    const { lexicon, usage } = this.model;
+    const id = wordId(lexicon.vocabulary, base);
+    // Training has cut the words of the corpus already.
+    if (lexicon.counts[id] > 0) return { base, lastPartAt: usage.lastPartAt[id] };
     const { cut, probability } = this.cutter.best(base);
     return { base, lastPartAt: probability > 0.5 ? cut[cut.length - 1].start : 0 };
   }

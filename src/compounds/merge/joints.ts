@@ -35,14 +35,14 @@ export class Joints {
     return { form: isTriple ? form.slice(0, -1) : form, gap: 'closed' };
   }
 
-  /** The likeliest joint other than the one that the word has. */
+  /** The likeliest joint before this head. For a word with no mark it must be another than the word has. */
   private relink(left: WordPart, right: WordPart): string {
     const key = `${left.word} ${right.form}`;
     let best = this.relinked.get(key);
     if (best !== undefined) return best;
     if (this.relinked.size > MAX_CACHED) this.relinked.clear();
     const forms = this.parts.joiner.modifierForms(left.marked ? left.freeForm : left.form, right.form);
-    best = forms.find(({ form }) => form !== left.form && !form.endsWith('-'))?.form ?? left.form;
+    best = forms.find(({ form }) => (left.marked || form !== left.form) && !form.endsWith('-'))?.form ?? left.form;
     this.relinked.set(key, best);
     return best;
   }

@@ -19,7 +19,8 @@ const LEAST_ROLE = 0.04;
 const LEAST_JOINT = 0.12;
 /** Of the best option's probability. */
 const LEAST_SHARE = 0.03;
-const MOST_OPTIONS = 5;
+const LEAST_LOG_PROBABILITY = Math.log(0.002);
+const MOST_OPTIONS = 4;
 /** A translation that was seen as a modifier counts this many times more than one that was seen free. */
 const SEEN_AS_MODIFIER = 3;
 /** Held back when the nouns' probabilities are scaled up to 1, so that a stray noun among verbs stays unlikely. */
@@ -27,8 +28,10 @@ const RESERVE = 0.2;
 const MAX_CACHED = 50_000;
 
 interface Coined {
-  readonly modifiers: readonly ExtraPhrase[];
-  readonly freeForms: readonly ExtraPhrase[];
+  /** The table's own translations that are one word or compound. The rest is made from them when first asked for. */
+  readonly pairs: readonly ExtraPhrase[];
+  modifiers?: readonly ExtraPhrase[];
+  freeForms?: readonly ExtraPhrase[];
 }
 
 /** The evidence for one option, pooled over the pairs that lead to it. */
@@ -59,10 +62,12 @@ export class Coiner {
       if (!guess) return;
       const end = last + 1;
       const alone = this.fromTable(source.ids.subarray(last, end));
-      if (alone && guess[NOUN] >= LEAST_ROLE) add(last, end, alone.freeForms);
+      if (alone && guess[NOUN] >= LEAST_ROLE) add(last, end, (alone.freeForms ??= this.freeForms(alone.pairs)));
       if (guess[MODIFIER] < LEAST_ROLE || source.words.length === 1) return;
-      for (let start = last; start >= Math.max(0, end - LONGEST_SOURCE) && guesses[start]; start--)
-        add(start, end, this.fromTable(source.ids.subarray(start, end))?.modifiers ?? []);
+      for (let start = last; start >= Math.max(0, end - LONGEST_SOURCE) && guesses[start]; start--) {
+        const coined = start === last ? alone : this.fromTable(source.ids.subarray(start, end));
+        if (coined) add(start, end, (coined.modifiers ??= this.poolModifiers(coined.pairs)));
+      }
       const others = earlier.filter((option) => option.end === end);
       for (const { start, phrase } of others) add(start, end, this.fromExtra(phrase));
       if (alone || others.some(({ start }) => start === last)) return;
@@ -109,7 +114,7 @@ export class Coiner {
       const phrase = this.compoundOfPair(pair, ids.length);
       if (phrase) pairs.push(phrase);
     }
-    coined = { modifiers: this.poolModifiers(pairs), freeForms: ids.length === 1 ? this.freeForms(pairs) : [] };
+    coined = { pairs };
     this.ofNode.set(node, coined);
     return coined;
   }
@@ -118,6 +123,7 @@ export class Coiner {
   private compoundOfPair(pair: number, sourceLength: number): ExtraPhrase | undefined {
     const { wordStarts, words, links, scores, scoreCount } = this.parts.phrases;
     const [first, end] = [wordStarts[pair], wordStarts[pair + 1]];
+    if (scores[pair * scoreCount + TARGET_GIVEN_SOURCE] < LEAST_LOG_PROBABILITY) return undefined;
     let linked = 0;
     for (let at = first; at < end; at++) {
       if (at + 1 < end && this.model.targetRoles[words[at]] !== MODIFIER) return undefined;

@@ -6,7 +6,7 @@ import type { PhraseStore } from '../../decoder/phrase-store.js';
 import type { Sentence } from '../../decoder/sentence.js';
 import { EMPTY_CONTEXT, LmScorer, type LanguageModel } from '../../lm/language-model.js';
 import { INNER_HYPHEN } from '../../text/marks.js';
-import { MODIFIER, OTHER, roleOfLink, ROLES, VERB, type RoleGuesses } from './roles.js';
+import { DEFINITE_NOUN, MODIFIER, NOUN, OTHER, roleOfLink, ROLES, VERB, type RoleGuesses } from './roles.js';
 
 /** No guess is trusted further than this. */
 const LEAST_PROBABILITY = 0.003;
@@ -15,8 +15,15 @@ const SHORT_SEGMENT = 3;
 /** The feature's values. */
 const JOIN = 0;
 const CLASS = 1;
-const SHORT_JOINS = 2;
+const LABEL = 2;
 const SCORES = 3;
+
+/** How well a role suits a word of a label: compounds do, and a definite form that the source gives no reason for does not. */
+function labelFit(role: number, guess: readonly number[], isLast: boolean): number {
+  if (role === DEFINITE_NOUN) return guess[DEFINITE_NOUN] < guess[NOUN] ? -0.5 : 0;
+  // A verb counts too, so that "sort list" gains nothing by turning into a noun.
+  return +(!isLast && (role === MODIFIER || role === VERB));
+}
 
 /** The log probability of each source word's role: of whether it is a modifier, and if not, of its word class. */
 class RoleScores implements Feature {
@@ -64,8 +71,7 @@ class RoleScores implements Feature {
         const at = (word * ROLES + role) * SCORES;
         const free = Math.max(1 - guess[MODIFIER], Number.EPSILON);
         scores[at + JOIN] = log(role === MODIFIER ? guess[MODIFIER] : free);
-        // A verb counts too, so that "sort list" gains nothing by turning into a noun.
-        scores[at + SHORT_JOINS] = +(role === MODIFIER || role === VERB);
+        scores[at + LABEL] = labelFit(role, guess, word + 1 === guesses.length);
         scores[at + CLASS] = role === MODIFIER ? 0 : log(guess[role] / free);
       }
     });
@@ -75,20 +81,20 @@ class RoleScores implements Feature {
     const { roles, scores } = this;
     let join = 0;
     let wordClass = 0;
-    let modifiers = 0;
+    let label = 0;
     for (let word = start, source = this.phrases.sourceStarts.items[phrase]; word < end; word++, source++) {
       const at = (word * ROLES + roles[source]) * SCORES;
       join += scores[at + JOIN];
-      if (word + 1 < this.length) modifiers += scores[at + SHORT_JOINS];
+      label += scores[at + LABEL];
       wordClass += scores[at + CLASS];
     }
     tally.add(this.offset + JOIN, join);
     tally.add(this.offset + CLASS, wordClass);
-    if (this.length <= SHORT_SEGMENT) tally.add(this.offset + SHORT_JOINS, modifiers);
+    if (this.length <= SHORT_SEGMENT) tally.add(this.offset + LABEL, label);
   }
 }
 
-/** The third value counts a short segment's modifiers and verbs. It keeps its weight if the dev set has none. */
+/** The third value is for short segments alone. It keeps its weight if the dev set has none. */
 export function roleScores(targetRoles: Uint8Array, guess: (sentence: Sentence) => RoleGuesses): FeatureSpec {
   return {
     name: 'roles',

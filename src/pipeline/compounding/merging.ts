@@ -1,4 +1,5 @@
 // From the decoder's words to words that are ready to be written: which are joined, and how.
+import { AS_MODIFIER, BEFORE_HYPHEN, BEFORE_WORD } from '../../compounds/merge/counts.js';
 import { APART, CLOSED, HYPHENATED } from '../../compounds/merge/crf.js';
 import { Joints, type Spelling } from '../../compounds/merge/joints.js';
 import {
@@ -13,6 +14,7 @@ import type { WordPart } from '../../compounds/merge/parts.js';
 import type { CompoundModel } from '../../compounds/model.js';
 import { UsageError } from '../../core/errors.js';
 import { UNKNOWN, wordId } from '../../core/vocabulary.js';
+import type { Origin } from '../../decoder/sentence.js';
 import type { ModelSettings } from '../../model/settings.js';
 import { asModifier, INNER_HYPHEN, isSymbol, withoutMark } from '../../text/marks.js';
 import { isLexical } from '../../text/token.js';
@@ -20,6 +22,10 @@ import type { ModelData } from '../model.js';
 import type { DraftWord } from '../translate/draft.js';
 import type { SourceSentence } from '../translate/source-sentence.js';
 import { VERB } from './roles.js';
+
+/** A user has spelled these out, so their hyphens stay and no joint is added to them. */
+const FIXED_ORIGINS: readonly Origin[] = ['glossary', 'learned'];
+const OFTEN = 10;
 
 /** A user's own merger: for each gap between two words, whether to close it. Tags are `N-p`, `N` and `X`. */
 export type CustomMerger = (words: readonly { word: string; tag: string }[]) => readonly boolean[];
@@ -92,7 +98,7 @@ export class DraftMerger {
     const isInSource =
       hyphen.sources.some((at) => words[at] === INNER_HYPHEN) ||
       left?.sources.some((at) => words[at + 1] === INNER_HYPHEN);
-    if (isInSource) return 'keep';
+    if (isInSource || (right && isLexical(right.word) && FIXED_ORIGINS.includes(hyphen.origin))) return 'keep';
     if (!left || !right || !(isLexical(right.word) || isSymbol(right.word) || right.word === INNER_HYPHEN))
       return 'drop';
     // Within one phrase, a translator wrote them so.
@@ -101,11 +107,20 @@ export class DraftMerger {
     const [first, second] = [parts.of(left.word), parts.of(right.word)];
     if ((isLexical(left.word) && !first.mayLead) || (isLexical(right.word) && !second.mayFollow)) return 'drop';
     const isOrdinary = (part: WordPart): boolean => part.id !== UNKNOWN && !part.modifierForm.endsWith('-');
-    if (!isOrdinary(first) || left.origin === 'copied' || left.origin === 'glossary') return 'keep';
+    const isBorrowed = left.origin === 'copied' || left.sources.some((at) => words[at] === left.word);
     const { coining, words: vocabularies } = this.model.parts;
-    if (coining?.targetRoles[wordId(vocabularies.target, left.word)] === VERB) return 'drop';
+    const isVerb = coining?.targetRoles[wordId(vocabularies.target, left.word)] === VERB;
+    if (!isBorrowed && (isVerb || this.neverLeads(first))) return 'drop';
+    if (!isOrdinary(first) || left.origin === 'copied') return 'keep';
     const wasChosen = left.origin === 'coined' && left.phrase === hyphen.phrase;
     return !wasChosen && isOrdinary(second) && (first.isHead || first.marked) ? 'close' : 'keep';
+  }
+
+  /** Whether the word has often stood before another, and never joined to it. */
+  private neverLeads(part: WordPart): boolean {
+    const { parts } = this.merger;
+    const joined = parts.uses(part, AS_MODIFIER) + parts.uses(part, BEFORE_HYPHEN);
+    return joined === 0 && parts.uses(part, BEFORE_WORD) > OFTEN && parts.uses(part, BEFORE_WORD) > 0.8 * parts.total(part);
   }
 
   private customLabels(custom: CustomMerger, words: readonly WordPart[]): number[] {
@@ -145,5 +160,5 @@ function needsHyphen({ tokens, tokenOfWord }: SourceSentence, left: DraftWord, r
 
 /** Words that a translator wrote apart in one phrase stay apart, and so do a glossary's, whose spelling is fixed. */
 function mayJoinUnmarked(left: DraftWord, right: DraftWord): boolean {
-  return left.phrase !== right.phrase && left.origin !== 'glossary';
+  return left.phrase !== right.phrase && !FIXED_ORIGINS.includes(left.origin);
 }

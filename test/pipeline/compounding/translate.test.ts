@@ -40,7 +40,7 @@ function memory() {
 }
 
 async function trained(name, settings = {}) {
-  await train({ files: [memory()], from: 'en', to: 'nb', out: path(name), tune: false, neural: false, threads: 1, ...settings });
+  await train({ files: [memory()], from: 'en', to: 'nb', out: path(name), tune: false, neural: false, memory: false, threads: 1, ...settings });
   return readModel(path(name));
 }
 
