@@ -59,7 +59,10 @@ export function countJoins(text: Text, tags: ArrayLike<number>, model: CompoundM
     pairUses.items[row + use]++;
   };
   const families = Int32Array.from(vocabulary.words, (word) => familyOf(model, word));
-  const leads = Uint8Array.from(words, (word) => +(copiedKind(word) > 0 || (isLexical(word) && !isFunctionWord(model, word))));
+  const leads = Uint8Array.from(
+    words,
+    (word) => +(copiedKind(word) > 0 || (isLexical(word) && !isFunctionWord(model, word))),
+  );
   const { tokens, starts } = text;
   for (let sentence = 0; sentence + 1 < starts.length; sentence++) {
     const end = starts[sentence + 1];

@@ -8,13 +8,14 @@ import { findSource, NO_NODE } from '../../phrases/phrase-table.js';
 import { asModifier, INNER_HYPHEN, isModifier, isSymbol, withoutMark } from '../../text/marks.js';
 import { copiedKind, isLexical } from '../../text/token.js';
 import type { ModelParts } from '../model.js';
+import { SHORT_SEGMENT } from './features.js';
 import type { CoiningModel } from './parts.js';
 import { MODIFIER, NOUN, type RoleGuesses } from './roles.js';
 
 /** The columns of a trained phrase table. */
 const [SOURCE_GIVEN_TARGET, SOURCE_LEXICAL, TARGET_GIVEN_SOURCE, TARGET_LEXICAL] = [0, 1, 2, 3];
 const LONGEST_SOURCE = 3;
-/** Options are made only for words that are at least this likely to take the role. */
+/** Options are made only for words that are at least this likely to take the role, or that stand in a label. */
 const LEAST_ROLE = 0.04;
 const LEAST_JOINT = 0.12;
 /** Of the best option's probability. */
@@ -58,12 +59,14 @@ export class Coiner {
     const add = (start: number, end: number, phrases: readonly ExtraPhrase[]): void => {
       for (const phrase of phrases) options.push({ start, end, phrase });
     };
+    const isLabel = source.words.length <= SHORT_SEGMENT;
     guesses.forEach((guess, last) => {
       if (!guess) return;
       const end = last + 1;
       const alone = this.fromTable(source.ids.subarray(last, end));
       if (alone && guess[NOUN] >= LEAST_ROLE) add(last, end, (alone.freeForms ??= this.freeForms(alone.pairs)));
-      if (guess[MODIFIER] < LEAST_ROLE || source.words.length === 1) return;
+      if (source.words.length === 1 || (guess[MODIFIER] < LEAST_ROLE && !(isLabel && end < source.words.length)))
+        return;
       for (let start = last; start >= Math.max(0, end - LONGEST_SOURCE) && guesses[start]; start--) {
         const coined = start === last ? alone : this.fromTable(source.ids.subarray(start, end));
         if (coined) add(start, end, (coined.modifiers ??= this.poolModifiers(coined.pairs)));

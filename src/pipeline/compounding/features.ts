@@ -11,7 +11,7 @@ import { DEFINITE_NOUN, MODIFIER, NOUN, OTHER, roleOfLink, ROLES, VERB, type Rol
 /** No guess is trusted further than this. */
 const LEAST_PROBABILITY = 0.003;
 /** A segment of no more words than this is a label or a term, and those are compounds more often than prose is. */
-const SHORT_SEGMENT = 3;
+export const SHORT_SEGMENT = 3;
 /** The feature's values. */
 const JOIN = 0;
 const CLASS = 1;

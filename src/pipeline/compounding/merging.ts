@@ -120,7 +120,9 @@ export class DraftMerger {
   private neverLeads(part: WordPart): boolean {
     const { parts } = this.merger;
     const joined = parts.uses(part, AS_MODIFIER) + parts.uses(part, BEFORE_HYPHEN);
-    return joined === 0 && parts.uses(part, BEFORE_WORD) > OFTEN && parts.uses(part, BEFORE_WORD) > 0.8 * parts.total(part);
+    return (
+      joined === 0 && parts.uses(part, BEFORE_WORD) > OFTEN && parts.uses(part, BEFORE_WORD) > 0.8 * parts.total(part)
+    );
   }
 
   private customLabels(custom: CustomMerger, words: readonly WordPart[]): number[] {

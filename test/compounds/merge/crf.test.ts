@@ -10,7 +10,8 @@ function addChain(chains, gaps) {
   chains.endChain();
 }
 
-const paths = (length) => (length === 0 ? [[]] : paths(length - 1).flatMap((path) => [0, 1, 2, 3].map((l) => [...path, l])));
+const paths = (length) =>
+  length === 0 ? [[]] : paths(length - 1).flatMap((path) => [0, 1, 2, 3].map((l) => [...path, l]));
 const sixteen = fc.array(fc.double({ min: -3, max: 3, noNaN: true }), { minLength: 16, maxLength: 16 });
 
 describe('the CRF', () => {
@@ -20,7 +21,10 @@ describe('the CRF', () => {
       fc.property(sixteen, sixteen, rows, (emitting, moving, features) => {
         const crf = { weights: Float32Array.from(emitting), transitions: Float32Array.from(moving) };
         const chains = new Chains();
-        addChain(chains, features.map((feature) => [feature, APART]));
+        addChain(
+          chains,
+          features.map((feature) => [feature, APART]),
+        );
         const lattice = new Lattice(crf);
         const moves = new Float64Array(16);
         lattice.expectTransitions(lattice.run(chains, 0), moves);
@@ -45,8 +49,14 @@ describe('the CRF', () => {
   it('learns a label that only its neighbour tells', () => {
     const chains = new Chains();
     for (let round = 0; round < 300; round++) {
-      addChain(chains, [[1, CLOSED], [3, LINKED]]);
-      addChain(chains, [[2, APART], [3, APART]]);
+      addChain(chains, [
+        [1, CLOSED],
+        [3, LINKED],
+      ]);
+      addChain(chains, [
+        [2, APART],
+        [3, APART],
+      ]);
     }
     const lattice = new Lattice(trainCrf(chains, 3));
     const second = (chain) => (lattice.run(chains, chain), lattice.labelAt(1));

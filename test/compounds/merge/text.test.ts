@@ -56,10 +56,15 @@ describe('merging text', () => {
 
   it('P37: leaves text with nothing to join as it is, by every method', () => {
     const mergers = MERGER_NAMES.map((method) => mergerOf(nb, NORWEGIAN, method));
-    const text = fc.array(fc.oneof(fc.string({ unit: 'binary' }), fc.constantFrom('fil', 'navn', 'a@@', '\u0001', '%s')));
+    const text = fc.array(
+      fc.oneof(fc.string({ unit: 'binary' }), fc.constantFrom('fil', 'navn', 'a@@', '\u0001', '%s')),
+    );
     fc.assert(
       fc.property(fc.constantFrom(...mergers), text, (merger, pieces) => {
-        const line = pieces.join(' . ').replace(/(?<!\.) (?!\.)/g, '\t').normalize('NFC');
+        const line = pieces
+          .join(' . ')
+          .replace(/(?<!\.) (?!\.)/g, '\t')
+          .normalize('NFC');
         expect(merger.merge(line)).toBe(line);
       }),
     );

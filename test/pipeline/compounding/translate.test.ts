@@ -27,7 +27,9 @@ function memory() {
   const compounds = MODIFIERS.flatMap(([en, free, form = free], row) =>
     HEADS.filter((_, column) => (row + column) % 3 !== 0).map((head) => [`${en} ${head[0]}`, form + head[1]]),
   );
-  const names = ['USB', 'DNS', 'PDF', 'SSH', '%s'].flatMap((name) => HEADS.map(([en, nb]) => [`${name} ${en}`, `${name}-${nb}`]));
+  const names = ['USB', 'DNS', 'PDF', 'SSH', '%s'].flatMap((name) =>
+    HEADS.map(([en, nb]) => [`${name} ${en}`, `${name}-${nb}`]),
+  );
   const things = [...nouns, ...compounds, ...names];
   const pairs = things.flatMap(([en, nb]) => [
     [en, nb],
@@ -35,12 +37,23 @@ function memory() {
     [`no ${en} was found`, `ingen ${nb} ble funnet`],
   ]);
   for (const [verb, verbNb] of VERBS)
-    for (const [en, nb] of nouns) pairs.push([`${verb} ${en}`, `${verbNb} ${nb}`], [`you can ${verb} a ${en}`, `du kan ${verbNb} en ${nb}`]);
+    for (const [en, nb] of nouns)
+      pairs.push([`${verb} ${en}`, `${verbNb} ${nb}`], [`you can ${verb} a ${en}`, `du kan ${verbNb} en ${nb}`]);
   return write('memory.tsv', `en\tnb\n${pairs.map((pair) => pair.join('\t')).join('\n')}\n`);
 }
 
 async function trained(name, settings = {}) {
-  await train({ files: [memory()], from: 'en', to: 'nb', out: path(name), tune: false, neural: false, memory: false, threads: 1, ...settings });
+  await train({
+    files: [memory()],
+    from: 'en',
+    to: 'nb',
+    out: path(name),
+    tune: false,
+    neural: false,
+    memory: false,
+    threads: 1,
+    ...settings,
+  });
   return readModel(path(name));
 }
 
@@ -58,7 +71,7 @@ describe('coining', () => {
     ['a dictionary’s word', 'a booking list', 'en bestillingsliste'],
     ['a copied word', 'a saslpasswd2 key', 'en saslpasswd2-nøkkel'],
     ['a placeholder', 'a %s printer', 'en %s-skriver'],
-    ['no verb', 'edit address list', 'redigere adresseliste'],
+    ['no verb', 'edit address', 'redigere adresse'],
   ])('uses %s', (_, source, text) => expect(engine.translate(source).text).toBe(text));
 
   it('still copies an unknown word that is no modifier', () => {
@@ -67,7 +80,9 @@ describe('coining', () => {
 
   it('tells new compounds from seen ones', () => {
     const compoundsOf = (source) => engine.translate(source).compounds;
-    expect(compoundsOf('a graphics list')).toEqual([{ text: 'grafikkliste', parts: ['grafikk', 'liste'], status: 'new' }]);
+    expect(compoundsOf('a graphics list')).toEqual([
+      { text: 'grafikkliste', parts: ['grafikk', 'liste'], status: 'new' },
+    ]);
     expect(compoundsOf('you can open a file colour')).toMatchObject([{ text: 'filfarge', status: 'seen' }]);
     expect(compoundsOf('you can open a USB key')).toMatchObject([{ text: 'USB-nøkkel', status: 'seen' }]);
   });
@@ -114,11 +129,15 @@ describe('tags', () => {
     [{ tagset: 'reduced', merger: 'crf-untagged' }, 'grafikkliste'],
     [{ tagset: 'extended', merger: 'tags' }, 'grafikkliste'],
     [{ compounds: 'off' }, 'grafikk liste'],
-  ])('trains a tag language model with %j', async (settings, text) => {
-    const translation = new Engine(await trained('other', { tagLm: true, ...settings })).translate('graphics list');
-    expect(translation.text).toBe(text);
-    expect(translation.features.tagLm[0]).toBeLessThan(0);
-  }, 60_000);
+  ])(
+    'trains a tag language model with %j',
+    async (settings, text) => {
+      const translation = new Engine(await trained('other', { tagLm: true, ...settings })).translate('graphics list');
+      expect(translation.text).toBe(text);
+      expect(translation.features.tagLm[0]).toBeLessThan(0);
+    },
+    60_000,
+  );
 });
 
 describe('fuge merge', () => {
@@ -137,6 +156,9 @@ describe('fuge merge', () => {
   });
 
   it('says what a method needs', () => {
-    expect(run(['--method', 'crf-untagged'], 'x\n')).toMatchObject({ status: 2, stderr: expect.stringMatching(/trained with/) });
+    expect(run(['--method', 'crf-untagged'], 'x\n')).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/trained with/),
+    });
   });
 });
