@@ -87,7 +87,7 @@ export class SentenceTranslator {
   }
 
   /** The words of a derivation of the latest sentence, with its compounds merged. */
-  draft(source: SourceSentence, phrases: readonly PlacedPhrase[]): DraftWord[] {
+  draft(source: SourceSentence, phrases: readonly PlacedPhrase[]): readonly DraftWord[] {
     return this.compounding.merge(source, draftOf(source, phrases, this.decoder.store));
   }
 
