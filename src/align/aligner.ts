@@ -12,10 +12,10 @@ import { ibm1Task } from './tasks.js';
 
 export const ALIGN_METHODS = ['hmm', 'ibm1'] as const;
 export const SYMMETRIZE_NAMES = ['posterior', ...HEURISTICS] as const;
-export const ALIGN_EFFORTS = ['quick', 'full'] as const;
+
 export type AlignMethod = (typeof ALIGN_METHODS)[number];
 export type SymmetrizeName = (typeof SYMMETRIZE_NAMES)[number];
-export type AlignEffort = (typeof ALIGN_EFFORTS)[number];
+export type AlignEffort = 'quick' | 'full';
 
 /** The longest sentence whose positions fit in a packed link. */
 export const MAX_SENTENCE_WORDS = 32_767;

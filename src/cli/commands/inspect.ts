@@ -1,9 +1,13 @@
+import { Readable } from 'node:stream';
 import type { Command } from 'commander';
 import { UsageError } from '../../core/errors.js';
+import { extensionOf } from '../../formats/detect-format.js';
+import { PAIR_FORMATS, writePairs } from '../../formats/writers/pair-writers.js';
 import { readManifest, type Manifest } from '../../model/manifest.js';
 import { readModel } from '../../model/parts.js';
 import { lookUpPhrase, sizesOf, type PhraseReport } from '../../pipeline/inspect.js';
 import type { ModelData, ModelParts } from '../../pipeline/model.js';
+import { minedGlossary } from '../../terms/mined-terms.js';
 import { wholeNumber } from '../options.js';
 import { writeOutput } from '../output.js';
 
@@ -15,6 +19,7 @@ interface Flags {
   readonly json?: boolean;
 }
 
+const json = (value: unknown): string => `${JSON.stringify(value)}\n`;
 const figure = (count: number): string => count.toLocaleString('en');
 
 function table(rows: readonly (readonly string[])[]): string {
@@ -66,10 +71,18 @@ function describePhrase({ words, unknown, translations, examples }: PhraseReport
   return `${head}${table([['translation', 'seen', ...names], ...rows])}${shown && `\nExamples${shown}`}`;
 }
 
+async function writeTerms(model: ModelData, { out, json: asJson }: Flags): Promise<void> {
+  const terms = minedGlossary(model);
+  if (asJson) return writeOutput(terms.map(json), out);
+  const pairs = terms.map(({ source, target }, index) => ({ source, target, file: 'terms', line: index + 1 }));
+  const format = PAIR_FORMATS.find((name) => name === extensionOf(out ?? '')) ?? 'tsv';
+  return writeOutput(writePairs(Readable.from([pairs]), format, model), out);
+}
+
 async function run(phrase: string[], flags: Flags): Promise<void> {
   if (flags.terms && phrase.length > 0) throw new UsageError('give either a phrase or --terms');
   const model = readModel<ModelParts>(flags.model);
-  const json = (value: unknown): string => `${JSON.stringify(value)}\n`;
+  if (flags.terms) return writeTerms(model, flags);
   if (phrase.length > 0) {
     const report = lookUpPhrase(model, phrase.join(' '), flags.top);
     return writeOutput([flags.json ? json(report) : describePhrase(report)], flags.out);

@@ -72,7 +72,7 @@ async function* translateLines(model: OpenModel, file: string, flags: Flags): As
   const options = { nbest: flags.nbest, popLimit: flags.popLimit, tokenized: flags.tokenized };
   const lines = readLines(file, { encoding: flags.encoding, reporter });
   // Where the translations go to the terminal, they are their own sign of progress.
-  const progress = flags.out === undefined ? undefined : reporter.begin('Translating', await countLines(file));
+  const progress = flags.out === undefined ? undefined : reporter.begin('Translating', await countLines(file, flags));
   let line = 0;
   const detailed = flags.json || flags.nbest !== undefined;
   for await (const batch of detailed ? model.stream(lines, options) : model.streamText(lines, options)) {
@@ -84,10 +84,10 @@ async function* translateLines(model: OpenModel, file: string, flags: Flags): As
   progress?.finish();
 }
 
-async function countLines(file: string): Promise<number | undefined> {
+async function countLines(file: string, { encoding }: Flags): Promise<number | undefined> {
   if (file === '-' || !statSync(file).isFile()) return undefined;
   let count = 0;
-  for await (const lines of readLines(file, { encoding: 'latin1' })) count += lines.length;
+  for await (const lines of readLines(file, { encoding })) count += lines.length;
   return count;
 }
 
@@ -126,6 +126,7 @@ async function run(file: string = '-', flags: Flags): Promise<void> {
     threads: flags.threads,
     glossary: flags.glossary,
     plugins: flags.plugin,
+    reporter: createReporter(flags),
   });
   try {
     const format = await formatOf(file, flags);
@@ -134,6 +135,8 @@ async function run(file: string = '-', flags: Flags): Promise<void> {
       flags.out,
     );
   } finally {
+    // After a failure, input that is still open must not keep the process alive.
+    if (file === '-') process.stdin.destroy();
     await model.close();
   }
 }

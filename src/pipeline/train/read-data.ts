@@ -9,7 +9,7 @@ import { readPairs, type ReadOptions } from '../../formats/pairs.js';
 import type { WrittenPairs } from '../../memory/translation-memory.js';
 import { loadCompoundProfile } from '../../compounds/profile.js';
 import { readTreebank } from '../../morphology/conllu.js';
-import { readLexicon } from '../../morphology/lexicon.js';
+import { isHunspell, readLexicon } from '../../morphology/lexicon.js';
 import { languageOfArgument, sameLanguage } from '../../text/languages.js';
 import { untaggedTokens } from '../../text/markup.js';
 import type { CorpusCleaner } from '../cleaning.js';
@@ -93,10 +93,13 @@ export async function readResources(config: CheckedConfig, options: Reading): Pr
         file,
       });
     });
+  // A Hunspell dictionary has one language, so it is a lexicon under whichever flag it comes.
+  const hunspell: string[] = [];
+  for (const path of config.dictionary ?? []) if (await isHunspell(path)) hunspell.push(path);
   const resourcesOf = async (language: string): Promise<LanguageResources> => {
     const mono = filesIn(language, config.mono, to);
     const treebanks = filesIn(language, config.treebank, compounding);
-    const lexicons = filesIn(language, config.lexicon, compounding);
+    const lexicons = filesIn(language, [...(config.lexicon ?? []), ...hunspell], compounding);
     return {
       mono: mono.length > 0 ? await readMono(mono, options) : undefined,
       treebank: treebanks.length > 0 ? await readTreebank(treebanks) : undefined,
@@ -106,7 +109,10 @@ export async function readResources(config: CheckedConfig, options: Reading): Pr
   return {
     source: await resourcesOf(from),
     target: await resourcesOf(to),
-    dictionary: await readDictionaries(config.dictionary, options),
+    dictionary: await readDictionaries(
+      config.dictionary?.filter((path) => !hunspell.includes(path)),
+      options,
+    ),
     patternFiles: config.patterns ?? [],
     glossary: await readDictionaries(config.glossary, options),
   };

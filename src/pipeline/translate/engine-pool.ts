@@ -106,8 +106,14 @@ export class EnginePool {
     batches: Batches,
     options: TranslateOptions,
   ): AsyncGenerator<Result[]> {
+    // A fault in the input is held back until what came before it has been delivered.
+    let inputFault: { error: unknown } | undefined;
     const jobs = (async function* () {
-      for await (const batch of batches) yield* jobsOf(batch);
+      try {
+        for await (const batch of batches) yield* jobsOf(batch);
+      } catch (error) {
+        inputFault = { error };
+      }
     })();
     const running: Promise<Result[]>[] = [];
     let next: Promise<IteratorResult<string[]>> | undefined = jobs.next();
@@ -124,10 +130,11 @@ export class EnginePool {
       else {
         running.push(this.run(task, { segments: event.value, options }));
         next = jobs.next();
-        // These are awaited in their turn; until then a failure must not count as unhandled.
-        for (const promise of [running.at(-1), next]) promise?.catch(() => undefined);
+        // It is awaited in its turn; until then a failure must not count as unhandled.
+        running.at(-1)?.catch(() => undefined);
       }
     }
+    if (inputFault) throw inputFault.error;
   }
 
   /** Frees the engines and leaves the threads running. */
