@@ -4,7 +4,7 @@ import { packLink } from '../../core/corpus.js';
 import { withoutMark } from '../../text/marks.js';
 import { isLexical } from '../../text/token.js';
 import type { ModelData } from '../model.js';
-import { sharedLength, tableEntries } from './table-look-up.js';
+import { tableEntries } from './table-look-up.js';
 
 export interface Side {
   readonly words: readonly string[];
@@ -20,7 +20,8 @@ const MAX_GAP_WORDS = 3;
 const FREE = -1;
 
 function haveOneStem(first: string, second: string): boolean {
-  const same = sharedLength(first, second);
+  let same = 0;
+  while (same < first.length && first[same] === second[same]) same++;
   return (
     same >= 3 && same >= Math.min(first.length, second.length) - 1 && same >= Math.max(first.length, second.length) - 3
   );

@@ -1,18 +1,17 @@
 // Options for a word that the phrase table lacks, from the entries of words like it: its other spellings and
-// inflections, and its parts. Copying it stays an option, since it may be a name.
-import { Joiner } from '../../compounds/joiner.js';
-import { allWords, wordId, type Vocabulary } from '../../core/vocabulary.js';
+// inflections. Copying it stays an option, since it may be a name.
+import { wordId } from '../../core/vocabulary.js';
 import type { FeatureSpec } from '../../decoder/feature.js';
 import { ORIGINS, type ExtraOption, type ExtraPhrase } from '../../decoder/sentence.js';
 import { Inflector } from '../../morphology/inflector.js';
 import { knownVariants, refitTranslation } from '../../morphology/variants.js';
-import { asModifier, INNER_HYPHEN, isModifier } from '../../text/marks.js';
+import { INNER_HYPHEN } from '../../text/marks.js';
 import { caseOf, LOWER } from '../../text/surface/sentence-view.js';
 import { copiedKind, isLexical } from '../../text/token.js';
 import type { ModelData, Morphologies } from '../model.js';
 import type { SourceSentence } from '../translate/source-sentence.js';
 import { Memo } from './memo.js';
-import { isInTable, sharedLength, tableEntries, type TableEntry } from './table-look-up.js';
+import { isInTable, tableEntries, type TableEntry } from './table-look-up.js';
 
 interface Guess {
   readonly words: readonly string[];
@@ -25,13 +24,8 @@ const PLAIN_WORD = /^[\p{L}\p{M}]{3,40}$/u;
 const ENTRIES_PER_VARIANT = 3;
 const MAX_GUESSES = 8;
 const MIN_PART = 3;
-/** A modifier may have this many letters of joint or ending after a known word. */
-const MAX_JOINT = 2;
-const [MIN_STEM, MAX_ENDING, MAX_STEM_MATES] = [4, 3, 3];
-const MAX_CUTS = 2;
-/** Added to the log scores for each step down a list of guesses, and for a compound's cut. */
+/** Added to the log scores for each step down a list of guesses. */
 const RANK_COST = -0.4;
-const CUT_COST = -1;
 const VARIANT = ORIGINS.indexOf('variant');
 
 const guessOf = ({ words, ids, scores, pair }: TableEntry, cost: number): Guess => ({
@@ -49,22 +43,9 @@ function phrasesOf(guesses: readonly Guess[], sourceLength: number): ExtraPhrase
     .map((guess) => ({ ...guess, links: guess.words.map(() => 2 ** sourceLength - 1), origin: 'variant' }));
 }
 
-function indexByBeginning(vocabulary: Vocabulary): Map<string, string[]> {
-  const index = new Map<string, string[]>();
-  for (const word of allWords(vocabulary)) {
-    if (word.length < MIN_STEM) continue;
-    const known = index.get(word.slice(0, MIN_STEM));
-    if (known) known.push(word);
-    else index.set(word.slice(0, MIN_STEM), [word]);
-  }
-  return index;
-}
-
 export class BackOff {
   private readonly inflector: Inflector;
-  private readonly joiner: Joiner | undefined;
   private readonly ofWord: Memo<ExtraPhrase[]> = new Memo((word) => this.guess(word));
-  private byBeginning: Map<string, string[]> | undefined;
   private source: SourceSentence | undefined;
 
   constructor(
@@ -72,7 +53,6 @@ export class BackOff {
     morphology: Morphologies,
   ) {
     this.inflector = new Inflector(morphology.target);
-    this.joiner = model.parts.targetCompounds && new Joiner(model.parts.targetCompounds);
   }
 
   /** Counts the guesses, and again those for a word with a capital, which is more often a name. */
@@ -119,17 +99,15 @@ export class BackOff {
   private guess(word: string): ExtraPhrase[] {
     if (!PLAIN_WORD.test(word) || this.isKnown(word)) return [];
     const hyphenated = this.fromOpenSpellings(word, [INNER_HYPHEN]);
-    const whole = [...hyphenated, ...this.fromOpenSpellings(word, []), ...this.fromVariants(word)];
-    const phrases = phrasesOf([...whole.slice(0, MAX_GUESSES), ...(whole.length === 0 ? this.fromParts(word) : [])], 1);
+    const guesses = [...hyphenated, ...this.fromOpenSpellings(word, []), ...this.fromVariants(word)];
+    const phrases = phrasesOf(guesses, 1).slice(0, MAX_GUESSES);
     if (phrases.length === 0 || hyphenated.length > 0) return phrases;
     const standIns = [this.model.parts.copying?.standIn ?? 0];
     return [...phrases, { words: [word], links: [1], origin: 'copied', standIns }];
   }
 
   private fromVariants(word: string): Guess[] {
-    const variants = knownVariants(word, this.model.from, this.isKnown);
-    if (variants.length === 0) return this.fromStem(word);
-    return variants.flatMap((variant, rank) =>
+    return knownVariants(word, this.model.from, this.isKnown).flatMap((variant, rank) =>
       this.entriesOf([variant.word], rank * RANK_COST).flatMap((guess) => {
         // A guessed translation is not made to carry a guessed inflection too.
         const refits = refitTranslation(guess.words, variant, this.inflector).filter((words) =>
@@ -138,17 +116,6 @@ export class BackOff {
         return refits.length > 0 ? refits.map((words) => ({ ...guess, words })) : [guess];
       }),
     );
-  }
-
-  /** For forms that the grammar does not connect: known words that differ only in their last few letters. */
-  private fromStem(word: string): Guess[] {
-    this.byBeginning ??= indexByBeginning(this.model.parts.words.source);
-    return (this.byBeginning.get(word.slice(0, MIN_STEM)) ?? [])
-      .map((other) => ({ other, stem: sharedLength(word, other) }))
-      .filter(({ other, stem }) => Math.max(word.length, other.length) - stem <= MAX_ENDING && this.isKnown(other))
-      .sort((a, b) => b.stem - a.stem || a.other.length - b.other.length)
-      .slice(0, MAX_STEM_MATES)
-      .flatMap(({ other }, rank) => this.entriesOf([other], (rank + 1) * RANK_COST));
   }
 
   /** "email" from "e-mail", and with nothing `between`, "filename" from "file name". */
@@ -160,42 +127,5 @@ export class BackOff {
         guesses.push(...this.entriesOf([word.slice(0, cut), ...between, word.slice(cut)], 0));
     }
     return guesses;
-  }
-
-  private ofPart(part: string): Guess[] {
-    if (this.isKnown(part)) return this.entriesOf([part], 0);
-    return part.length > MIN_PART ? this.fromVariants(part) : [];
-  }
-
-  private ofModifier(form: string): Guess[] {
-    for (let joint = 0; joint <= MAX_JOINT && form.length - joint >= MIN_PART; joint++) {
-      const base = form.slice(0, form.length - joint);
-      if (this.isKnown(base)) return this.entriesOf([base], joint * RANK_COST);
-    }
-    return this.ofPart(form);
-  }
-
-  /** The cuts with the longest heads come first. */
-  private fromParts(word: string): Guess[] {
-    const guesses: Guess[] = [];
-    for (let cut = MIN_PART, cuts = 0; cut + MIN_PART <= word.length && cuts < MAX_CUTS; cut++) {
-      const modifiers = this.ofModifier(word.slice(0, cut)).slice(0, 2);
-      const heads = modifiers.length > 0 ? this.ofPart(word.slice(cut)).slice(0, 2) : [];
-      if (heads.length > 0) cuts++;
-      for (const head of heads) for (const modifier of modifiers) guesses.push(this.compose(modifier, head));
-    }
-    return guesses;
-  }
-
-  private compose(modifier: Guess, head: Guess): Guess {
-    const last = modifier.words[modifier.words.length - 1];
-    const form = isModifier(last) ? undefined : this.joiner?.modifierForms(last, head.words[0])[0]?.form;
-    const first = form === undefined || form.endsWith('-') ? modifier.words : modifier.words.with(-1, asModifier(form));
-    return {
-      words: [...first, ...head.words],
-      standIns: [...modifier.standIns, ...head.standIns],
-      scores: head.scores.map((score, index) => score + modifier.scores[index] + CUT_COST),
-      like: head.like,
-    };
   }
 }

@@ -48,10 +48,3 @@ export function tableEntries(model: ModelData, source: readonly string[], limit:
       };
     });
 }
-
-/** The length of the beginning that two words have in common. */
-export function sharedLength(first: string, second: string): number {
-  let length = 0;
-  while (length < first.length && first[length] === second[length]) length++;
-  return length;
-}
