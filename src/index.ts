@@ -27,3 +27,4 @@ export type {
   TranslateOptions,
   Translation,
 } from './pipeline/translate/translation.js';
+export type { TermCandidate, TermOptions, TermTranslation } from './terms/term.js';

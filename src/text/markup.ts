@@ -78,18 +78,25 @@ export interface WrittenToken {
   readonly sources: readonly number[];
 }
 
-/** The run of free tokens in [from, to) that best matches the pair's content; empty if none has any of it. */
-function bestRun(pair: TagPair, written: readonly WrittenToken[], taken: Uint8Array, from: number): [number, number] {
-  let best: [number, number] = [from, from];
+type Run = readonly [start: number, end: number];
+
+/** The run of free tokens within `range` that best matches the pair's content; empty if none has any of it. */
+function bestRun(
+  pair: TagPair,
+  written: readonly WrittenToken[],
+  [from, to]: Run,
+  isTaken: (index: number) => boolean,
+): Run {
+  let best: Run = [from, from];
   let bestGain = 0;
   let runStart = from;
   let gain = 0;
-  for (let index = from; index < from + taken.length; index++) {
+  for (let index = from; index < to; index++) {
     const { sources } = written[index];
     const inside = sources.filter((source) => source >= pair.start && source < pair.end).length;
     if (gain <= 0) [runStart, gain] = [index, 0];
     // A stray word costs less than an own word gains, so that the tags would rather hold too much than too little.
-    if (taken[index - from]) gain = 0;
+    if (isTaken(index)) gain = 0;
     else if (sources.length > 0) gain += inside > 0 ? inside / sources.length : -0.4;
     if (gain > bestGain) [best, bestGain] = [[runStart, index + 1], gain];
   }
@@ -98,12 +105,23 @@ function bestRun(pair: TagPair, written: readonly WrittenToken[], taken: Uint8Ar
 
 /** Writes each pair into the tokens' text, once and well nested. `written` must not be empty. */
 export function restoreTagPairs(pairs: readonly TagPair[], sourceLength: number, written: WrittenToken[]): void {
+  const becomes = Array.from({ length: sourceLength }, (): number[] => []);
+  written.forEach(({ sources }, index) => sources.forEach((source) => becomes[source].push(index)));
+  // Only the stretch that a pair's words went to is searched, which keeps a long line with many tags linear.
+  const reach = ({ start, end }: TagPair, from: number, to: number): Run => {
+    let [first, last] = [to, from];
+    for (const index of becomes.slice(start, end).flat())
+      [first, last] = [Math.min(first, index), Math.max(last, index + 1)];
+    return [Math.max(from, first), Math.min(to, last)];
+  };
   const place = (siblings: readonly TagPair[], sourceSpan: number, from: number, to: number): void => {
     const taken = new Uint8Array(to - from);
     const homeless: TagPair[] = [];
     for (const pair of siblings) {
       const enclosesAll = pair.end - pair.start === sourceSpan;
-      const [start, end] = enclosesAll ? [from, to] : bestRun(pair, written, taken, from);
+      const [start, end] = enclosesAll
+        ? [from, to]
+        : bestRun(pair, written, reach(pair, from, to), (index) => taken[index - from] === 1);
       if (start === end) {
         homeless.push(pair);
         continue;

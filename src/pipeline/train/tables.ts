@@ -29,17 +29,13 @@ const CLASS_SEED = 1;
 
 function phraseOptions({ source, target }: PreparedCorpus, { settings }: Training): PhraseOptions {
   const kinds = (vocabulary: Vocabulary): Uint8Array => Uint8Array.from(allWords(vocabulary), copiedKind);
+  const usualLength = settings.fast ? FAST_LENGTH_SEEN_ONCE : undefined;
   return {
     maxLength: settings.maxPhraseLength,
     smoothing: settings.smoothing,
     tableLimit: Math.max(TABLE_LIMIT, settings.optionLimit),
     copied: { source: kinds(source.vocabulary), target: kinds(target.vocabulary) },
-    maxLengthSeenOnce:
-      source.tokens.length > LARGE_CORPUS_TOKENS
-        ? LARGE_LENGTH_SEEN_ONCE
-        : settings.fast
-          ? FAST_LENGTH_SEEN_ONCE
-          : undefined,
+    maxLengthSeenOnce: source.tokens.length > LARGE_CORPUS_TOKENS ? LARGE_LENGTH_SEEN_ONCE : usualLength,
   };
 }
 
@@ -98,11 +94,8 @@ export async function buildParts(
     learnTransfer(corpus, training),
   ] as const;
   const progress = reporter.begin('Building phrase table and language models', work.length);
-  for (const part of work)
-    void Promise.resolve(part).then(
-      () => progress.advance(),
-      () => undefined,
-    );
+  const advance = (): void => progress.advance();
+  for (const part of work) Promise.resolve(part).then(advance, advance);
   const memory = hasPairs ? buildMemory(written, bitext, vocabularySize(source.vocabulary)) : undefined;
   const links = hasPairs ? linkHabits(bitext, training.from, training.to) : undefined;
   const [context, phrases, surface, classes, bilingual, lm, monoLm, coalescence, transfer] = await Promise.all(work);

@@ -119,5 +119,8 @@ export async function trainModel(
   }));
   const tuned = await weigh(described, selectPrepared(corpus, heldOut.rest), dev, training);
   // The held-out pairs have done their job, and the user wants them learned too.
-  return { corpus, model: { ...tuned, parts: { ...tuned.parts, ...(await buildParts(corpus, training)) } } };
+  return {
+    corpus,
+    model: { ...tuned, parts: { ...tuned.parts, ...(await buildParts(corpus, training, tuned.parts)) } },
+  };
 }

@@ -1,8 +1,9 @@
 // An engine on every thread of a pool, all over one copy of the model.
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { defineTask, type Task, type ThreadLocal } from '../../core/task.js';
 import type { ThreadPool } from '../../core/thread-pool.js';
 import type { ModelData } from '../model.js';
-import { Engine } from './engine.js';
+import type { Engine } from './engine.js';
 import type { TranslateOptions, Translation } from './translation.js';
 
 /** A job is about this much text: small enough to keep the threads level, large enough that posting it costs little. */
@@ -19,6 +20,8 @@ interface Opening {
 export const openEngineTask = defineTask(
   'pipeline/translate/open',
   async ({ key, model, plugins = [] }: Opening, local) => {
+    // Imported here so that a thread which only hands out jobs never loads the engine.
+    const { Engine } = await import('./engine.js');
     if (model) local.set(key, await Engine.open(model, plugins));
     else local.delete(key);
   },
@@ -63,6 +66,12 @@ export function* jobsOf(segments: readonly string[]): Generator<string[]> {
 }
 
 export type Batches = Iterable<readonly string[]> | AsyncIterable<readonly string[]>;
+
+/** Starts the workers and has them load the engine's code, which they can do while the caller reads the model. */
+export async function preloadEngines(pool: ThreadPool): Promise<void> {
+  pool.broadcast(openEngineTask, { key: '' }).catch(() => undefined);
+  await nextTurn();
+}
 
 let enginesOpened = 0;
 
