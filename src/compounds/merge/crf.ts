@@ -12,6 +12,8 @@ export const HYPHENATED = 3;
 const LABELS = 4;
 
 const LEARNING_RATE = 0.08;
+/** With little or nothing learned, gaps stay open. */
+export const APART_HEAD_START = 3;
 const MAX_ROWS = 2 ** 17;
 /** A chain whose labels are all this well predicted is not worth an update, in this epoch or the next. */
 const SETTLED = 0.99;
@@ -148,7 +150,7 @@ export class Lattice {
     const { weights } = this.crf;
     const mask = weights.length / LABELS - 1;
     const features = chains.features.items;
-    let apart = 0;
+    let apart = APART_HEAD_START;
     let closed = chains.headStarts.items[gap];
     let linked = 0;
     let hyphenated = 0;

@@ -5,7 +5,7 @@ import { APART, CLOSED, HYPHENATED, type Chains } from './crf.js';
 import type { Parts, WordPart } from './parts.js';
 
 /** What a decoder's mark counts for before anything is learned of it. */
-const MARK_HEAD_START = 6;
+const MARK_HEAD_START = { beforeHead: 7, beforeOther: 2.5 };
 
 /** Which tags the labeller may see: none, those of the words, or the decoder's modifier marks too. */
 export type TagView = 'none' | 'words' | 'marks';
@@ -107,7 +107,8 @@ export class GapFeatures {
       this.add(+left.marked, seen);
       this.add(+left.marked, wanted);
     }
-    this.chains.endGap(label, this.view === 'marks' && left.marked ? MARK_HEAD_START : 0);
+    const headStart = right.isHead || right.marked ? MARK_HEAD_START.beforeHead : MARK_HEAD_START.beforeOther;
+    this.chains.endGap(label, this.view === 'marks' && left.marked ? headStart : 0);
   }
 
   private add(first: number, second: number = 0): void {

@@ -50,12 +50,10 @@ export class Joints {
   /** Whether the word is a modifier in a list that ends in a conjunction and a compound. */
   private sharesLaterHead(words: readonly WordPart[], labels: readonly number[], at: number): boolean {
     const { conjunctions } = this.parts.model.profile;
-    const isListMark = (part: WordPart | undefined): boolean => part?.form === ',';
-    const isConjunction = (part: WordPart | undefined): boolean => conjunctions.includes(part?.form ?? '');
-    if (!words[at].mayLead) return false;
     for (let last = Math.min(words.length, at + LONGEST_LIST); at < last; at += 2) {
-      const ends = isConjunction(words[at + 1]);
-      if ((!ends && !isListMark(words[at + 1])) || !this.isBound(words[at])) return false;
+      const next = words[at + 1]?.form ?? '';
+      const ends = conjunctions.includes(next);
+      if ((!ends && next !== ',') || !words[at].mayLead || !this.isBound(words[at])) return false;
       if (ends) return (labels[at + 2] ?? APART) !== APART || words[at + 3]?.word === INNER_HYPHEN;
     }
     return false;

@@ -31,7 +31,7 @@ export class Compounding implements OptionSource {
   ) {
     const { targetCompounds, coining, merging } = model.parts;
     if (!targetCompounds) return;
-    if (coining && model.settings.coin) this.coiner = new Coiner(model.parts, coining, new Joiner(targetCompounds));
+    if (coining?.roles) this.coiner = new Coiner(model.parts, coining, new Joiner(targetCompounds));
     this.merger = merging && new DraftMerger(model, targetCompounds, merging, custom);
   }
 
@@ -43,7 +43,7 @@ export class Compounding implements OptionSource {
     if (reduced && settings.boost) features.push(tagPairCount('boost', -0.1, reduced, after([TAG_MODIFIER, TAG_HEAD])));
     if (reduced && settings.punish)
       features.push(tagPairCount('punish', -0.3, reduced, after([TAG_OTHER, SENTENCE_END])));
-    if (parts.coining && settings.coin) {
+    if (parts.coining?.roles) {
       features.push(originCount('coined', 'coined', -0.1));
       features.push(roleScores(parts.coining.targetRoles, (sentence) => this.rolesOf(sentence)));
     }

@@ -22,7 +22,7 @@ export interface TargetTags {
 }
 
 export interface CoiningModel {
-  /** Absent if the setting `coin` is off. */
+  /** Absent if the setting `coin` is off, or there were no pairs to learn from. */
   readonly roles?: RoleModel;
   /** For each target word id: its role, and 1 if it may be a noun. */
   readonly targetRoles: Uint8Array;

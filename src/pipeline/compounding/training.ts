@@ -11,7 +11,6 @@ import {
   type CompoundTrainingInput,
 } from '../../compounds/train.js';
 import { sentenceCount, sentenceOf, type Text } from '../../core/corpus.js';
-import type { Task } from '../../core/task.js';
 import { wordOf } from '../../core/vocabulary.js';
 import { estimateTask } from '../../lm/tasks.js';
 import { lexiconOfTreebank } from '../../morphology/lexicon.js';
@@ -19,7 +18,7 @@ import { flipAlignment } from '../../phrases/bitext.js';
 import { loadSplitter } from '../extensions/extensions.js';
 import type { ModelData } from '../model.js';
 import type { PreparedCorpus } from '../train/prepared-corpus.js';
-import type { LanguageResources, Training } from '../train/training.js';
+import { runCached, type LanguageResources, type Training } from '../train/training.js';
 import { EnginePool } from '../translate/engine-pool.js';
 import { mergerOf } from './merging.js';
 import type { CompoundParts, TargetTags } from './parts.js';
@@ -44,12 +43,6 @@ export interface SplitTexts {
 }
 
 const effortOf = ({ settings }: Training): typeof FULL_EFFORT => (settings.fast ? FAST_EFFORT : FULL_EFFORT);
-
-const runCached = <Input, Output>(
-  task: Task<Input, Output>,
-  input: Input,
-  { pool, cached }: Training,
-): Promise<Output> => cached(task.name.replaceAll('/', '-'), input, () => pool.run(task, input));
 
 export function splitsEitherSide({ from, to, settings }: Training): boolean {
   return settings.compounds === 'on' && [from, to].some((language) => loadCompoundProfile(language).compounds);
@@ -109,7 +102,7 @@ export async function learnCoalescence(
   const method = mergerOf(settings);
   const [sequence, roles, merging] = await Promise.all([
     settings.tagLm ? learnTagSequence(lmText, tagged, training) : undefined,
-    classes && settings.coin
+    classes && settings.coin && source.tokens.length > 0
       ? runCached(rolesTask, { source, target, alignment, targetRoles: classes.targetRoles, maxTokens }, training)
       : undefined,
     compounds &&

@@ -1,6 +1,14 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { APART, Chains, CLOSED, Lattice, LINKED, trainCrf } from '../../../src/compounds/merge/crf.js';
+import {
+  APART,
+  APART_HEAD_START,
+  Chains,
+  CLOSED,
+  Lattice,
+  LINKED,
+  trainCrf,
+} from '../../../src/compounds/merge/crf.js';
 
 function addChain(chains, gaps) {
   for (const [feature, label] of gaps) {
@@ -33,7 +41,11 @@ describe('the CRF', () => {
         const weightOf = (path) =>
           Math.exp(
             movesOf(path).reduce((sum, move) => sum + crf.transitions[move], 0) +
-              path.reduce((sum, label, at) => sum + crf.weights[features[at] * 4 + label], 0),
+              path.reduce(
+                (sum, label, at) =>
+                  sum + crf.weights[features[at] * 4 + label] + (label === APART ? APART_HEAD_START : 0),
+                0,
+              ),
           );
         const sum = (value) => paths(features.length).reduce((all, path) => all + weightOf(path) * value(path), 0);
         const total = sum(() => 1);

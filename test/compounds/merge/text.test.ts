@@ -39,6 +39,10 @@ describe('merging text', () => {
     ['columns', 'fil\tnavn', 'fil\tnavn'],
   ])('handles %s', (_, apart, joined) => expect(norwegian.merge(apart)).toBe(joined));
 
+  it('joins nothing when it has learned nothing', () => {
+    expect(mergerOf(nb, []).merge('åpne fil liste')).toBe('åpne fil liste');
+  });
+
   it('gives a German compound one capital', () => {
     const german = mergerOf(de, ['der datei+ name', 'die schnell+ liste', 'die datei']);
     expect(german.merge('der Datei Name, die schnell Liste')).toBe('der Dateiname, die Schnellliste');
