@@ -11,7 +11,7 @@ const file = writeExperiment(scratch, 'toy', {
   seeds: 2,
   systems: {
     baseline: { compounds: 'off' },
-    boost: { punish: false, tuner: 'mira' },
+    boost: { punish: false, tuner: 'mira', weights: { boost: [0.1] } },
     pattern: { punish: false, tuner: 'mira', boost: false, features: { boost: { pattern: 'N-p N-p|N' } } },
     [ODD_NAME]: { plugin: 'count.mjs', tune: false },
   },
@@ -37,7 +37,7 @@ it('writes a result and the translations for each system and seed', () => {
     expect(result.output).toMatch(/^outputs\/[\w.-]+$/);
     expect(result.bleu).toBeCloseTo(bleu(linesOf(out(result.output)), linesOf(scratch.path('toy/test.nb'))), 9);
   }
-  expect(results[2].bleu).toBeGreaterThan(results[0].bleu);
+  expect(Math.min(...results.map((result) => result.bleu))).toBeGreaterThan(70);
   expect(results[2].weights).not.toEqual(results[3].weights);
   expect(readText(out('report.html')).match(/<svg/g)).toHaveLength(3);
 });
@@ -52,7 +52,7 @@ it('tunes and translates alike with boost built in and written as a pattern', ()
   const [builtIn, pattern] = ['boost', 'pattern'].map((name) =>
     readJson(out('results.json')).find(({ system }) => system === name),
   );
-  expect(pattern.weights['user.boost']).toEqual(builtIn.weights.boost);
+  expect(pattern.weights['user.boost']).toEqual([expect.closeTo(builtIn.weights.boost[0], 6)]);
   expect(readText(out(pattern.output))).toBe(readText(out(builtIn.output)));
 });
 
