@@ -38,7 +38,7 @@ async function readVersioned<Content>(file: string, format: string, schema: z.Zo
   if (json?.format !== format) throw new DataError(`expected a file with "format": "${format}"`, { file });
   if (json.version !== FORMAT_VERSION)
     throw new DataError(
-      `it has format version ${String(json.version)}, and this Fuge reads version ${FORMAT_VERSION}`,
+      `it has format version ${JSON.stringify(json.version)}, and this Fuge reads version ${FORMAT_VERSION}`,
       { file },
     );
   const { data, error } = schema.safeParse(json);
