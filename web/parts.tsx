@@ -90,17 +90,17 @@ function Emphasised({ text, part }: { text: string; part: string }): VNode {
   );
 }
 
-export function Examples(props: { examples: readonly Example[]; of: Example; model: ModelSummary }): VNode {
+export function Examples(props: { examples: readonly (Example & { of: Example })[]; model: ModelSummary }): VNode {
   if (props.examples.length === 0) return <p class="hint">None in the training data.</p>;
   return (
     <ul class="examples">
-      {props.examples.map(({ source, target }) => (
+      {props.examples.map(({ source, target, of }) => (
         <li>
           <span lang={tagOf(props.model.from)} dir="auto">
-            <Emphasised text={source} part={props.of.source} />
+            <Emphasised text={source} part={of.source} />
           </span>
           <span lang={tagOf(props.model.to)} dir="auto">
-            <Emphasised text={target} part={props.of.target} />
+            <Emphasised text={target} part={of.target} />
           </span>
         </li>
       ))}

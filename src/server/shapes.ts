@@ -74,10 +74,11 @@ export const termResult = z.object({
       score: z.number(),
       confidence: share,
       origin: z.string(),
-      parts: z.array(z.string()),
-      examples: z.array(example),
+      parts: z.array(example),
+      examples: z.array(example.extend({ part: z.number().describe('The index of the part that it shows.') })),
     }),
   ),
+  unknown: z.array(z.string()),
 });
 
 export type Example = z.output<typeof example>;

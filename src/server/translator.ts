@@ -40,7 +40,7 @@ export class Translator {
   ) {}
 
   /** Does `work` on the segments, a few at a time. `cost` is how many times slower it is than plain translation. */
-  async inJobs<Result>(
+  private async inJobs<Result>(
     segments: readonly string[],
     cost: number,
     work: (open: OpenModel, segments: string[]) => Promise<Result[]>,

@@ -1,9 +1,10 @@
 // A term list under review, and the calls that fill and export it.
 import { call, send, type ModelSummary, type TermChoice, type TermList, type TermResult } from '../api.js';
 
-const TERMS_PER_CALL = 40;
+/** Under the server's limit, and large, since the terms of one call are made consistent with each other. */
+const CHARACTERS_PER_CALL = 10_000;
 /** A longer cell is no term. It is listed with no candidates. */
-const MAX_TERM_CHARACTERS = 400;
+const MAX_TERM_CHARACTERS = 500;
 
 export type Row = TermResult & Required<TermChoice>;
 
@@ -35,13 +36,14 @@ export async function translateSheet(sheet: Sheet, onProgress: (share: number) =
   if (distinct.length === 0) throw new Error(`${sheet.file.name} has no terms`);
   const terms = distinct.filter(({ length }) => length <= MAX_TERM_CHARACTERS);
   const results: TermResult[] = distinct.flatMap((term) =>
-    term.length > MAX_TERM_CHARACTERS ? { term, candidates: [] } : [],
+    term.length > MAX_TERM_CHARACTERS ? { term, candidates: [], unknown: [] } : [],
   );
-  for (let start = 0; start < terms.length; start += TERMS_PER_CALL) {
+  for (let start = 0, end = 0; start < terms.length; start = end) {
+    for (let size = 0; end < terms.length && size < CHARACTERS_PER_CALL; end++) size += terms[end].length + 1;
     onProgress(start / terms.length);
-    const body = { model: sheet.model.name, terms: terms.slice(start, start + TERMS_PER_CALL) };
+    const body = { model: sheet.model.name, terms: terms.slice(start, end) };
     const answers = await call<TermResult[]>('api/terms', body);
-    results.push(...answers.map(({ candidates }, index) => ({ term: body.terms[index], candidates })));
+    results.push(...answers.map((answer, index) => ({ ...answer, term: body.terms[index] })));
   }
   return results
     .map((result) => ({ ...result, text: result.candidates[0]?.text ?? '', reviewed: false }))

@@ -89,7 +89,13 @@ export function TermRow({ row, index, model, isActive, onChange, onMove }: Props
           {chosen >= 0 && (
             <div>
               <h3>Corpus examples</h3>
-              <Examples examples={candidates[chosen].examples} of={{ source: term, target: text }} model={model} />
+              <Examples
+                examples={candidates[chosen].examples.map((pair) => ({
+                  ...pair,
+                  of: candidates[chosen].parts[pair.part],
+                }))}
+                model={model}
+              />
             </div>
           )}
         </div>

@@ -66,7 +66,7 @@ export function TermsView({ model, server, onLearned }: ViewProps): VNode {
         <b>Drop a term list here, or choose a file</b>
         <span class="hint">XLSX, CSV, TSV, TBX or a term on each line, in {model.fromName}</span>
       </label>
-      {action.busy && <progress aria-label="Translating the terms" value={progress} />}
+      {action.busy && <progress aria-label="Translating the terms" {...(progress > 0 && { value: progress })} />}
       <Messages error={action.error} />
       {work && (
         <Review

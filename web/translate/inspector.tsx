@@ -1,8 +1,8 @@
 // Why the engine chose a phrase.
 import type { VNode } from 'preact';
 import type { Example, ModelSummary, Phrase } from '../api.js';
-import { featureName } from '../model/features.js';
 import { useAnswer } from '../hooks.js';
+import { featureName } from '../model/features.js';
 import { Examples, originName, signed, SignedBar, tagOf } from '../parts.js';
 
 /** The pointer crosses phrases on its way to the one that is meant. */
@@ -80,7 +80,9 @@ export function Inspector(props: Props): VNode {
       </div>
       <div aria-busy={examples.pending}>
         <h3>Corpus examples</h3>
-        {examples.answer && <Examples examples={examples.answer} of={{ source, target }} model={model} />}
+        {examples.answer && (
+          <Examples examples={examples.answer.map((pair) => ({ ...pair, of: props.phrase }))} model={model} />
+        )}
         {examples.error && <p class="error">{examples.error}</p>}
       </div>
     </section>

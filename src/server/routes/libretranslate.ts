@@ -51,7 +51,6 @@ function detectSource(shelf: Shelf, sample: string, target: string, orTarget: bo
   return ranked.find(serves) ?? ranked[0];
 }
 
-/** For a file or a suggestion, `auto` means the one language that leads to the target, if there is only one. */
 function modelForSample(shelf: Shelf, pair: Pair, sample: string): ServedModel {
   const source = pair.source === 'auto' ? detectSource(shelf, sample, pair.target, false).language : pair.source;
   return modelFor(shelf, { ...pair, source });

@@ -1,9 +1,12 @@
 // The server keeps nothing between these calls: an export sends the file again, with the choices.
 import { z } from 'zod';
+import { DEFAULT_TOP, MAX_TERM_CHARACTERS, MAX_TOP } from '../../terms/term.js';
+import { translateTerms } from '../../terms/translate-terms.js';
 import { HttpError, Reply, translatedName } from '../reply.js';
 import { defineRoute, encodingField, modelField, uploadField } from '../route.js';
-import { termChoice, termList } from '../shapes.js';
+import { termChoice, termList, termResult } from '../shapes.js';
 import { readSheetTask, writeSheetTask } from '../tasks.js';
+import { checkDetailed } from './models.js';
 
 const sheetFields = {
   file: uploadField,
@@ -20,6 +23,27 @@ const jsonText = z.string().transform((text, context): unknown => {
     return z.NEVER;
   }
 });
+
+const candidates = defineRoute(
+  {
+    method: 'POST',
+    path: '/api/terms',
+    summary: 'Rank candidates for each term. The terms of one request are made consistent with each other.',
+    fields: z.object({
+      model: modelField,
+      terms: z.array(z.string().max(MAX_TERM_CHARACTERS)).min(1),
+      top: z.number().int().min(1).max(MAX_TOP).default(DEFAULT_TOP),
+    }),
+    answer: z.array(termResult),
+  },
+  ({ model, terms, top }, call) => {
+    const { shelf, signal } = call;
+    checkDetailed(terms.join(' ').length, call);
+    // It cuts its work into jobs itself. A failure in `advance` keeps it from starting more.
+    const progress = { advance: () => signal.throwIfAborted(), finish: () => undefined };
+    return shelf.run(shelf.named(model), signal, ({ engines }) => translateTerms(engines, terms, { top }, progress));
+  },
+);
 
 const readSheet = defineRoute(
   {
@@ -56,4 +80,4 @@ const exportSheet = defineRoute(
   },
 );
 
-export const termRoutes = [readSheet, exportSheet];
+export const termRoutes = [candidates, readSheet, exportSheet];
