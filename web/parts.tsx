@@ -61,7 +61,10 @@ export function Messages({ note, error }: { note?: string; error?: string }): VN
 export function SignedBar({ value, scale }: { value: number; scale: number }): VNode {
   return (
     <span class="bar" aria-hidden="true">
-      <span class={value < 0 ? 'minus' : 'plus'} style={{ width: `${(50 * Math.abs(value)) / (scale || 1)}%` }} />
+      <span
+        class={value < 0 ? 'minus' : 'plus'}
+        style={{ width: `${50 * Math.min(1, Math.abs(value) / (scale || 1))}%` }}
+      />
     </span>
   );
 }

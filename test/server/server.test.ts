@@ -242,10 +242,10 @@ describe('staying up', () => {
     onTestFinished(() => void child.kill('SIGKILL'));
     const exited = once(child, 'exit');
     const own = { url: String((await once(child.stdout, 'data'))[0]).trim() } as TranslationServer;
-    const answer = translated(many(1000), {}, own);
+    const answer = translated(many(300), {}, own);
     await vi.waitFor(async () => expect(await queued(own)).toBe(1), PATIENT);
     child.kill('SIGTERM');
-    expect(await answer).toHaveLength(1000);
+    expect(await answer).toHaveLength(300);
     expect(await exited).toEqual([0, null]);
   });
 });

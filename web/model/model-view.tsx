@@ -16,12 +16,12 @@ function Tile({ label, value, detail }: { label: string; value: string; detail: 
   );
 }
 
-function Summary({ model: { data, dev, vocabulary, fromName, toName } }: { model: ModelSummary }): VNode {
+function Summary({ model: { data, dev, vocabulary } }: { model: ModelSummary }): VNode {
   const dropped = Object.values(data?.dropped ?? {}).reduce((sum, pairs) => sum + pairs, 0);
   const scored = dev ? `on ${count(dev.sentences, 'dev sentence')}` : 'no dev data';
   const sides = [
-    [fromName, data?.sourceWords, vocabulary.source],
-    [toName, data?.targetWords, vocabulary.target],
+    ['Source', data?.sourceWords, vocabulary.source],
+    ['Target', data?.targetWords, vocabulary.target],
   ] as const;
   return (
     <dl class="tiles">
@@ -44,7 +44,12 @@ function Summary({ model: { data, dev, vocabulary, fromName, toName } }: { model
 }
 
 function Weights({ weights }: Pick<ModelSummary, 'weights'>): VNode {
-  const scale = Math.max(...Object.values(weights).flat().map(Math.abs));
+  // A few fixed weights are huge, and would flatten all other bars.
+  const sizes = Object.values(weights)
+    .flat()
+    .map(Math.abs)
+    .sort((a, b) => a - b);
+  const scale = sizes[Math.floor(0.85 * sizes.length)];
   return (
     <table class="figures" aria-label="Weights">
       <tbody>

@@ -74,7 +74,7 @@ export function WeightSliders({
   const tried = useAnswer<Explanation[]>(
     asks && isChanged ? { path, body: { ...body, weights }, revision, delayMs: DRAG_PAUSE_MS } : undefined,
   );
-  const isRecalled = tuned.answer?.some(({ match }) => match !== 'none');
+  const isRecalled = tuned.answer?.some(({ match }) => match === 'exact');
   return (
     <Card title="Try other compound weights" class="trial">
       {names.length === 0 ? (
@@ -98,7 +98,7 @@ export function WeightSliders({
             </h3>
             <textarea
               id="sample"
-              rows={2}
+              rows={3}
               lang={tagOf(model.from)}
               dir="auto"
               placeholder="Type a sentence with a few nouns in a row"

@@ -50,12 +50,15 @@ export function Marked(props: { text: string; marks: readonly Mark[]; from?: num
 /** The same in words, with each compound's parts. */
 export function Findings({ lines }: { lines: readonly Explanation[] }): VNode {
   const coined = lines.flatMap(({ compounds }) => compounds.filter(({ status }) => status === 'new'));
-  const matches = { exact: 'From the translation memory', repaired: 'A near match, repaired', none: '' };
+  const matches = { exact: 'From the translation memory', repaired: 'A near match, repaired' };
   return (
     <ul class="findings">
-      {[...new Set(lines.map(({ match }) => matches[match]))].filter(Boolean).map((match) => (
-        <li class="chip">{match}</li>
-      ))}
+      {lines.map(
+        ({ match }, line) =>
+          match !== 'none' && (
+            <li class="chip">{lines.length > 1 ? `${matches[match]} (line ${line + 1})` : matches[match]}</li>
+          ),
+      )}
       {[...new Set(coined.map(({ parts }) => parts.join(' + ')))].map((parts) => (
         <li class="chip new">New compound: {parts}</li>
       ))}

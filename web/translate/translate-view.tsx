@@ -79,7 +79,7 @@ export function TranslateView(props: ViewProps & TextProps & { shown: boolean })
             lit={active && !pending ? sourceRangeOf(lines, active) : undefined}
           />
         </Card>
-        <Card title={model.toName} class="output">
+        <Card title={model.toName}>
           <TargetPane
             lines={lines}
             language={tagOf(model.to)}
@@ -90,7 +90,14 @@ export function TranslateView(props: ViewProps & TextProps & { shown: boolean })
           />
           <Findings lines={lines} />
           <div class="row end">
-            {line?.confidence !== undefined && <Confidence value={line.confidence} />}
+            {line?.confidence !== undefined && (
+              <span class="row estimate">
+                <span class="hint" aria-hidden="true">
+                  Confidence
+                </span>
+                <Confidence value={line.confidence} />
+              </span>
+            )}
             {isSecureContext && (
               <button disabled={!line} onClick={copy}>
                 Copy

@@ -103,7 +103,7 @@ const examples = defineRoute(
     checkDetailed(source.length + (target?.length ?? 0), call);
     const { open } = call.shelf.named(model);
     const found = [...(target ? open.examples(source, target, limit) : []), ...open.examples(source, undefined, limit)];
-    return [...new Map(found.map((pair) => [JSON.stringify(pair), pair])).values()].slice(0, limit);
+    return [...new Map(found.map((pair) => [JSON.stringify(pair).toLowerCase(), pair])).values()].slice(0, limit);
   },
 );
 
