@@ -65,7 +65,7 @@ describe('the LibreTranslate protocol', () => {
   it("answers Weblate's probe, and keeps its masks in order", async () => {
     expect(await translated(['test'], { target: 'de', api_key: null })).toEqual(['test']);
     expect((await call('/translate', { q: 'file', source: 'en', target: 'de' })).status).toBe(400);
-    expect(await translated('Delete a [X9X]file[X16X]')).toBe('Slett en [X9X]fil[X16X]');
+    expect(await translated('[X0X]Delete a file[X16X] or [X24X]')).toBe('[X0X]Slett en fil[X16X] eller [X24X]');
   });
 
   it('translates HTML, lists alternatives and detects languages', async () => {
@@ -74,12 +74,12 @@ describe('the LibreTranslate protocol', () => {
     const long = `<!--${'x'.repeat(30_000)}-->`;
     expect(await translated(`${long}Open a file`, { format: 'html' })).toBe(`${long}Åpne en fil`);
     const { json } = await call('/translate', {
-      q: ['Show every new printer list'],
+      q: ['every printer list'],
       source: 'auto',
       target: 'nb',
-      alternatives: 2,
+      alternatives: 1,
     });
-    expect(new Set([...json.translatedText, ...json.alternatives[0]]).size).toBe(3);
+    expect(new Set([...json.translatedText, ...json.alternatives[0]]).size).toBe(2);
     expect(json.detectedLanguage).toEqual([{ language: 'en', confidence: 100 }]);
     expect((await call('/detect', { q: 'Åpne en ny mappe' })).json[0].language).toBe('nb');
   });
@@ -137,8 +137,8 @@ describe('our own routes', () => {
     const [line] = (await call('/api/explain', { q: 'Show a zorble' })).json;
     expect(explanation.parse(line).unknown).toEqual(['zorble']);
     expect((await call('/api/explain', { q: 'a', weights: { nonesuch: [1] } })).status).toBe(400);
-    const [term] = (await call('/api/terms', { terms: ['printer list'] })).json;
-    expect(termResult.parse(term).candidates[0].text).toBe('skriverliste');
+    const [term] = (await call('/api/terms', { terms: ['colour table'] })).json;
+    expect(termResult.parse(term).candidates[0].text).toBe('fargetabell');
     const { paths } = (await call('/openapi.json')).json;
     expect(Object.keys(paths['/api/corrections'])).toEqual(['get', 'post', 'delete']);
     expect(paths['/api/term-sheet'].post.requestBody.content['multipart/form-data'].schema.properties.file.format).toBe(

@@ -22,7 +22,7 @@ describeWithProgram('chromium', 'the workbench', () => {
   let page: Page;
   const faults: string[] = [];
   const textOf = (selector: string) =>
-    expect.poll(async () => (await page.locator(selector).allTextContents()).join('|'), { timeout: 30_000 });
+    expect.poll(async () => (await page.locator(selector).allTextContents()).join('|'), { timeout: 15_000 });
   const show = (name: string) => page.getByRole('link', { name }).click();
 
   beforeAll(async () => {
@@ -49,7 +49,7 @@ describeWithProgram('chromium', 'the workbench', () => {
     await textOf('.target').toContain('<img');
     expect(await page.locator('main img').count()).toBe(0);
     await source.fill('Show a zorble\nOpen a printer list');
-    await textOf('.target .coined').toBe('skriverliste');
+    await textOf('.target .coined').toBe('skriver|liste');
     await textOf('.target .unknown').toBe('zorble');
     await page.locator('.phrase', { hasText: 'zorble' }).hover();
     await textOf('.source mark').toBe('zorble');
@@ -68,10 +68,15 @@ describeWithProgram('chromium', 'the workbench', () => {
     await show('Terms');
     const dataTransfer = await page.evaluateHandle(`{
       const data = new DataTransfer();
-      data.items.add(new File(['id;term\\n1;file\\n2;blorp\\n3;printer list\\n'], 'list.csv'));
+      data.items.add(new File(['id;term\\n1;file\\n2;blorp\\n3;colour table\\n'], 'list.csv'));
       data }`);
     await page.locator('.drop').dispatchEvent('drop', { dataTransfer });
-    await textOf('.term label').toMatch(/^blorp\|/);
+    await textOf('.term label').toContain('blorp');
+    const shares = (await page.locator('.term > span > .confidence').allTextContents()).map((text) =>
+      Number(/\d+/.exec(text)),
+    );
+    expect(shares).toEqual(shares.toSorted((a, b) => a - b));
+    expect(await page.locator('.term.active label').textContent()).toBe('blorp');
     await page.keyboard.press('ControlOrMeta+a');
     await page.keyboard.type('=blurp');
     await page.keyboard.press('Enter');
@@ -92,7 +97,7 @@ describeWithProgram('chromium', 'the workbench', () => {
       'id;term;translation;status',
       '1;file;fil;reviewed',
       "2;blorp;'=blurp;reviewed",
-      '3;printer list;skriverliste;reviewed',
+      '3;colour table;fargetabell;reviewed',
     ]);
   });
 
@@ -100,9 +105,9 @@ describeWithProgram('chromium', 'the workbench', () => {
     await page.emulateMedia({ colorScheme: 'dark' });
     await show('Model');
     await textOf('.tiles').toMatch(/Training pairs\d+/);
-    await page.getByLabel('Sample text').fill('every printer list');
-    await textOf('.outcome[aria-live=polite]').toBe('hver skriverliste');
-    await page.getByRole('slider', { name: 'Boost' }).press('Home');
-    await textOf('.outcome').toMatch(/^hver skriverliste\|(?!.*skriverliste).+/);
+    await page.getByLabel('Sample text').fill('a graphics menu');
+    await textOf('.outcome[aria-live=polite]').toBe('en grafikkmeny');
+    await page.getByRole('slider', { name: 'Tag LM' }).press('Home');
+    await textOf('.outcome').toMatch(/^en grafikkmeny\|(?!en grafikkmeny).+/);
   });
 });

@@ -32,7 +32,7 @@ export function marksOf({ text, compounds, unknown }: Explanation): Mark[] {
 }
 
 export const marksIn = (marks: readonly Mark[], from: number, to: number): Mark[] =>
-  marks.filter(({ start, end }) => start < to && end > from);
+  marks.filter(({ start, end }) => Math.max(start, from) < Math.min(end, to));
 
 export function Marked(props: { text: string; marks: readonly Mark[]; from?: number; to?: number }): VNode {
   const { text, marks, from = 0, to = text.length } = props;
