@@ -7,6 +7,8 @@ import type { Bitext } from '../phrases/bitext.js';
 export interface WrittenPairs {
   readonly sources: StringList;
   readonly targets: StringList;
+  /** How many more times the files had each pair. */
+  readonly repeats?: Int32Array;
 }
 
 export interface TranslationMemory extends WrittenPairs {
@@ -34,6 +36,7 @@ export function buildMemory(written: WrittenPairs, bitext: Bitext, sourceIdCount
   return {
     sources: written.sources,
     targets: written.targets,
+    repeats: written.repeats,
     bitext: { source, target, alignment: bitext.alignment },
     postings,
   };

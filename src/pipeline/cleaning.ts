@@ -1,4 +1,5 @@
 // Decides, pair by pair as they stream past, what training learns from. Of earlier pairs only two hashes are kept.
+import { IntList } from '../core/arrays.js';
 import { hashText } from '../core/hash.js';
 import { PairIndex } from '../core/pair-index.js';
 import { silentReporter, type Reporter } from '../core/reporter.js';
@@ -32,6 +33,8 @@ export interface CleaningOptions extends LanguagePair {
 
 export class CorpusCleaner {
   readonly report: CorpusReport;
+  /** For each pair that `judge` kept, how many duplicates of it were dropped. */
+  readonly repeats: IntList = new IntList();
   private readonly seen: PairIndex = new PairIndex(1 << 16);
   private readonly sourceCheck: LanguageCheck;
   private readonly targetCheck: LanguageCheck;
@@ -80,8 +83,10 @@ export class CorpusCleaner {
     const fault = this.languageFault(source, target);
     if (fault) return fault;
     if (isMisaligned(source, target)) return 'misaligned';
-    const known = this.seen.size;
-    return this.seen.add(hashText(source), hashText(target)) < known ? 'duplicate' : undefined;
+    const id = this.seen.add(hashText(source), hashText(target));
+    if (id === this.repeats.length) return void this.repeats.push(0);
+    this.repeats.items[id]++;
+    return 'duplicate';
   }
 
   private languageFault(source: string, target: string): DropReason | undefined {

@@ -3,8 +3,7 @@
 import { packLink } from '../../core/corpus.js';
 import { withoutMark } from '../../text/marks.js';
 import { isLexical } from '../../text/token.js';
-import type { ModelData } from '../model.js';
-import { tableEntries } from './table-look-up.js';
+import type { TableEntry } from './table-look-up.js';
 
 export interface Side {
   readonly words: readonly string[];
@@ -12,14 +11,15 @@ export interface Side {
   readonly isContent: readonly boolean[];
 }
 
-const ENTRIES_CONSULTED = 15;
+type EntriesOf = (word: string) => readonly TableEntry[];
+
 const LEAST_LINK = 0.01;
 /** The share of an entry's probability that goes to another form of its word. */
 const OTHER_FORM = 0.3;
 const MAX_GAP_WORDS = 3;
 const FREE = -1;
 
-function haveOneStem(first: string, second: string): boolean {
+export function haveOneStem(first: string, second: string): boolean {
   let same = 0;
   while (same < first.length && first[same] === second[same]) same++;
   return (
@@ -27,10 +27,10 @@ function haveOneStem(first: string, second: string): boolean {
   );
 }
 
-function scoredLinks(model: ModelData, source: Side, target: Side): { from: number; to: number; score: number }[] {
+function scoredLinks(entriesOf: EntriesOf, source: Side, target: Side): { from: number; to: number; score: number }[] {
   const bare = target.words.map(withoutMark);
   return source.words.flatMap((word, from) => {
-    const entries = isLexical(word) ? tableEntries(model, [word], ENTRIES_CONSULTED) : [];
+    const entries = isLexical(word) ? entriesOf(word) : [];
     return bare.flatMap((other, to) => {
       let score = target.words[to] === word ? 1 : 0;
       for (const { words, logProb } of source.isContent[from] || !target.isContent[to] ? entries : []) {
@@ -58,11 +58,11 @@ function gapsOf({ isContent }: Side, partners: Int32Array): number[][] {
 }
 
 /** Packed links, ascending. */
-export function alignCorrection(model: ModelData, source: Side, target: Side): number[] {
+export function alignCorrection(entriesOf: EntriesOf, source: Side, target: Side): number[] {
   const targetOf = new Int32Array(source.words.length).fill(FREE);
   const sourceOf = new Int32Array(target.words.length).fill(FREE);
   const links: number[] = [];
-  for (const { from, to } of scoredLinks(model, source, target).sort((a, b) => b.score - a.score)) {
+  for (const { from, to } of scoredLinks(entriesOf, source, target).sort((a, b) => b.score - a.score)) {
     if (targetOf[from] !== FREE || sourceOf[to] !== FREE) continue;
     [targetOf[from], sourceOf[to]] = [to, from];
     links.push(packLink(from, to));

@@ -7,32 +7,51 @@ import { isLexical, type Token } from '../../text/token.js';
 import type { ModelData } from '../model.js';
 import type { SegmentPair } from '../train/training.js';
 import { SourceReader, type SourceSentence } from '../translate/source-sentence.js';
+import { haveOneStem } from './align-correction.js';
 import type { Demand } from './demands.js';
 import { Memo } from './memo.js';
 import type { NearMatch } from './near-matches.js';
 import { Student, type StudiedPair, type Study } from './study-correction.js';
+import { tableEntries } from './table-look-up.js';
 import type { Term, TermFinder } from './term-finder.js';
-import type { Wordings } from './wording.js';
+import { squashed, type Wordings } from './wording.js';
 
 /** The text that the model gives for a sentence when it follows no lessons. */
 export type Untaught = (source: SourceSentence) => string;
+
+interface Comparison {
+  /** What the model would have written, in lower case. */
+  readonly text: string;
+  readonly words: readonly string[];
+  /** Its distance from the correction, in tokens. */
+  readonly edits: number;
+}
 
 interface Correction {
   readonly written: SegmentPair;
   readonly words: readonly string[];
   study?: Study;
-  untaught?: string;
+  untaught?: Comparison;
 }
 
 interface LearnedPair extends StudiedPair {
   readonly correction: Correction;
+  /** It is the table's first choice, or a form of it, so there is nothing to learn. */
+  readonly isUsual: boolean;
+  /** Among the corrections that have these words: most agree with it; or hardly any disagree, or the one before agrees. */
+  readonly hasMajority: boolean;
+  readonly isUnopposed: boolean;
 }
 
 /** A longer correction comes back as an exact match, but teaches nothing further. */
 const MAX_STUDIED_TOKENS = 100;
 /** Of the corrections that hold a word, this many of the latest are asked for its pairs, or tried as near matches. */
-const [ASKED_PER_WORD, TRIED_PER_WORD] = [20, 200];
+const [ASKED_PER_WORD, TRIED_PER_WORD] = [8, 200];
 const COMPARED = 4;
+/** Against this many corrections with another wording, a change must be made twice in a row. */
+const OPPOSITION = 3;
+/** A correction that changes more than this many tokens, and more than this share of them, is a rewording. */
+const [FEW_EDITS, SMALL_SHARE] = [3, 0.35];
 /** Lower than for the memory, since a correction is better evidence of what its user wants. */
 const NEAR = 0.6;
 const MIN_STRETCH_WORDS = 2;
@@ -45,7 +64,7 @@ export class Corrections {
   private readonly partsOf: Map<string, readonly string[]> = new Map();
 
   constructor(
-    model: ModelData,
+    private readonly model: ModelData,
     private readonly finder: TermFinder,
     private readonly wordings: Wordings,
     private readonly untaught: Untaught,
@@ -77,7 +96,7 @@ export class Corrections {
     const found = this.finder.find(source, (word) => this.pairsFrom.get(word));
     return found.flatMap(({ term, start, end, inflections }) => {
       const isOutranked = found.some((other) => other.start === start && other.end === end && !other.inflections);
-      if ((inflections && (term.core || isOutranked)) || !this.isChange(term)) return [];
+      if ((inflections && (term.core || isOutranked)) || !this.isLesson(term)) return [];
       const wording = this.wordings.of(term.target, inflections, end - start, 'learned');
       return wording ? [{ start, end, wording, fixesCase: term.target !== term.target.toLowerCase() }] : [];
     });
@@ -113,18 +132,48 @@ export class Corrections {
   }
 
   private latestPairsFrom(word: string): LearnedPair[] {
-    const bySource = new Map<string, LearnedPair>();
+    const bySource = new Map<string, (StudiedPair & { correction: Correction })[]>();
     for (const correction of this.byWord.get(word)?.slice(-ASKED_PER_WORD) ?? []) {
-      for (const pair of this.studyOf(correction).pairs)
-        if (pair.words[0] === word) bySource.set(pair.words.join(' '), { ...pair, correction });
+      for (const pair of this.studyOf(correction).pairs) {
+        const key = pair.words.join(' ');
+        if (pair.words[0] === word) bySource.set(key, [...(bySource.get(key) ?? []), { ...pair, correction }]);
+      }
     }
-    return [...bySource.values()];
+    return Array.from(bySource.values(), (pairs) => {
+      const latest = pairs[pairs.length - 1];
+      const agreeing = pairs.filter(({ target }) => target === latest.target).length;
+      const usual = squashed(tableEntries(this.model, latest.words, 1)[0]?.words ?? []);
+      const own = latest.target.toLowerCase().replaceAll(' ', '');
+      return {
+        ...latest,
+        isUsual: usual === own || (!latest.core && haveOneStem(usual, own)),
+        hasMajority: 2 * agreeing > pairs.length,
+        isUnopposed: pairs.length - agreeing < OPPOSITION || pairs.at(-2)?.target === latest.target,
+      };
+    });
   }
 
-  private isChange({ correction, target, core }: LearnedPair): boolean {
-    if (core && this.isReplaced(core)) return false;
-    correction.untaught ??= this.untaught(this.reader.read(untaggedTokens(correction.written.source))).toLowerCase();
-    return !correction.untaught.includes(target.toLowerCase());
+  /**
+   * Whether the pair is a change that is meant to last. A correction's only change is. One among a few must agree with
+   * most corrections that have these words. One in a rewording may be for that sentence alone.
+   */
+  private isLesson({ correction, target, core, isUsual, hasMajority, isUnopposed }: LearnedPair): boolean {
+    if (isUsual || !(hasMajority || isUnopposed) || (core && this.isReplaced(core))) return false;
+    const { text, words, edits } = this.untaughtOf(correction);
+    const own = target.toLowerCase();
+    if (text.includes(own) || (!core && words.some((word) => haveOneStem(word, own)))) return false;
+    const isOnlyChange = edits <= own.split(' ').length;
+    return isOnlyChange || (hasMajority && edits <= Math.max(FEW_EDITS, core ? 0 : SMALL_SHARE * words.length));
+  }
+
+  private untaughtOf(correction: Correction): Comparison {
+    if (correction.untaught) return correction.untaught;
+    const text = this.untaught(this.reader.read(untaggedTokens(correction.written.source)));
+    const [before, after] = [text, correction.written.target].map((side) =>
+      untaggedTokens(side).map(({ word }) => word),
+    );
+    const edits = Math.round((1 - editMatch(before, after).similarity) * Math.max(before.length, after.length));
+    return (correction.untaught = { text: text.toLowerCase(), words: before, edits });
   }
 
   /** Whether a later correction has another translation for the same words. */

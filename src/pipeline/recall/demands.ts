@@ -70,7 +70,7 @@ function casedForPlace(text: string, demand: Demand, rendering: Rendering, start
   if (isShouted && isLower && shown === shown.toUpperCase()) return text.toUpperCase();
   const before = draft[start - 1]?.word ?? '';
   if (isModifier(before) && !withoutMark(before).endsWith('-'))
-    return text === capitalise(text.toLowerCase()) ? text.toLowerCase() : text;
+    return isLower || text === capitalise(text.toLowerCase()) ? text.toLowerCase() : `-${text}`;
   const last = draft.slice(0, start).findLast(({ word }) => isLexical(word) || endsSentence(word));
   const leadsCompound = isModifier(draft[end - 1].word) || draft[end]?.word === INNER_HYPHEN;
   const mayRise = !last || endsSentence(last.word) || leadsCompound;

@@ -10,7 +10,7 @@ import type { SegmentPair } from '../train/training.js';
 import type { Rendering } from '../translate/sentence-translator.js';
 import type { SourceSentence } from '../translate/source-sentence.js';
 
-export interface ExactMatch {
+interface ExactMatch {
   readonly target: readonly Token[];
   readonly origin: 'memory' | 'learned';
 }
@@ -22,9 +22,14 @@ export interface ExactQuery {
   readonly tagged?: readonly Token[];
 }
 
+interface CountedPair extends SegmentPair {
+  readonly repeats?: number;
+}
+
 interface Fit {
   readonly target: readonly Token[];
   readonly text: string;
+  readonly count: number;
   /** Nothing had to be substituted. */
   readonly isLiteral: boolean;
 }
@@ -32,23 +37,23 @@ interface Fit {
 /** Of the pairs that share a source but for its numbers, only this many of the latest are read. */
 const MAX_READ = 500;
 
-function fitOf({ tokens, tagged }: ExactQuery, pair: SegmentPair): Fit | undefined {
+function fitOf({ tokens, tagged }: ExactQuery, pair: CountedPair): Fit | undefined {
   const written = tokenize(pair.source);
   const source = tagged ? written : liftTagPairs(written).tokens;
   const given = source.length === written.length ? tokenize(pair.target) : untaggedTokens(pair.target);
   const target = adaptTranslation(tagged ?? tokens, source, given);
-  return target && { target, text: joinTokens(target), isLiteral: target === given };
+  return target && { target, text: joinTokens(target), count: 1 + (pair.repeats ?? 0), isLiteral: target === given };
 }
 
 /** `pairs` has the latest last, and so has the result. Literal matches shut out the others. */
-function fitsOf(query: ExactQuery, pairs: readonly SegmentPair[], accepts: (text: string) => boolean): Fit[] {
+function fitsOf(query: ExactQuery, pairs: readonly CountedPair[], accepts: (text: string) => boolean): Fit[] {
   const fits = pairs.flatMap((pair) => fitOf(query, pair) ?? []).filter(({ text }) => accepts(text));
   return fits.some(({ isLiteral }) => isLiteral) ? fits.filter(({ isLiteral }) => isLiteral) : fits;
 }
 
 function commonest(fits: readonly Fit[]): Fit | undefined {
   const counts = new Map<string, number>();
-  for (const { text } of fits) counts.set(text, (counts.get(text) ?? 0) + 1);
+  for (const { text, count } of fits) counts.set(text, (counts.get(text) ?? 0) + count);
   const most = Math.max(...counts.values());
   return fits.findLast(({ text }) => counts.get(text) === most);
 }
@@ -76,6 +81,7 @@ export class ExactMatches {
     const pairs = Array.from(sentencesWithKey(exactIndex, key).subarray(-MAX_READ), (sentence) => ({
       source: stringAt(memory.sources, sentence),
       target: stringAt(memory.targets, sentence),
+      repeats: memory.repeats?.[sentence],
     }));
     const remembered = commonest(fitsOf(query, pairs, obeysGlossary));
     return remembered && { target: remembered.target, origin: 'memory' };
@@ -83,7 +89,7 @@ export class ExactMatches {
 }
 
 /** Counts the source tokens that were matched exactly. Its weight puts such a translation above any from the search. */
-export const EXACT_MATCH: FeatureSpec = { name: 'exactMatch', defaultWeights: [20], create: () => ({}) };
+export const EXACT_MATCH: FeatureSpec = { name: 'exactMatch', defaultWeights: [20], fixed: true, create: () => ({}) };
 
 /** The match as one phrase, in the shape of what the decoder gives. */
 export function exactRendering(

@@ -156,13 +156,14 @@ export class Recall {
   }
 
   /**
-   * Counts the corrected phrases that are followed, and the words in stretches of corrections. Tuning never sees
-   * either, so the weights are set to outdo what the other features hold against a word that they have not seen.
+   * Counts the corrected phrases that are followed, and the words in stretches of corrections. A dev set has
+   * neither, so the weights are set to outdo what the other features hold against a word that they have not seen.
    */
   private learnedFeature(): FeatureSpec {
     return {
       name: 'learned',
       defaultWeights: [6, 1.5],
+      fixed: true,
       create: (offset, phrases) => {
         let preferred: readonly Demand[] = [];
         return {

@@ -12,6 +12,8 @@ import { capitalise } from '../../text/surface/sentence-view.js';
 import { isLexical } from '../../text/token.js';
 import type { ModelData } from '../model.js';
 import { alignCorrection, type Side } from './align-correction.js';
+import { Memo } from './memo.js';
+import { tableEntries, type TableEntry } from './table-look-up.js';
 import type { Term } from './term-finder.js';
 
 export interface StudiedPair extends Term {
@@ -25,6 +27,7 @@ export interface Study {
 }
 
 const MAX_PAIR_WORDS = 3;
+const ENTRIES_CONSULTED = 15;
 /** With no grammar to ask, a word shorter than this is taken for a function word. */
 const MIN_CONTENT_LENGTH = 4;
 
@@ -43,7 +46,10 @@ export class Student {
   private readonly splitter: Splitter | undefined;
   private readonly joiner: Joiner | undefined;
 
-  constructor(private readonly model: ModelData) {
+  private readonly entries: Memo<TableEntry[]>;
+
+  constructor(model: ModelData) {
+    this.entries = new Memo((word) => tableEntries(model, [word], ENTRIES_CONSULTED));
     const { morphology, targetCompounds } = model.parts;
     this.sourceInflector = morphology && new Inflector(morphology.source);
     this.targetInflector = morphology && new Inflector(morphology.target);
@@ -54,13 +60,19 @@ export class Student {
   study(sourceWords: readonly string[], targetText: string): Study {
     const { words, texts } = this.readTarget(targetText);
     const [source, target] = [sideOf(sourceWords, this.sourceInflector), sideOf(words, this.targetInflector)];
-    const aligned = { source: sourceWords, target: words, links: alignCorrection(this.model, source, target) };
+    const aligned = {
+      source: sourceWords,
+      target: words,
+      links: alignCorrection((word) => this.entries.get(word), source, target),
+    };
     const linked = new Set(aligned.links.map(linkSource));
     const pairOf = (span: Span, isGeneral: boolean): Term | undefined => {
       const found = targetSpanOf(aligned, span);
       const own = sourceWords.slice(...span);
       if (!found || found[1] - found[0] > MAX_PAIR_WORDS + 1 || [...own, ...words.slice(...found)].some(isSymbol))
         return undefined;
+      if (words[found[0]] === INNER_HYPHEN || words[found[1] - 1] === INNER_HYPHEN) return undefined;
+      if (isGeneral && !target.isContent.slice(...found).includes(true)) return undefined;
       return { words: own, target: this.textOf(words.slice(...found), texts.slice(...found), isGeneral) };
     };
     const isFunctionWord = (at: number): boolean => isLexical(sourceWords[at] ?? '') && !source.isContent[at];

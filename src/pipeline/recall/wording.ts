@@ -103,7 +103,10 @@ export class Wordings {
     };
     for (const form of [...heads.free, ...definite]) accept(head, form);
     const free = new Set(forms.keys());
-    for (const { form } of this.joiner?.modifierForms(words[words.length - 1]) ?? []) accept(words.length - 1, form);
+    const last = words[words.length - 1];
+    // A joint may add letters, and the likeliest may change the last one; after more, the term would be lost.
+    for (const [rank, { form }] of (this.joiner?.modifierForms(last) ?? []).entries())
+      if (form.startsWith(rank === 0 ? last.slice(0, -1) : last)) accept(words.length - 1, form);
     const modifiers = new Set([...forms.keys()].filter((form) => !free.has(form)));
 
     const phraseOf = (form: string, score: number, shift: number): ExtraPhrase => {
@@ -154,7 +157,9 @@ export class Wordings {
     const plain = generated.filter(({ form }) => !definite.includes(form));
     const first = (changes ? plain.toSorted((a, b) => meritOf(b) - meritOf(a))[0]?.form : undefined) ?? word;
     const fits = (form: string): boolean =>
-      form !== first && form !== word && (inflection !== undefined || upos === 'VERB' || form.startsWith(word));
+      form !== first &&
+      form !== word &&
+      (inflection !== undefined || form.startsWith(upos === 'VERB' ? word.slice(0, -1) : word));
     const others = generated.filter(({ form, attested }) => attested && fits(form));
     return { free: [first, ...others.map(({ form }) => form)].slice(0, MAX_FORMS), definite: definite.filter(fits) };
   }

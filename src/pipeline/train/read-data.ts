@@ -51,7 +51,7 @@ export async function readParallelText(
   return {
     source: source.freeze(),
     target: target.freeze(),
-    written: { sources: sources.freeze(), targets: targets.freeze() },
+    written: { sources: sources.freeze(), targets: targets.freeze(), repeats: cleaner.repeats.freeze() },
   };
 }
 

@@ -43,6 +43,7 @@ describe('exact matches', () => {
     ['Press Save to go on', 'Trykk Lagre for å fortsette'],
     ['<i>That is all there is to it.</i>', '<i>Mer skal ikke til!</i>'],
     ['Could not open the file. That is all there is to it.', 'Kunne ikke åpne filen. Mer skal ikke til!'],
+    ['Quit', 'Avslutt'],
     ['Close', 'Steng'],
     ['Line 9', 'Linje 9'],
     ['Line 4', 'Rad 4'],
