@@ -68,7 +68,12 @@ export class Merger {
         if (this.runs.size > MAX_CACHED) this.runs.clear();
         this.runs.set(key, (run = this.labelRun(words, first, last)));
       }
-      for (let at = first; at < last; at++) labels[at] = run[at - first];
+      for (let at = last - 1; at >= first; at--) {
+        // A modifier that is left without a head is a head itself only if its free form can be one.
+        const next = words[at + 1];
+        const isStranded = next.marked && labels[at + 1] === APART;
+        if (!isStranded || this.parts.of(next.freeForm).mayFollow) labels[at] = run[at - first];
+      }
     });
     return labels;
   }

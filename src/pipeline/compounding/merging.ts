@@ -17,7 +17,7 @@ import { UNKNOWN, wordId } from '../../core/vocabulary.js';
 import type { Origin } from '../../decoder/sentence.js';
 import type { ModelSettings } from '../../model/settings.js';
 import { asModifier, INNER_HYPHEN, isSymbol, withoutMark } from '../../text/marks.js';
-import { isLexical } from '../../text/token.js';
+import { isLexical, type Token } from '../../text/token.js';
 import type { ModelData } from '../model.js';
 import type { DraftWord } from '../translate/draft.js';
 import type { SourceSentence } from '../translate/source-sentence.js';
@@ -149,15 +149,21 @@ function spelled(item: DraftWord, { form, gap }: Spelling): DraftWord[] {
   return [{ ...item, word, copyOf: word === asModifier(item.word) ? item.copyOf : undefined }];
 }
 
+/** Whether the word is the source's own, written there as an abbreviation or, among lower-case words, as a name. */
+function keepsCapitals({ tokens, tokenOfWord }: SourceSentence, { word, sources }: DraftWord): boolean {
+  return sources.some((at) => {
+    const index = tokenOfWord[at];
+    const { text, word: own } = tokens[index];
+    if (text === own || own !== withoutMark(word)) return false;
+    const isLower = (token: Token | undefined): boolean => token?.text === token?.word && isLexical(token?.word ?? '');
+    return hasInnerCapital(text) || (isLower(tokens[index - 1]) && isLower(tokens[index + 1]));
+  });
+}
+
 /** A new compound sets off a copied head, and any part that keeps the source's capitals: "konto-ID". */
-function needsHyphen({ tokens, tokenOfWord }: SourceSentence, left: DraftWord, right: DraftWord): boolean {
-  const keepsCapitals = ({ word, sources }: DraftWord): boolean =>
-    sources.some((at) => {
-      const token = tokens[tokenOfWord[at]];
-      return token.word === withoutMark(word) && hasInnerCapital(token.text);
-    });
+function needsHyphen(source: SourceSentence, left: DraftWord, right: DraftWord): boolean {
   if (left.phrase === right.phrase) return false;
-  return right.origin === 'copied' || keepsCapitals(left) !== keepsCapitals(right);
+  return right.origin === 'copied' || keepsCapitals(source, left) !== keepsCapitals(source, right);
 }
 
 /** Words that a translator wrote apart in one phrase stay apart, and so do a glossary's, whose spelling is fixed. */

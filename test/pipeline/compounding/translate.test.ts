@@ -70,6 +70,7 @@ describe('coining', () => {
     ['the joint that its ending asks for', 'no signing key was found', 'ingen signeringsnøkkel ble funnet'],
     ['a dictionary’s word', 'a booking list', 'en bestillingsliste'],
     ['a copied word', 'a saslpasswd2 key', 'en saslpasswd2-nøkkel'],
+    ['a copied head', 'no graphics ZORG was found', 'ingen grafikk-ZORG ble funnet'],
     ['a placeholder', 'a %s printer', 'en %s-skriver'],
     ['no verb', 'edit address', 'redigere adresse'],
   ])('uses %s', (_, source, text) => expect(engine.translate(source).text).toBe(text));
@@ -102,6 +103,7 @@ describe('merging the decoder’s words', () => {
   it.each([
     ['P37: frees a modifier with no head', 'en innstillings+ ble funnet', 'en innstilling ble funnet'],
     ['P37: frees a modifier at the end', 'en versjons+', 'en versjon'],
+    ['joins nothing to a stranded function word', 'en fil+ og+ .', 'en fil og .'],
     ['writes three consonants as two', 'tabell+ liste', 'tabel+ liste'],
     ['drops a hyphen after a verb', 'redigere -+ adresse', 'redigere adresse'],
     ['drops a hyphen with nothing after it', 'usb -+', 'usb'],
