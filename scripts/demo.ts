@@ -14,7 +14,7 @@ const BUNDLES = ['sap.m/src/sap/m', 'sap.ui.core/src/sap/ui/core'].map((folder) 
 const CATALOGUES = ['/usr/share/locale/nb/LC_MESSAGES', '/usr/local/share/locale/nb/LC_MESSAGES'];
 const MODEL = 'models/demo';
 /** Keeps the demo well under a minute on a system with many catalogues. */
-const MAX_PAIRS = 20_000;
+const MAX_PAIRS = 12_000;
 const [SENTENCES_HELD_OUT, TERMS_HELD_OUT, TERMS_SHOWN] = [6, 60, 10];
 
 async function readStrings(): Promise<Pair[]> {
