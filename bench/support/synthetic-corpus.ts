@@ -56,7 +56,8 @@ function speller(consonants: string, vowels: string): (word: number) => string {
   return (word) => {
     let spelling = known.get(word);
     if (spelling !== undefined) return spelling;
-    spelling = word < FUNCTION_WORDS ? '' : consonants[(hashPair(word, vowels.length) >>> 0) % consonants.length];
+    // Function words end in q, so that cleaning does not take them for those of a real language.
+    spelling = word < FUNCTION_WORDS ? 'q' : consonants[(hashPair(word, vowels.length) >>> 0) % consonants.length];
     for (let rest = word + 1; rest > 0; rest = Math.floor((rest - 1) / syllables.length)) {
       spelling = syllables[(rest - 1) % syllables.length] + spelling;
     }
