@@ -3,15 +3,15 @@ import { capitalise, SourceView, type TargetWord } from '../text/surface/sentenc
 import { restoreCase } from '../text/surface/casing.js';
 import type { SurfaceModel } from '../text/surface/surface-model.js';
 import { INNER_HYPHEN } from '../text/marks.js';
-import { isLexical, type Token } from '../text/token.js';
+import type { Token } from '../text/token.js';
 import { wordsOfPhrase } from './text-counts.js';
 import type { WordForms } from './word-forms.js';
 
-const LIKELY_NOUN = 0.3;
+const [MAY_BE_NOUN, SURELY_NOUN] = [0.03, 0.7];
 
 export class TermCasing {
   private readonly view: SourceView;
-  private readonly opensInLowerCase: boolean;
+  private readonly isLowerCase: boolean;
 
   /** `capitalNouns` is given for a language that writes all nouns with a capital. */
   constructor(
@@ -20,7 +20,7 @@ export class TermCasing {
     private readonly capitalNouns: WordForms | undefined,
   ) {
     this.view = new SourceView(tokens);
-    this.opensInLowerCase = /^\p{Ll}/u.test(tokens[0].text);
+    this.isLowerCase = tokens.every(({ text }) => !/^\p{Lu}\p{Ll}/u.test(text));
   }
 
   /** For a phrase in lower case. */
@@ -33,6 +33,10 @@ export class TermCasing {
     });
     const texts = words.map((word) => (word === INNER_HYPHEN ? '-' : word));
     restoreCase(this.surface?.casing, this.view, target, texts);
+    const last = words.length - 1;
+    // A term ends in a noun unless it clearly does not.
+    if (texts[last] === words[last] && (this.capitalNouns?.of(words[last]).noun ?? 0) >= MAY_BE_NOUN)
+      texts[last] = capitalise(words[last]);
     return this.adapt(
       texts.reduce((text, word, at) =>
         at === 0 || word === '-' || texts[at - 1] === '-' ? text + word : `${text} ${word}`,
@@ -43,20 +47,27 @@ export class TermCasing {
   /** For text that has the case of a sentence or a label. */
   adapt(text: string): string {
     const { capitalNouns, tokens } = this;
+    const isNoun = (word: string, at: number, all: readonly string[]): boolean =>
+      capitalNouns !== undefined &&
+      capitalNouns.isContent(word.toLowerCase()) &&
+      capitalNouns.of(word.toLowerCase()).noun >=
+        (at + 1 === all.length && /^\p{Lu}/u.test(word) ? MAY_BE_NOUN : SURELY_NOUN);
+    const hasOwnCapital = (word: string, at: number): boolean =>
+      !/^\p{Lu}\P{Lu}+$/u.test(word) ||
+      tokens.some((token) => token.text === word) ||
+      (at > 0 && (capitalNouns !== undefined || !this.isLowerCase));
+    const opensWithCapital = /^\p{Lu}\p{Ll}/u.test(tokens[0].text);
     const words = text.split(' ');
-    const isName = tokens.some((token) => token.text === words[0]);
-    if (this.opensInLowerCase && !isName && /^\p{Lu}\P{Lu}+$/u.test(words[0])) words[0] = words[0].toLowerCase();
-    if (/^\p{Lu}\p{Ll}/u.test(tokens[0].text) && words[0] === words[0].toLowerCase()) words[0] = capitalise(words[0]);
-    if (!capitalNouns) return words.join(' ');
-    const isNoun = (word: string, at: number): boolean =>
-      isLexical(word) &&
-      capitalNouns.isContent(word) &&
-      capitalNouns.of(word).noun >= (at + 1 === words.length ? LIKELY_NOUN / 10 : 1 - LIKELY_NOUN);
     const capitalised = (word: string): string =>
       word
         .split('-')
         .map((piece) => (piece === piece.toLowerCase() ? capitalise(piece) : piece))
         .join('-');
-    return words.map((word, at) => (isNoun(word.toLowerCase(), at) ? capitalised(word) : word)).join(' ');
+    const recased = words.map((word, at) => {
+      if (isNoun(word, at, words)) return capitalised(word);
+      if (at === 0 && opensWithCapital) return word === word.toLowerCase() ? capitalise(word) : word;
+      return hasOwnCapital(word, at) ? word : word.toLowerCase();
+    });
+    return recased.join(' ');
   }
 }

@@ -1,15 +1,16 @@
 // Builds a term's candidates from the translations of its parts, by patterns applied to ever longer spans.
-import { hasVowel } from '../compounds/spelling.js';
 import { parseTag } from '../morphology/tags.js';
 import { INNER_HYPHEN } from '../text/marks.js';
-import { satisfies, type Condition, type Template } from '../transfer/pattern.js';
+import type { Template } from '../transfer/pattern.js';
 import { remember, type Sense } from '../transfer/sense.js';
-import { Writer, type Wording } from '../transfer/writer.js';
+import type { Writer } from '../transfer/writer.js';
 import { sentencesInBoth } from './association.js';
 import type { EvidenceFinder } from './evidence.js';
 import { HEAD, MODIFIER, weighted, WHOLE, type FeatureSpace } from './features.js';
 import type { Lattice } from './lattice.js';
+import { Matcher } from './matcher.js';
 import type { Languages, PartOption, PartOptions, Role } from './part-options.js';
+import { isWrittenApart, mustBeBound } from './spelling.js';
 import type { TermPatterns } from './term-model.js';
 import { wordsAsPhrase } from './text-counts.js';
 
@@ -49,23 +50,15 @@ export interface ChartTools extends Languages {
   readonly writer: Writer;
 }
 
-const MAX_ITEMS = { whole: 24, inner: 8 };
-/** Choices that score this far below the best are dropped, but for the best of each template. */
-const BEAM = 9;
+const MAX_ITEMS = { whole: 20, inner: 6 };
+/** Choices that score this far below the best are dropped. */
+const BEAM = 7;
+/** The best choice of a rare template is kept further down, since the target text may yet speak for it. */
+const TEMPLATE_BEAM = 11;
 /** Inside a longer term, only templates with this chance are tried. */
 const MIN_INNER_CHANCE = 0.04;
 const MIN_CHANCE = 0.0005;
-/** The analyser's tags are guesses, so any content word has this chance of being what a pattern asks for. */
-const DOUBT = 0.03;
-
-/** Modifiers come with their joints, so the two are only put together. */
-export function writerFor({ target, counts, joiner }: Languages): Writer {
-  return new Writer(target.inflector, [], (modifier, head): Wording[] => {
-    const needsHyphen = !modifier.endsWith('-') && (!hasVowel(head) || /\d/.test(head));
-    const word = joiner ? joiner.join([needsHyphen ? `${modifier}-` : modifier, head]) : modifier + head;
-    return joiner || counts.count(counts.idsOf(word)) > 0 ? [{ words: [word], probability: 1 }] : [];
-  });
-}
+const MAY_BE_NOUN = 0.25;
 
 /** The slot that is written last before any preposition. */
 function headOf({ pieces }: Template): number {
@@ -81,12 +74,14 @@ const byScore = (a: { score: number }, b: { score: number }): number => b.score 
 
 export class Chart {
   private readonly items: Map<string, Item[]> = new Map();
+  private readonly matcher: Matcher;
   private readonly last: number;
 
   constructor(
     private readonly lattice: Lattice,
     private readonly tools: ChartTools,
   ) {
+    this.matcher = new Matcher(lattice, tools.patterns, tools.source);
     this.last = lattice.cuts.length - 1;
   }
 
@@ -116,7 +111,10 @@ export class Chart {
         near.reduce((sum, list) => sum + sentencesInBoth(sentences, list), 0),
       );
       const allShared = shared.reduce((sum, count) => sum + count, 0);
-      return options.of(unit, role).map((part): Item => {
+      const wellSpelt = options
+        .of(unit, role)
+        .filter(({ form, basis }) => basis !== 'memory' || !isWrittenApart(form, this.tools));
+      return wellSpelt.map((part): Item => {
         const features = part.features.slice();
         if (part.evidence && allShared > 0) {
           const usual = (part.evidence.tally.count + 0.5) / (total.count + 1);
@@ -129,7 +127,7 @@ export class Chart {
   }
 
   /** Lists of the memory's sentences that hold the parts next to the span. */
-  private sentencesOfOthers(from: number, to: number): (readonly number[])[] {
+  private sentencesOfOthers(from: number, to: number): Int32Array[] {
     const units = [
       ...(from > 0 ? this.nearestUnits(from, -1) : []),
       ...(to < this.last ? this.nearestUnits(to, 1) : []),
@@ -148,7 +146,7 @@ export class Chart {
   private builtItems(from: number, to: number, role: Role, isWhole: boolean): Item[] {
     const choices: Choice[] = [];
     const bestOfTemplate = new Map<string, Choice>();
-    for (const { cuts, templates } of this.matches(from, to)) {
+    for (const { cuts, templates } of this.matcher.matches(from, to)) {
       for (const { template, chance } of templates.values()) {
         if (chance < (isWhole ? MIN_CHANCE : MIN_INNER_CHANCE)) continue;
         const found = this.choicesOf(template, chance, cuts, role);
@@ -158,69 +156,14 @@ export class Chart {
       }
     }
     choices.sort(byScore);
-    const kept = choices
-      .slice(0, MAX_ITEMS[isWhole ? 'whole' : 'inner'])
-      .filter(({ score }) => score > choices[0].score - BEAM);
-    return [...new Set([...kept, ...(isWhole ? bestOfTemplate.values() : [])])].flatMap((choice) => this.build(choice));
+    const isWithin = (beam: number) => (choice: Choice) => choice.score > choices[0].score - beam;
+    const kept = choices.slice(0, MAX_ITEMS[isWhole ? 'whole' : 'inner']).filter(isWithin(BEAM));
+    const rare = isWhole ? [...bestOfTemplate.values()].filter(isWithin(TEMPLATE_BEAM)) : [];
+    return [...new Set([...kept, ...rare])].flatMap((choice) => this.build(choice));
   }
 
-  /** For each way to cut the span, the templates of the patterns that match, with their chances. */
-  private matches(
-    from: number,
-    to: number,
-  ): Iterable<{ cuts: number[]; templates: Map<string, { template: Template; chance: number }> }> {
-    const found = new Map<string, { cuts: number[]; templates: Map<string, { template: Template; chance: number }> }>();
-    const { patterns } = this.tools;
-    const extend = (
-      match: readonly Condition[],
-      write: readonly Template[],
-      closed: boolean,
-      cuts: number[],
-      chance: number,
-    ): void => {
-      const [slot, at] = [cuts.length - 1, cuts[cuts.length - 1]];
-      if (slot === match.length) {
-        const { templates } = remember(found, cuts.join(), () => ({ cuts, templates: new Map() }));
-        for (const template of write)
-          remember(templates, template.text, () => ({ template, chance: 0 })).chance += chance * template.weight;
-        return;
-      }
-      const isLast = slot + 1 === match.length;
-      for (let next = isLast ? to : at + 1; next <= (isLast ? to : to - 1); next++) {
-        const { kind } = this.lattice.cuts[next];
-        if (!isLast && (closed ? kind === 'space' : kind === 'joint')) continue;
-        const fit = this.fit(at, next, match[slot]);
-        if (fit > 0) extend(match, write, closed, [...cuts, next], chance * fit);
-      }
-    };
-    const kinds = this.lattice.cuts.slice(from + 1, to).map(({ kind }) => kind);
-    // A phrase is cut at its spaces before its words are cut at their joints.
-    const isWord = !kinds.includes('space') && patterns.compounds.length > 0;
-    for (const { match, write } of kinds.length === 0 ? [] : isWord ? patterns.compounds : patterns.phrases)
-      if (match.length > 1) extend(match, write, isWord, [from], 1);
-    return found.values();
-  }
-
-  /** The chance that a span, by its last word, is what the condition asks for. */
-  private fit(from: number, to: number, condition: Condition): number {
-    const { source } = this.tools;
-    const { cuts, text } = this.lattice;
-    const phrase = text.slice(cuts[from].start, cuts[to].end);
-    if (condition.parts.length === 0 && condition.words.length > 0 && to > from + 1) return 0;
-    const form = cuts[to].kind === 'joint' ? (this.lattice.unitsOf(from, to)[0]?.phrase ?? phrase) : phrase;
-    const last = form.slice(form.lastIndexOf(' ') + 1);
-    let chance = 0;
-    for (const reading of source.of(form).readings)
-      if (satisfies({ form: last, lemma: reading.lemma, tag: reading.tag }, condition)) chance += reading.probability;
-    const mayBe = condition.parts.includes('NOUN')
-      ? 1
-      : condition.parts.length > 0 && condition.tests.length === 0
-        ? DOUBT
-        : 0;
-    // Nearly any word of a term that can be a noun is one.
-    return source.isContent(last)
-      ? Math.max(chance, (mayBe * (DOUBT + Math.sqrt(chance))) / (1 + DOUBT))
-      : Math.max(chance, mayBe * DOUBT * DOUBT);
+  private isNoun({ unit, form }: PartOption): boolean {
+    return this.tools.source.of(unit.phrase).noun >= MAY_BE_NOUN && mustBeBound(form, this.tools);
   }
 
   /** The best ways to fill the template's slots, best first. */
@@ -237,7 +180,9 @@ export class Chart {
       const next = pieces[at + 1];
       const isBound = next !== undefined && next.closed && 'slot' in next;
       const own = slot === head ? role : isBound ? 'bound' : cuts[slot + 1] === this.last ? 'head' : 'modifier';
-      const items = at < 0 ? [undefined] : this.itemsOf(cuts[slot], cuts[slot + 1], own);
+      const isOpen = own === 'modifier' && next !== undefined && 'slot' in next;
+      const found = at < 0 ? undefined : this.itemsOf(cuts[slot], cuts[slot + 1], own);
+      const items = found?.filter(({ parts }) => !isOpen || !this.isNoun(parts[parts.length - 1])) ?? [undefined];
       const limit = chance < MIN_INNER_CHANCE ? 2 : MAX_ITEMS.whole;
       const extended: Choice[] = [];
       choices.forEach((choice, rank) => {
@@ -260,7 +205,7 @@ export class Chart {
       if (!inflects) return [{ form, lemma: form, tag: 'X', probability: 1, translation: { words: form.split(' ') } }];
       const { lemma, readings } = target.of(form);
       const upos = inflectedAs(template, slot) ?? parseTag(readings[0].tag).upos;
-      const citation = upos === 'VERB' ? (readings.find(({ tag }) => tag.startsWith(upos))?.lemma ?? lemma) : lemma;
+      const citation = upos === 'NOUN' ? lemma : (readings.find(({ tag }) => tag.startsWith(upos))?.lemma ?? lemma);
       return [{ form, lemma, tag: upos, probability: 1, translation: { words: citation.split(' '), upos } }];
     });
     const written = items.filter((item) => item !== undefined);

@@ -3,12 +3,13 @@ import { Joiner } from '../compounds/joiner.js';
 import type { ModelData, Morphologies } from '../pipeline/model.js';
 import { INNER_HYPHEN } from '../text/marks.js';
 import { isLexical, type Token } from '../text/token.js';
-import { Chart, writerFor, type ChartTools, type Item } from './chart.js';
+import { Chart, type ChartTools, type Item } from './chart.js';
 import { measure, type CorpusMeasures } from './corpus-measures.js';
 import { EvidenceFinder } from './evidence.js';
 import { FeatureSpace, weighted, WHOLE } from './features.js';
 import { TermCutter } from './lattice.js';
 import { PartOptions } from './part-options.js';
+import { writerFor } from './spelling.js';
 import type { TermModel } from './term-model.js';
 import { TextCounts } from './text-counts.js';
 import { WordForms } from './word-forms.js';
@@ -33,7 +34,7 @@ export class Composer {
   readonly tools: ChartTools;
   private readonly cutter: TermCutter;
 
-  constructor(model: ModelData, morphology: Morphologies, { text, patterns, learned }: TermModel) {
+  constructor(model: ModelData, morphology: Morphologies, { text, patterns, learned }: Omit<TermModel, 'mined'>) {
     const { sourceCompounds, targetCompounds } = model.parts;
     const [source, target] = [new WordForms(morphology.source), new WordForms(morphology.target)];
     const counts = new TextCounts(text, (word) => target.isContent(word));

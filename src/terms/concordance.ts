@@ -38,7 +38,7 @@ export interface Uses {
   readonly step: number;
 }
 
-const MAX_SENTENCES = 600;
+const MAX_SENTENCES = 400;
 const MAX_TARGET_WORDS = 4;
 
 const placeOf = (before: boolean, after: boolean): Place => (after ? 'modifier' : before ? 'head' : 'alone');

@@ -3,7 +3,47 @@
 import { weighted } from './features.js';
 import type { NamedWeights } from './term-model.js';
 
-export const BUILT_IN_CONFIDENCE: NamedWeights = { bias: -0.5, share: 0.7, 'modifier.copied': -1, 'head.copied': -1 };
+/** Found as the built-in weights of the ranking were. */
+export const BUILT_IN_CONFIDENCE: NamedWeights = {
+  bias: -0.6,
+  share: 0.5,
+  'modifier.part': -0.1,
+  'modifier.sameSourcePlace': 0.1,
+  'modifier.sameTargetPlace': 0.1,
+  'modifier.sameSourceForm': 0.1,
+  'modifier.inShortSegments': 0.1,
+  'modifier.nearOtherWords': 0.1,
+  'modifier.backward': 0.2,
+  'modifier.formByRule': -0.1,
+  'modifier.rare': -0.1,
+  'modifier.sourceFrequency': -0.1,
+  'modifier.binding': 0.1,
+  'modifier.similarSpelling': 0.1,
+  'modifier.sameSpelling': 0.2,
+  'modifier.copied': -0.8,
+  'head.part': -0.1,
+  'head.forward': -0.1,
+  'head.sameTargetPlace': 0.1,
+  'head.inShortSegments': 0.2,
+  'head.nearOtherWords': 0.1,
+  'head.backward': 0.1,
+  'head.formByUse': 0.3,
+  'head.rare': -0.1,
+  'head.sourceFrequency': 0.1,
+  'head.noun': 0.1,
+  'head.similarSpelling': -0.1,
+  'head.sameSpelling': -0.2,
+  'head.severalSourceWords': 0.1,
+  'head.severalTargetWords': 0.1,
+  'head.copied': -1.4,
+  pattern: 0.1,
+  inflection: 0.1,
+  seen: -0.1,
+  frequency: -0.1,
+  seenInflected: 0.2,
+  modifierInPattern: 0.1,
+  headInPattern: 0.1,
+};
 
 /** Shares are kept this far from 0 and 1: a candidate without rivals is not thereby certain. */
 const MARGIN = 0.02;

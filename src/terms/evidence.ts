@@ -51,13 +51,13 @@ export interface Evidence {
   /** Most used first. */
   readonly lemmas: readonly LemmaEvidence[];
   /** Where it occurs, ascending. */
-  readonly sentences: readonly number[];
+  readonly sentences: Int32Array;
 }
 
 const SHORT_SEGMENT = 4;
 /** An example is best about this long: more than the word alone, and quick to read. */
 const EXAMPLE_LENGTH = 5;
-const MAX_LEMMAS = 10;
+const MAX_LEMMAS = 8;
 const MAX_VARIANTS = 2;
 
 export class EvidenceFinder {
@@ -152,7 +152,7 @@ export class EvidenceFinder {
     const support = ({ tally, dictionary }: LemmaEvidence): number => tally.all + dictionary * (1 + total.all / 10);
     const likeliest = [...lemmas.values()].sort((a, b) => support(b) - support(a)).slice(0, MAX_LEMMAS);
     for (const { sentences } of likeliest) sentences.sort((a, b) => a - b);
-    const sentences = likeliest.flatMap((entry) => entry.sentences).sort((a, b) => a - b);
+    const sentences = Int32Array.from(([] as number[]).concat(...likeliest.map((entry) => entry.sentences))).sort();
     return { total, lemmas: likeliest, sentences };
   }
 }

@@ -1,32 +1,37 @@
 // The features of a candidate. Those of its parts and of the patterns that join them add up.
+// The built-in weights are near the means of those learned from four software memories. Training starts from them.
 import type { NamedWeights } from './term-model.js';
 
 /** Of one part's translation, with the built-in weights for a modifier and for a head. Chances are logarithms. */
 const PART_WEIGHTS = {
-  part: [0, 0],
+  part: [-0.8, 0],
   /** The chance of the target lemma given the source lemma: in all, and in ever more similar uses. */
-  forward: [0.3, 0.3],
-  sameSourcePlace: [0.2, 0.2],
-  sameTargetPlace: [0.3, 0.3],
-  sameSourceForm: [0.2, 0.3],
-  inShortSegments: [0.2, 0.2],
+  forward: [-0.2, -0.2],
+  sameSourcePlace: [0.1, -0.1],
+  sameTargetPlace: [0.2, 0.4],
+  sameSourceForm: [0.2, 0.4],
+  inShortSegments: [0.6, 0.5],
   /** The same chance in the sentences that hold the term's other words, as a share of the plain one. */
-  nearOtherWords: [0.5, 0.5],
-  backward: [0.2, 0.2],
+  nearOtherWords: [0.6, 0.5],
+  backward: [0.3, 0.2],
   /** The chance of this form of the lemma: by its uses, and by the rules of joints and citation forms. */
-  formByUse: [0.5, 0.4],
-  formByRule: [0.4, 0.5],
-  rare: [-0.5, -0.5],
-  sourceFrequency: [0.1, 0.1],
-  noun: [0.5, 1],
-  adjective: [0, 0],
+  formByUse: [1, 1],
+  formByRule: [0.1, 0],
+  rare: [-0.9, -0.5],
+  unseenLemma: [-0.5, -0.5],
+  sourceFrequency: [-0.1, 0],
+  noun: [0.1, 1],
+  adjective: [0.4, 0],
+  /** The source word's chance of being each of these, if its translation is bound. */
+  boundAdjective: [-1, 0],
+  boundParticiple: [-3, 0],
   /** The chance that this translation is, or is not, bound to the next word. */
   binding: [0.6, 0],
-  similarSpelling: [0.5, 0.5],
-  sameSpelling: [0, 0],
-  severalSourceWords: [0, 0],
-  severalTargetWords: [-1, -1],
-  copied: [-3, -3],
+  similarSpelling: [0.1, -0.1],
+  sameSpelling: [-0.1, -0.5],
+  severalSourceWords: [0, 0.2],
+  severalTargetWords: [-0.8, -0.5],
+  copied: [-3.4, -3.4],
   dictionary: [2, 2],
   /** For a part of a source compound: the chance of its joint, and whether it is short enough to be there by chance. */
   sourceJoint: [0.5, 0],
@@ -34,22 +39,22 @@ const PART_WEIGHTS = {
 } as const;
 
 const WHOLE_WEIGHTS = {
-  pattern: 0.6,
-  inflection: 0.5,
+  pattern: 0.9,
+  inflection: 0.9,
   /** Frequencies in the target text. */
-  seen: 1,
-  frequency: 0.5,
-  seenInflected: 1,
-  innerFrequency: 0.3,
-  modifierInPattern: 0.1,
-  headInPattern: 0.1,
+  seen: 0.2,
+  frequency: 0.2,
+  seenInflected: 0.7,
+  innerFrequency: 0.9,
+  modifierInPattern: 0.3,
+  headInPattern: 0.3,
   ctq: 0,
   /** A modifier that is a compound itself, and ends in a link. */
-  linkAfterCompound: 0.3,
-  openInsideCompound: -2,
-  repeatedWord: -2,
+  linkAfterCompound: 0.2,
+  openInsideCompound: -1.4,
+  repeatedWord: -1.9,
   /** The parts' translations in the same sentences of the memory. */
-  together: 0.3,
+  together: 0.1,
 } as const;
 
 export type PartFeature = keyof typeof PART_WEIGHTS;

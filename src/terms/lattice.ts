@@ -98,7 +98,8 @@ export class TermCutter {
       }
       return !isPiece || mayCopy || isKnown(form) ? [{ ...unit, phrase: form, prescribed: prescribe(form) }] : [];
     };
-    return { text, cuts, unitsOf };
+    const units: Unit[][] = [];
+    return { text, cuts, unitsOf: (from, to) => (units[from * cuts.length + to] ??= unitsOf(from, to)) };
   }
 
   /** The words that `form` may be with a joint. */

@@ -1,9 +1,9 @@
 // Learns the ranker and its confidence from mined pairs. Each pair is translated with its own sentences hidden, since
 // the terms that people bring are mostly ones that the memory lacks.
+import type { Text } from '../core/corpus.js';
 import { Random } from '../core/random.js';
-import type { ModelData, Morphologies } from '../pipeline/model.js';
 import { tokenize } from '../text/tokenizer.js';
-import { Composer, type Composed } from './composer.js';
+import type { Composed, Composer } from './composer.js';
 import { BUILT_IN_CONFIDENCE, CALIBRATION_INPUTS, logOdds } from './confidence.js';
 import { softmax, weighted } from './features.js';
 import { fitMaxent, type RankedList } from './maxent.js';
@@ -11,17 +11,19 @@ import type { MinedPair } from './mining.js';
 import type { NamedWeights, TermModel } from './term-model.js';
 import { TextCounts } from './text-counts.js';
 
-const MAX_EXAMPLES = 600;
+const MAX_EXAMPLES = 450;
 /** With fewer, the built-in weights are better. */
-const MIN_EXAMPLES = 150;
+const MIN_EXAMPLES = 75;
+/** The rest must stay in sight, to show how words behave in terms. */
+const MAX_HIDDEN_SHARE = 0.5;
 /** Pairs of one word and one word are plentiful and teach little. */
 const MAX_SIMPLE_SHARE = 0.1;
 /** Hiding a more frequent pair would hide too much of what is known of its parts. */
 const MAX_HIDDEN = 12;
 /** Every so-many-th pair keeps its other occurrences, to teach what it is worth that the memory has a candidate. */
 const SEEN_EVERY = 3;
-const RANKING_STRENGTH = 4;
-const CONFIDENCE_STRENGTH = 20;
+const RANKING_STRENGTH = 10;
+const CONFIDENCE_STRENGTH = 30;
 const SHUFFLE_SEED = 1;
 
 interface Example {
@@ -31,31 +33,35 @@ interface Example {
 
 const isSimple = ({ source, target }: MinedPair): boolean => !/[ -]/.test(source + target);
 
-/** Whole segments first, and one pair for each source. */
+/** In random order. Whole segments are preferred. */
 function choosePairs(mined: readonly MinedPair[]): MinedPair[] {
+  const most = Math.min(MAX_EXAMPLES, Math.floor(mined.length * MAX_HIDDEN_SHARE));
   const shuffled = Array.from(new Random(SHUFFLE_SEED).permutation(mined.length), (at) => mined[at]);
   const rare = shuffled.filter(({ sentences }) => sentences.length <= MAX_HIDDEN);
-  const simple = rare.filter(isSimple).slice(0, MAX_EXAMPLES * MAX_SIMPLE_SHARE);
+  const simple = rare.filter(isSimple).slice(0, most * MAX_SIMPLE_SHARE);
   const complex = rare.filter((pair) => !isSimple(pair)).sort((a, b) => +b.isSegment - +a.isSegment);
-  return [...simple, ...complex].slice(0, MAX_EXAMPLES);
+  const chosen = new Set([...simple, ...complex].slice(0, most));
+  return rare.filter((pair) => chosen.has(pair));
 }
 
+function sentencesToHide(pair: MinedPair, index: number, sources: TextCounts, targets: TextCounts): number[] {
+  const { source, target, sentences } = pair;
+  if (index % SEEN_EVERY === 0 || isSimple(pair)) return sentences.slice(0, 1);
+  // It is the side with fewer words that is new: the other side's words may well meet elsewhere.
+  const [text, term] = target.split(' ').length <= source.split(' ').length ? [targets, target] : [sources, source];
+  // Further text stays in sight, since it may have a user's terms just as it has these.
+  return [...sentences, ...text.sentencesWith(text.idsOf(term)).filter((sentence) => sentence < sources.sentences)];
+}
+
+/** The pairs are hidden all at once, so that they share the work on their parts. */
 function translateHidden(pairs: readonly MinedPair[], composer: Composer, sources: TextCounts): Example[] {
-  const { counts } = composer.tools;
-  const examples = pairs.flatMap(({ source, target, sentences }, index): Example[] => {
-    // It is the side with fewer words that is new: the other side's words may well meet elsewhere.
-    const [text, term] = target.split(' ').length <= source.split(' ').length ? [counts, target] : [sources, source];
-    const isSeen = index % SEEN_EVERY === 0 || isSimple(pairs[index]);
-    const hidden = isSeen
-      ? sentences.slice(0, 1)
-      : [...new Set([...sentences, ...text.sentencesWith(text.idsOf(term))])];
-    if (hidden.length > 2 * MAX_HIDDEN) return [];
-    composer.hide(hidden);
-    const candidates = composer.compose(tokenize(source));
-    return candidates.length > 0 ? [{ reference: target, candidates }] : [];
-  });
-  composer.hide([]);
-  return examples;
+  const rare = pairs
+    .map((pair, index) => ({ ...pair, hidden: sentencesToHide(pair, index, sources, composer.tools.counts) }))
+    .filter(({ hidden }) => hidden.length <= 3 * MAX_HIDDEN);
+  composer.hide([...new Set(rare.flatMap(({ hidden }) => hidden))]);
+  return rare
+    .map(({ source, target }) => ({ reference: target, candidates: composer.compose(tokenize(source)) }))
+    .filter(({ candidates }) => candidates.length > 0);
 }
 
 function listOf(rows: readonly (readonly number[])[], right: number): RankedList {
@@ -84,7 +90,7 @@ function calibrationList({ reference, candidates }: Example, weights: readonly n
   candidates.forEach(({ form }, at) => ofForm.set(form, (ofForm.get(form) ?? 0) + shares[at]));
   const [best, share] = [...ofForm].reduce((a, b) => (b[1] > a[1] ? b : a));
   const ofBest = shares.map((value, at) => (candidates[at].form === best ? value : 0));
-  const yes = [1, logOdds(share), ...candidates[ofBest.indexOf(Math.max(...ofBest))].features];
+  const yes = [1, logOdds(share)].concat(candidates[ofBest.indexOf(Math.max(...ofBest))].features);
   const no = yes.map(() => 0);
   return listOf(best === reference ? [yes, no] : [no, yes], 1);
 }
@@ -99,19 +105,10 @@ function fitNamed(
   return Object.fromEntries(names.map((name, at) => [name, Number(weights[at].toFixed(4))]));
 }
 
-export interface Lesson {
-  readonly model: ModelData;
-  readonly morphology: Morphologies;
-  readonly terms: TermModel;
-  readonly mined: readonly MinedPair[];
-  /** The source side with compounds whole. */
-  readonly sourceText: TermModel['text'];
-}
-
-export function learnRanker({ model, morphology, terms, mined, sourceText }: Lesson): TermModel['learned'] {
+/** `sourceText` has its compounds whole. The composer is left with sentences hidden. */
+export function learnRanker(composer: Composer, mined: readonly MinedPair[], sourceText: Text): TermModel['learned'] {
   const pairs = choosePairs(mined);
   if (pairs.length < MIN_EXAMPLES) return undefined;
-  const composer = new Composer(model, morphology, terms);
   const { space, weights: builtIn } = composer.tools;
   const examples = translateHidden(pairs, composer, new TextCounts(sourceText, () => true));
   const lists = examples.flatMap(rankedList);

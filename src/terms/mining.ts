@@ -56,9 +56,8 @@ class Side {
 
   isNounPhrase(phrase: string): boolean {
     const space = phrase.indexOf(' ');
-    return (
-      this.forms.of(phrase).noun >= MIN_NOUN && (space < 0 || this.forms.of(phrase.slice(0, space)).verb < COMMAND)
-    );
+    if (space >= 0 && this.forms.of(phrase.slice(0, space)).verb >= COMMAND) return false;
+    return this.forms.of(phrase).noun >= MIN_NOUN;
   }
 
   citationOf(phrase: string): string {
@@ -68,31 +67,49 @@ class Side {
   }
 }
 
-/** Calls `visit` with each long word of one side and the whole row of content words that it alone translates. */
+/** Which end of a link lies on which side. */
+type LinkEnds = readonly [one: (link: number) => number, many: (link: number) => number];
+
+/** The row of content words that the word at `word` alone translates, if there is one and it is not cut short. */
+function rowLinkedTo(
+  word: number,
+  links: Int32Array,
+  [oneEnd, manyEnd]: LinkEnds,
+  isContent: (side: 0 | 1, at: number) => boolean,
+): [number, number] | undefined {
+  const row = Array.from(
+    links.filter((link) => oneEnd(link) === word),
+    manyEnd,
+  ).filter((at) => isContent(1, at));
+  const [first, last] = [row[0], row[row.length - 1]];
+  if (row.length < 2 || row.length > MAX_WORDS || last - first + 1 !== row.length) return undefined;
+  const isShared = links.some(
+    (link) => oneEnd(link) !== word && row.includes(manyEnd(link)) && isContent(0, oneEnd(link)),
+  );
+  const isLeftOut = (at: number): boolean => isContent(1, at) && !links.some((link) => manyEnd(link) === at);
+  return isShared || isLeftOut(first - 1) || isLeftOut(last + 1) ? undefined : [first, last];
+}
+
+/** Calls `visit` with each long word of one side that translates a row of content words on the other. */
 function forEachCompound(
   [one, many]: readonly [Side, Side],
   sentence: number,
-  links: readonly (readonly [one: number, many: number])[],
+  links: Int32Array,
+  ends: LinkEnds,
   visit: (compound: string, phrase: string) => void,
 ): void {
-  const [oneIds, manyIds] = [sentenceOf(one.text, sentence), sentenceOf(many.text, sentence)];
-  for (let word = 0; word < oneIds.length; word++) {
-    const compound = one.words[oneIds[word]];
-    if (compound.length < SHORTEST_COMPOUND || !one.isContent[oneIds[word]]) continue;
-    let [first, last, count] = [Infinity, -1, 0];
-    for (const [from, to] of links)
-      if (from === word && many.isContent[manyIds[to]])
-        [first, last, count] = [Math.min(first, to), Math.max(last, to), count + 1];
-    if (count < 2 || count > MAX_WORDS || last - first + 1 !== count) continue;
-    if (links.some(([from, to]) => from !== word && to >= first && to <= last && one.isContent[oneIds[from]])) continue;
-    const touchesHyphen = [
-      one.words[oneIds[word - 1]],
-      one.words[oneIds[word + 1]],
-      many.words[manyIds[first - 1]],
-    ].includes(INNER_HYPHEN);
-    const isLeftOut = (at: number): boolean => many.isContent[manyIds[at]] === 1 && !links.some(([, to]) => to === at);
-    if (!touchesHyphen && !isLeftOut(first - 1) && !isLeftOut(last + 1))
-      visit(compound, many.phraseOf(manyIds.subarray(first, last + 1)));
+  const [oneStart, oneEnd] = [one.text.starts[sentence], one.text.starts[sentence + 1]];
+  for (let word = 0; word < oneEnd - oneStart; word++) {
+    const id = one.text.tokens[oneStart + word];
+    if (one.words[id].length < SHORTEST_COMPOUND || !one.isContent[id]) continue;
+    let count = 0;
+    for (let at = 0; at < links.length; at++) if (ends[0](links[at]) === word) count++;
+    if (count < 2) continue;
+    const ids = [sentenceOf(one.text, sentence), sentenceOf(many.text, sentence)];
+    const row = rowLinkedTo(word, links, ends, (side, at) => (side === 0 ? one : many).isContent[ids[side][at]] === 1);
+    if (!row) continue;
+    const neighbours = [one.words[ids[0][word - 1]], one.words[ids[0][word + 1]], many.words[ids[1][row[0] - 1]]];
+    if (!neighbours.includes(INNER_HYPHEN)) visit(one.words[id], many.phraseOf(ids[1].subarray(row[0], row[1] + 1)));
   }
 }
 
@@ -114,31 +131,21 @@ export function mineTerms(texts: AlignedTexts, forms: { source: WordForms; targe
     if (from && to) {
       const phrases = [source.phraseOf(from), target.phraseOf(to)];
       // A compound on one side shows that the other is a noun phrase, whatever its first word may be elsewhere.
-      const [sourceIs, targetIs] = [source.isNounPhrase(phrases[0]), target.isNounPhrase(phrases[1])];
       const isTerm =
-        from.length > to.length && to.length === 1
-          ? targetIs
-          : to.length > from.length && from.length === 1
-            ? sourceIs
-            : sourceIs && targetIs;
+        phrases[0] !== phrases[1] &&
+        ((to.length === 1 && from.length > 1) || source.isNounPhrase(phrases[0])) &&
+        ((from.length === 1 && to.length > 1) || target.isNounPhrase(phrases[1]));
       if (isTerm) add(phrases[0], phrases[1], sentence, true);
       continue;
     }
-    const links = Array.from(
-      linksOf(texts.alignment, sentence),
-      (link) => [linkSource(link), linkTarget(link)] as const,
-    );
+    const links = linksOf(texts.alignment, sentence);
     const addCited = (from: string, to: string): void => {
       if (source.forms.of(from).noun < MIN_NOUN || target.forms.of(to).noun < MIN_NOUN) return;
       add(source.citationOf(from), target.citationOf(to), sentence, false);
     };
-    forEachCompound([source, target], sentence, links, addCited);
-    forEachCompound(
-      [target, source],
-      sentence,
-      links.map(([from, to]) => [to, from]),
-      (to, from) => addCited(from, to),
-    );
+    if (source.forms.compounds) forEachCompound([source, target], sentence, links, [linkSource, linkTarget], addCited);
+    if (target.forms.compounds)
+      forEachCompound([target, source], sentence, links, [linkTarget, linkSource], (to, from) => addCited(from, to));
   }
   return [...pairs.values()].sort((a, b) => b.sentences.length - a.sentences.length);
 }

@@ -34,6 +34,8 @@ type Values = Partial<Record<PartFeature, number>>;
 const PRIOR_USES = 2;
 const LEAST_CHANCE = 0.005;
 const MAX_JOINTS = 3;
+/** A form that the target text lacks may come of a wrong analysis. */
+const UNSEEN_FORM = 0.15;
 /** A head that is less likely than this to be in citation form is not offered. */
 const MIN_CITATION = 0.02;
 const SHORT_PART = 3;
@@ -104,6 +106,7 @@ export class PartOptions {
       sameSourceForm: log(smoothed(tally.sameSourceForm, total.sameSourceForm, forward)),
       inShortSegments: log(smoothed(tally.inShortSegments, total.inShortSegments, forward)),
       backward: log(Math.min(1, (tally.count + dictionary) / (inText + inCompounds + 1))),
+      unseenLemma: +(counts.count(counts.idsOf(lemma)) === 0),
       rare: 1 / Math.max(1, tally.all + dictionary),
       sourceFrequency: Math.log1p(total.all),
       binding: role === 'head' || !joiner ? 0 : log(role === 'bound' ? binding : 1 - binding),
@@ -127,6 +130,8 @@ export class PartOptions {
       part: 1,
       noun: facts.noun,
       adjective: facts.adjective,
+      boundAdjective: role === 'bound' ? source.of(unit.phrase).adjective : 0,
+      boundParticiple: role === 'bound' ? source.of(unit.phrase).pastParticiple : 0,
       similarSpelling: similarity(sourceLemma, lemma) ** 2,
       sameSpelling: +(lemma === sourceLemma),
       severalSourceWords: +unit.phrase.includes(' '),
@@ -142,7 +147,7 @@ export class PartOptions {
     const byRule =
       role === 'bound'
         ? this.jointsOf(lemma === unit.phrase ? unit.written : lemma)
-        : new Map(this.freeForms(lemma, role, number).map((form, rank) => [form, 1 / (1 + rank)]));
+        : this.freeForms(lemma, role, number);
     const byUse = this.usedForms(evidence, role, number);
     const uses = [...byUse.values()].reduce((sum, weight) => sum + weight, 0);
     return Array.from(new Set([...byRule.keys(), ...byUse.keys()]), (form) => {
@@ -154,9 +159,11 @@ export class PartOptions {
     });
   }
 
-  private freeForms(lemma: string, role: Role, number: GrammaticalNumber): string[] {
-    const forms = role === 'head' ? this.languages.target.citationForms(lemma, number) : [];
-    return forms.length > 0 ? forms : [lemma];
+  private freeForms(lemma: string, role: Role, number: GrammaticalNumber): Map<string, number> {
+    const { target, counts } = this.languages;
+    const forms = role === 'head' ? target.citationForms(lemma, number) : [];
+    const trustIn = (form: string): number => (counts.count(counts.idsOf(form)) > 0 ? 1 : UNSEEN_FORM);
+    return new Map((forms.length > 0 ? forms : [lemma]).map((form, rank) => [form, trustIn(form) / (1 + rank)]));
   }
 
   /** The forms in which the memory has the lemma, as far as they suit the role. */

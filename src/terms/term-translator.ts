@@ -10,16 +10,19 @@ import { BUILT_IN_CONFIDENCE, supportOf } from './confidence.js';
 import { softmax } from './features.js';
 import { KnownTerms } from './known-terms.js';
 import type { Proposal, Proposals, ProposedPart } from './proposal.js';
+import { mustBeBound } from './spelling.js';
 import { termModelOf } from './term-model.js';
-import type { RankerName, TermOrigin } from './term.js';
+import { DEFAULT_TOP, type RankerName, type TermOrigin } from './term.js';
 
 /** Beyond those asked for, so that consistency has some to promote. */
 const SPARE_CANDIDATES = 3;
-const NBEST = 5;
+const SECOND_OPINION = { nbest: 3, popLimit: 20 };
+/** With this lead over the next, the decoder could not change the best candidate, and is not asked. */
+const CLEAR_LEAD = 0.25;
 /** Turns the decoder's scores into log chances. */
 const DECODER_SHARPNESS = 4;
 /** The decoder's say: it knows word order and words of grammar, and the patterns know rows of nouns. */
-const DECODER_SHARE = { ofNouns: 0.15, ofOthers: 0.6 };
+const DECODER_SHARE = { ofNouns: 0.1, ofOthers: 0.6 };
 
 interface Draft extends Omit<Proposal, 'share'> {
   share: number;
@@ -33,6 +36,11 @@ function originOf({ form, parts, built, measures }: Composed): TermOrigin {
   if (bases.every((basis) => basis === 'copied')) return 'copied';
   if (measures.frequency > 0) return 'memory';
   return form.includes(' ') ? 'pattern' : 'new compound';
+}
+
+function leadOf(drafts: ReadonlyMap<string, Draft>): number {
+  const [first = 0, second = 0] = Array.from(drafts.values(), ({ share }) => share).sort((a, b) => b - a);
+  return first - second;
 }
 
 export class TermTranslator {
@@ -65,10 +73,11 @@ export class TermTranslator {
       best?.parts
         .filter(({ basis, unit }) => basis === 'copied' && this.isUnknown(unit.phrase))
         .map(({ unit }) => unit.phrase) ?? [];
-    if (ranker === 'combined' || !best) {
-      const translation = this.engine.translate(text, { nbest: Math.max(NBEST, best ? 0 : top) });
-      const isNouns = tokens.every(({ word }) => !isLexical(word) || this.composer?.tools.source.isContent(word));
-      this.mixIn(drafts, translation.nbest ?? [], !best ? 1 : isNouns ? DECODER_SHARE.ofNouns : DECODER_SHARE.ofOthers);
+    const isNouns = tokens.every(({ word }) => !isLexical(word) || this.composer?.tools.source.isContent(word));
+    if (!best || (ranker === 'combined' && !(isNouns && leadOf(drafts) > CLEAR_LEAD))) {
+      const translation = this.engine.translate(text, best ? SECOND_OPINION : { nbest: Math.max(top, DEFAULT_TOP) });
+      const weight = !best ? 1 : isNouns ? DECODER_SHARE.ofNouns : DECODER_SHARE.ofOthers;
+      this.mixIn(drafts, translation.nbest?.filter((other) => !this.splitsCompound(other.text, drafts)) ?? [], weight);
       if (!best) unknown = translation.unknown.map((word) => word.toLowerCase());
     }
     const casing = new TermCasing(
@@ -96,6 +105,14 @@ export class TermTranslator {
         text: isCased ? casing.adapt(draft.text) : known.respell(casing.write(draft.text)),
       }));
     return { term, proposals: [...own, ...ranked], unknown: own.length > 0 ? [] : unknown };
+  }
+
+  /** Whether the text is one of the drafts with a space inside its compound. */
+  private splitsCompound(text: string, drafts: ReadonlyMap<string, Draft>): boolean {
+    const words = text.toLowerCase().split(' ');
+    const { composer } = this;
+    if (!composer || !drafts.has(words.join(''))) return false;
+    return words.slice(0, -1).some((word) => mustBeBound(word, composer.tools));
   }
 
   private isUnknown(phrase: string): boolean {
@@ -151,6 +168,6 @@ export class TermTranslator {
       });
     const isCopied = unknown.length > 0 && phrases.every(({ origin }) => origin === 'copied');
     const origin = isCopied ? 'copied' : compounds.some(({ status }) => status === 'new') ? 'new compound' : 'decoder';
-    return { origin, parts, support: BUILT_IN_CONFIDENCE.bias - unknown.length - phrases.length / 4 };
+    return { origin, parts, support: -unknown.length - (2 + phrases.length) / 4 };
   }
 }

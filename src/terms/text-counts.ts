@@ -1,6 +1,6 @@
 // Frequencies in running text. Sentences can be hidden, so that a ranker can learn from terms as if they were new.
 import { groupByKey, type Groups } from '../core/arrays.js';
-import { sentenceCount, sentenceOf, type Text } from '../core/corpus.js';
+import { selectSentences, sentenceCount, type Text } from '../core/corpus.js';
 import { allWords, SENTENCE_END, UNKNOWN, wordId } from '../core/vocabulary.js';
 import { INNER_HYPHEN } from '../text/marks.js';
 import { remember } from '../transfer/sense.js';
@@ -12,7 +12,11 @@ const MAX_PLACES = 5000;
 /** A longer word counts as a compound of a part only if this many letters are left for the other part. */
 const SHORTEST_REST = 3;
 
-const reversed = (word: string): string => word.split('').reverse().join('');
+function reversed(word: string): string {
+  let result = '';
+  for (let at = word.length - 1; at >= 0; at--) result += word[at];
+  return result;
+}
 
 function firstFrom(sorted: readonly string[], word: string): number {
   let [low, high] = [0, sorted.length];
@@ -42,25 +46,30 @@ export class TextCounts {
   /** The text with `SENTENCE_END` after each sentence. */
   private readonly tokens: Int32Array;
   private readonly places: Groups;
-  private readonly words: readonly string[];
-  private readonly isContent: Uint8Array;
+  /** By word id: 0 until it is asked, then 1 for a word of grammar and 2 for a content word. */
+  private readonly kinds: Uint8Array;
   private readonly totals: Map<string, number> = new Map();
-  private sorted: { forwards: string[]; backwards: string[] } | undefined;
-  private hidden: number[] = [];
+  private readonly visible: Map<string, number> = new Map();
+  private readonly sorted: { forwards?: string[]; backwards?: string[] } = {};
+  private hidden: TextCounts | undefined;
   /** The words that occur in hidden sentences only. */
   private hiddenWords: string[] = [];
 
   constructor(
     private readonly text: Text,
-    isContent: (word: string) => boolean,
+    private readonly isContent: (word: string) => boolean,
+    private readonly words: readonly string[] = allWords(text.vocabulary),
   ) {
     const { tokens, starts } = text;
     this.tokens = new Int32Array(tokens.length + sentenceCount(text)).fill(SENTENCE_END);
     for (let sentence = 0; sentence < sentenceCount(text); sentence++)
       for (let at = starts[sentence]; at < starts[sentence + 1]; at++) this.tokens[at + sentence] = tokens[at];
-    this.words = allWords(text.vocabulary);
-    this.isContent = Uint8Array.from(this.words, (word) => +isContent(word));
+    this.kinds = new Uint8Array(words.length);
     this.places = groupByKey(this.tokens, this.words.length);
+  }
+
+  get sentences(): number {
+    return sentenceCount(this.text);
   }
 
   get size(): number {
@@ -69,8 +78,10 @@ export class TextCounts {
 
   /** From now on, counts leave out these sentences and no others. */
   hide(sentences: readonly number[]): void {
-    this.hidden = sentences.flatMap((sentence) => [...sentenceOf(this.text, sentence), SENTENCE_END]);
-    this.hiddenWords = [...new Set(this.hidden)].filter((id) => this.count([id]) === 0).map((id) => this.words[id]);
+    const hidden = new TextCounts(selectSentences(this.text, Int32Array.from(sentences)), this.isContent, this.words);
+    this.hidden = sentences.length > 0 ? hidden : undefined;
+    this.hiddenWords = [...new Set(hidden.tokens)].filter((id) => this.count([id]) === 0).map((id) => this.words[id]);
+    this.visible.clear();
   }
 
   idOf(word: string): number {
@@ -84,10 +95,9 @@ export class TextCounts {
   /** How often the words stand in a row. */
   count(query: readonly number[]): number {
     if (query.includes(UNKNOWN)) return 0;
-    let count =
+    const count =
       query.length === 1 ? this.frequency(query[0]) : remember(this.totals, query.join(), () => this.total(query));
-    for (let at = 0; count > 0 && at < this.hidden.length; at++) if (this.matches(this.hidden, at, query)) count--;
-    return count;
+    return count > 0 && this.hidden ? Math.max(0, count - this.hidden.count(query)) : count;
   }
 
   /** The sentences that hold the words in a row, hidden or not. */
@@ -109,23 +119,23 @@ export class TextCounts {
 
   /** How many different words begin with `start` and have at least `rest` letters more. */
   wordsStarting(start: string, rest: number = SHORTEST_REST): number {
-    const hidden = this.hiddenWords.filter((word) => word.startsWith(start) && word.length >= start.length + rest);
-    return this.countLonger('forwards', start, rest) - hidden.length;
+    return this.countLonger('forwards', start, rest);
   }
 
   wordsEnding(end: string): number {
-    const hidden = this.hiddenWords.filter((word) => word.endsWith(end) && word.length >= end.length + SHORTEST_REST);
-    return this.countLonger('backwards', end, SHORTEST_REST) - hidden.length;
+    return this.countLonger('backwards', end, SHORTEST_REST);
   }
 
   private countLonger(direction: 'forwards' | 'backwards', part: string, rest: number): number {
-    return remember(this.totals, `${direction}${rest}${part}`, () => {
-      this.sorted ??= { forwards: this.words.toSorted(), backwards: this.words.map(reversed).sort() };
-      const sorted = this.sorted[direction];
-      const start = direction === 'forwards' ? part : reversed(part);
+    return remember(this.visible, `${direction}${rest}${part}`, () => {
+      const isForwards = direction === 'forwards';
+      const sorted = (this.sorted[direction] ??= isForwards ? this.words.toSorted() : this.words.map(reversed).sort());
+      const start = isForwards ? part : reversed(part);
       let count = 0;
       for (let at = firstFrom(sorted, start); at < sorted.length && sorted[at].startsWith(start); at++)
         if (sorted[at].length >= start.length + rest) count++;
+      for (const word of count > 0 ? this.hiddenWords : [])
+        if (word.length >= part.length + rest && (isForwards ? word.startsWith(part) : word.endsWith(part))) count--;
       return count;
     });
   }
@@ -147,14 +157,20 @@ export class TextCounts {
       if (this.frequency(query[at]) < this.frequency(query[rarest])) rarest = at;
     const { order, starts } = this.places;
     for (let at = starts[query[rarest]]; at < starts[query[rarest] + 1]; at += step)
-      if (order[at] >= rarest && this.matches(this.tokens, order[at] - rarest, query)) visit(order[at]);
+      if (order[at] >= rarest && this.matches(order[at] - rarest, query)) visit(order[at]);
   }
 
-  private matches(tokens: ArrayLike<number>, start: number, query: readonly number[]): boolean {
+  private matches(start: number, query: readonly number[]): boolean {
+    const { tokens } = this;
     if (start + query.length > tokens.length) return false;
     for (let at = 0; at < query.length; at++) {
       const token = tokens[start + at];
-      if (query[at] === ANY_WORD ? this.isContent[token] === 0 : token !== query[at]) return false;
+      if (
+        query[at] === ANY_WORD
+          ? (this.kinds[token] ||= 1 + +this.isContent(this.words[token])) === 1
+          : token !== query[at]
+      )
+        return false;
     }
     return true;
   }

@@ -7,10 +7,10 @@ import { allWords, FIRST_WORD, VocabularyBuilder } from '../core/vocabulary.js';
 import type { ModelData, Morphologies } from '../pipeline/model.js';
 import type { AlignedTexts } from '../pipeline/train/training.js';
 import { parseRules, profileRules, type TransferRules } from '../transfer/rules.js';
+import { Composer } from './composer.js';
 import { learnRanker } from './learning.js';
 import { mineTerms } from './mining.js';
 import type { TermModel, TermPatterns } from './term-model.js';
-import { WordForms } from './word-forms.js';
 
 export interface TermSources {
   readonly model: ModelData;
@@ -58,17 +58,16 @@ function listOf(strings: readonly string[]): StringList {
 }
 
 export function trainTermModel({ model, morphology, texts, mono }: TermSources): TermModel {
-  const forms = { source: new WordForms(morphology.source), target: new WordForms(morphology.target) };
-  const mined = mineTerms(texts, forms);
-  const terms = {
-    text: joinTexts(texts.target, mono),
-    patterns: patternsOf(model),
+  const known = { text: joinTexts(texts.target, mono), patterns: patternsOf(model) };
+  const composer = new Composer(model, morphology, known);
+  const mined = mineTerms(texts, composer.tools);
+  return {
+    ...known,
     mined: {
       sources: listOf(mined.map(({ source }) => source)),
       targets: listOf(mined.map(({ target }) => target)),
       counts: toShared(Int32Array.from(mined, ({ sentences }) => sentences.length)),
     },
+    learned: model.settings.fast ? undefined : learnRanker(composer, mined, texts.source),
   };
-  if (model.settings.fast) return terms;
-  return { ...terms, learned: learnRanker({ model, morphology, terms, mined, sourceText: texts.source }) };
 }

@@ -1,10 +1,13 @@
 // What term translation asks about the words of one language, remembered.
+import { LONGEST_WORD } from '../compounds/lexicon.js';
+import { loadCompoundProfile } from '../compounds/profile.js';
+import { countOfForm } from '../morphology/form-counts.js';
 import { grammarOf } from '../morphology/grammar.js';
 import { Inflector } from '../morphology/inflector.js';
 import type { Morphology } from '../morphology/morphology.js';
 import { isOpenClass, parseTag, uposOf, type Reading } from '../morphology/tags.js';
 import { isLexical } from '../text/token.js';
-import { likeliest, remember } from '../transfer/sense.js';
+import { likeliest, remember, scaled, totalProbability } from '../transfer/sense.js';
 
 export type GrammaticalNumber = 'Sing' | 'Plur';
 
@@ -16,6 +19,8 @@ export interface WordFacts {
   readonly noun: number;
   readonly adjective: number;
   readonly verb: number;
+  /** Or any past tense, which often looks the same. */
+  readonly pastParticiple: number;
   /** Given that it is a noun: the chance that it is the citation form of each number, and that it is plural. */
   readonly citation: Readonly<Record<GrammaticalNumber, number>>;
   readonly plural: number;
@@ -28,15 +33,21 @@ const LIKELY_NOUN = 0.1;
 const MAX_CITATION_FORMS = 2;
 const MIN_CITATION_SHARE = 0.1;
 const MAX_INFLECTIONS = 8;
+const UNATTESTED_LEMMA = 0.1;
+/** A word that occurs this often is analysed by itself. */
+const FREQUENT = 20;
+const MIN_HEAD_COUNT = 2;
+const [SHORTEST_MODIFIER, SHORTEST_HEAD] = [3, 5];
 
 function factsOf(form: string, all: readonly Reading[]): WordFacts {
   const shares = { NOUN: 0, ADJ: 0, VERB: 0 };
   const citation = { Sing: 0, Plur: 0 };
-  let plural = 0;
+  let [plural, pastParticiple] = [0, 0];
   for (const { tag, probability } of all) {
     const { upos, features } = parseTag(tag);
     const isNoun = upos === 'NOUN' || upos === 'PROPN' || upos === 'X';
     if (upos === 'ADJ' || upos === 'VERB') shares[upos] += probability;
+    if (features.Tense === 'Past') pastParticiple += probability;
     if (!isNoun) continue;
     shares.NOUN += probability;
     const number = features.Number === 'Plur' ? 'Plur' : 'Sing';
@@ -51,18 +62,30 @@ function factsOf(form: string, all: readonly Reading[]): WordFacts {
     noun,
     adjective,
     verb,
+    pastParticiple,
     citation: noun > 0 ? { Sing: citation.Sing / noun, Plur: citation.Plur / noun } : { Sing: 1, Plur: 0 },
     plural: noun > 0 ? plural / noun : 0,
   };
 }
 
+/** Agreement asks about the same few heads again and again. */
+class RememberingInflector extends Inflector {
+  private readonly readings: Map<string, Reading[]> = new Map();
+
+  override analyse(form: string): Reading[] {
+    return remember(this.readings, form, () => super.analyse(form));
+  }
+}
+
 export class WordForms {
   readonly inflector: Inflector;
+  readonly compounds: boolean;
   private readonly facts: Map<string, WordFacts> = new Map();
   private readonly generated: Map<string, string[]> = new Map();
 
   constructor(private readonly morphology: Morphology) {
-    this.inflector = new Inflector(morphology);
+    this.inflector = new RememberingInflector(morphology);
+    this.compounds = loadCompoundProfile(morphology.language).compounds;
   }
 
   /** Whether the word is neither a word of grammar nor a symbol. */
@@ -79,10 +102,28 @@ export class WordForms {
   of(words: string): WordFacts {
     return remember(this.facts, words, () => {
       const [lead, last] = splitLast(words);
-      if (lead === '') return factsOf(last, this.inflector.analyse(last));
+      if (lead === '') return this.ofWord(last);
       const facts = this.of(last);
       return { ...facts, lemma: lead + facts.lemma };
     });
+  }
+
+  /** A lemma that the text lacks is a guess, and a known word at the end of a compound is a better guide. */
+  private ofWord(word: string): WordFacts {
+    const { counts } = this.morphology;
+    const isRare = this.compounds && countOfForm(counts, word) < FREQUENT;
+    for (let at = SHORTEST_MODIFIER; isRare && at <= word.length - SHORTEST_HEAD && word.length <= LONGEST_WORD; at++) {
+      const head = word.slice(at);
+      if (countOfForm(counts, head) < MIN_HEAD_COUNT) continue;
+      const facts = this.of(head);
+      if (facts.noun >= LIKELY_NOUN && facts.lemma.length >= SHORTEST_HEAD - 1)
+        return { ...facts, lemma: word.slice(0, at) + facts.lemma };
+    }
+    const readings = this.inflector.analyse(word).map((reading) => {
+      const isAttested = reading.lemma === word || this.inflector.knows(reading.lemma);
+      return isAttested ? reading : { ...reading, probability: reading.probability * UNATTESTED_LEMMA };
+    });
+    return factsOf(word, scaled(likeliest(readings, readings.length, 0), 1 / totalProbability(readings)));
   }
 
   numberOf(words: string): GrammaticalNumber {
