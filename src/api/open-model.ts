@@ -1,17 +1,20 @@
 // A model folder with engines running over it. The command line and the server use this; programs get `Model`.
 import type { Reporter } from '../core/reporter.js';
 import { ThreadPool } from '../core/thread-pool.js';
-import { examples, type Example } from '../memory/examples.js';
+import type { Example } from '../memory/examples.js';
 import { CorrectionStore, type StoreEntry } from '../memory/store.js';
 import { readModel } from '../model/parts.js';
 import type { ModelData, ModelParts } from '../pipeline/model.js';
-import { checkedEntry, termsOfGlossary } from '../pipeline/recall/lessons.js';
 import { teachTask } from '../pipeline/recall/tasks.js';
 import type { SegmentPair } from '../pipeline/train/training.js';
-import { EnginePool, translateTask, translateTextTask, type Batches } from '../pipeline/translate/engine-pool.js';
-import { SourceReader } from '../pipeline/translate/source-sentence.js';
+import {
+  EnginePool,
+  preloadEngines,
+  translateTask,
+  translateTextTask,
+  type Batches,
+} from '../pipeline/translate/engine-pool.js';
 import type { TranslateOptions, Translation } from '../pipeline/translate/translation.js';
-import { untaggedTokens } from '../text/markup.js';
 
 export interface OpenOptions {
   /** Default: all cores. */
@@ -32,6 +35,7 @@ async function readGlossaries(
 ): Promise<SegmentPair[]> {
   if (glossary.length === 0) return [];
   const { readDictionary } = await import('../formats/dictionaries.js');
+  const { termsOfGlossary } = await import('../pipeline/recall/lessons.js');
   const files: SegmentPair[][] = [];
   for (const file of glossary) files.push(await readDictionary(file, { from, to, reporter }));
   return termsOfGlossary(files.flat());
@@ -58,7 +62,7 @@ export class OpenModel {
     const pool = options.pool ?? new ThreadPool(options.threads);
     try {
       // The workers start while the parts are read.
-      pool.warmUp();
+      await preloadEngines(pool);
       const model = readModel<ModelParts>(folder);
       const glossary = await readGlossaries(model, options);
       return new OpenModel(folder, new EnginePool(model, pool, options.plugins), glossary, pool !== options.pool);
@@ -89,6 +93,7 @@ export class OpenModel {
 
   /** All or none. When it resolves the entries are on disk, and every later translation follows them. */
   async learn(entries: readonly StoreEntry[]): Promise<void> {
+    const { checkedEntry } = await import('../pipeline/recall/lessons.js');
     await this.store.add(entries.map(checkedEntry));
   }
 
@@ -106,7 +111,12 @@ export class OpenModel {
   }
 
   /** Pairs of the training data that hold the phrase, and `target` too if it is given; short ones first. */
-  examples(source: string, target: string | undefined, limit: number): Example[] {
+  async examples(source: string, target: string | undefined, limit: number): Promise<Example[]> {
+    const [{ examples }, { SourceReader }, { untaggedTokens }] = await Promise.all([
+      import('../memory/examples.js'),
+      import('../pipeline/translate/source-sentence.js'),
+      import('../text/markup.js'),
+    ]);
     const { memory } = this.data.parts;
     return memory ? examples(memory, new SourceReader(this.data).read(untaggedTokens(source)).ids, target, limit) : [];
   }

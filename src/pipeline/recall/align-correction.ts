@@ -1,7 +1,7 @@
 // Aligns one new sentence pair. The phrase table links the words that it knows, likeliest first (Melamed's competitive
 // linking). What a translator changed is what it does not know, so the gaps that are left are then paired by place.
-import { packLink } from '../../core/corpus.js';
-import { withoutMark } from '../../text/marks.js';
+import { linkSource, linkTarget, packLink } from '../../core/corpus.js';
+import { INNER_HYPHEN, isModifier, withoutMark } from '../../text/marks.js';
 import { isLexical } from '../../text/token.js';
 import type { TableEntry } from './table-look-up.js';
 
@@ -82,6 +82,16 @@ export function alignCorrection(entriesOf: EntriesOf, source: Side, target: Side
     targetGaps.splice(targetGaps.indexOf(best), 1);
     if (Math.max(gap.length, best.length) > MAX_GAP_WORDS) continue;
     for (const from of gap) for (const to of best) links.push(packLink(from, to));
+  }
+  // A part of a compound that is still free goes with the part beside it.
+  const linked = new Set(links.map(linkTarget));
+  for (const link of [...links]) {
+    const [from, to] = [linkSource(link), linkTarget(link)];
+    const isJoined = (at: number): boolean => isModifier(target.words[at] ?? '') && target.words[at] !== INNER_HYPHEN;
+    for (const other of [isJoined(to - 1) ? to - 1 : to, isJoined(to) ? to + 1 : to]) {
+      if (!linked.has(other)) links.push(packLink(from, other));
+      linked.add(other);
+    }
   }
   return links.sort((a, b) => a - b);
 }

@@ -6,7 +6,9 @@ import { untaggedTokens } from '../../text/markup.js';
 import { isLexical, type Token } from '../../text/token.js';
 import type { ModelData } from '../model.js';
 import type { SegmentPair } from '../train/training.js';
+import type { Rendering } from '../translate/sentence-translator.js';
 import { SourceReader, type SourceSentence } from '../translate/source-sentence.js';
+import { textOfTokens } from '../translate/writer.js';
 import { haveOneStem } from './align-correction.js';
 import type { Demand } from './demands.js';
 import { Memo } from './memo.js';
@@ -16,8 +18,8 @@ import { tableEntries } from './table-look-up.js';
 import type { Term, TermFinder } from './term-finder.js';
 import { squashed, type Wordings } from './wording.js';
 
-/** The text that the model gives for a sentence when it follows no lessons. */
-export type Untaught = (source: SourceSentence) => string;
+/** What the model gives for a sentence when it follows no lessons. */
+export type Untaught = (source: SourceSentence) => Rendering;
 
 interface Comparison {
   /** What the model would have written, in lower case. */
@@ -38,6 +40,8 @@ interface LearnedPair extends StudiedPair {
   readonly correction: Correction;
   /** It is the table's first choice, or a form of it, so there is nothing to learn. */
   readonly isUsual: boolean;
+  /** The table does not have it in any form, so it is likely to be the user's own term. */
+  readonly isNew: boolean;
   /** Among the corrections that have these words: most agree with it; or hardly any disagree, or the one before agrees. */
   readonly hasMajority: boolean;
   readonly isUnopposed: boolean;
@@ -96,7 +100,10 @@ export class Corrections {
     const found = this.finder.find(source, (word) => this.pairsFrom.get(word));
     return found.flatMap(({ term, start, end, inflections }) => {
       const isOutranked = found.some((other) => other.start === start && other.end === end && !other.inflections);
-      if ((inflections && (term.core || isOutranked)) || !this.isLesson(term)) return [];
+      // Before a noun, "the folder" is no phrase of its own.
+      const isMisplaced =
+        term.core !== undefined && term.words.at(-1) === term.core.words.at(-1) && this.finder.leadsNoun(source, end);
+      if (isMisplaced || (inflections && (term.core || isOutranked)) || !this.isLesson(term)) return [];
       const wording = this.wordings.of(term.target, inflections, end - start, 'learned');
       return wording ? [{ start, end, wording, fixesCase: term.target !== term.target.toLowerCase() }] : [];
     });
@@ -142,11 +149,13 @@ export class Corrections {
     return Array.from(bySource.values(), (pairs) => {
       const latest = pairs[pairs.length - 1];
       const agreeing = pairs.filter(({ target }) => target === latest.target).length;
-      const usual = squashed(tableEntries(this.model, latest.words, 1)[0]?.words ?? []);
+      const known = tableEntries(this.model, latest.words, Infinity).map(({ words }) => squashed(words));
+      const usual = known[0] ?? '';
       const own = latest.target.toLowerCase().replaceAll(' ', '');
       return {
         ...latest,
         isUsual: usual === own || (!latest.core && haveOneStem(usual, own)),
+        isNew: !known.some((other) => other === own || haveOneStem(other, own)),
         hasMajority: 2 * agreeing > pairs.length,
         isUnopposed: pairs.length - agreeing < OPPOSITION || pairs.at(-2)?.target === latest.target,
       };
@@ -157,18 +166,21 @@ export class Corrections {
    * Whether the pair is a change that is meant to last. A correction's only change is. One among a few must agree with
    * most corrections that have these words. One in a rewording may be for that sentence alone.
    */
-  private isLesson({ correction, target, core, isUsual, hasMajority, isUnopposed }: LearnedPair): boolean {
+  private isLesson({ correction, target, core, isUsual, isNew, hasMajority, isUnopposed }: LearnedPair): boolean {
     if (isUsual || !(hasMajority || isUnopposed) || (core && this.isReplaced(core))) return false;
     const { text, words, edits } = this.untaughtOf(correction);
     const own = target.toLowerCase();
     if (text.includes(own) || (!core && words.some((word) => haveOneStem(word, own)))) return false;
     const isOnlyChange = edits <= own.split(' ').length;
-    return isOnlyChange || (hasMajority && edits <= Math.max(FEW_EDITS, core ? 0 : SMALL_SHARE * words.length));
+    return (
+      isOnlyChange ||
+      (hasMajority && edits <= (core ? FEW_EDITS : Math.max(FEW_EDITS * (isNew ? 2 : 1), SMALL_SHARE * words.length)))
+    );
   }
 
   private untaughtOf(correction: Correction): Comparison {
     if (correction.untaught) return correction.untaught;
-    const text = this.untaught(this.reader.read(untaggedTokens(correction.written.source)));
+    const text = textOfTokens(this.untaught(this.reader.read(untaggedTokens(correction.written.source))).written);
     const [before, after] = [text, correction.written.target].map((side) =>
       untaggedTokens(side).map(({ word }) => word),
     );

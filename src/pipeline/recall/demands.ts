@@ -34,10 +34,21 @@ export function obeying(
     demands.every((demand) => !overlaps(demand, start, end) || satisfies(demand, store.wordsOf(phrase), start, end));
 }
 
-export function optionsFor({ start, end, wording }: Demand, followsArticle: boolean): ExtraOption[] {
+export function optionsFor(
+  { start, end, wording }: Demand,
+  followsArticle: boolean,
+  precedesNoun: boolean,
+): ExtraOption[] {
   return [
-    ...wording.phrases.map((phrase) => ({ start, end, phrase })),
-    ...(followsArticle ? wording.withArticle : []).map((phrase) => ({ start: start - 1, end, phrase })),
+    ...(precedesNoun && wording.beforeNoun.length > 0
+      ? [wording.phrases[0], ...wording.beforeNoun]
+      : wording.phrases
+    ).map((phrase) => ({ start, end, phrase })),
+    ...(followsArticle && !precedesNoun ? wording.withArticle : []).map((phrase) => ({
+      start: start - 1,
+      end,
+      phrase,
+    })),
   ];
 }
 

@@ -122,7 +122,11 @@ export class Recall {
       );
     return [
       ...[...required, ...preferred].flatMap((demand) =>
-        optionsFor(demand, this.finder.isDefiniteArticle(source.words[demand.start - 1])),
+        optionsFor(
+          demand,
+          this.finder.isDefiniteArticle(source.words[demand.start - 1]),
+          this.finder.leadsNoun(source, demand.end),
+        ),
       ),
       ...(nearCorrection?.stretches.filter(isCurrent) ?? []),
       ...(nearMatch?.stretches ?? []),

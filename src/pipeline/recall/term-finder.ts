@@ -2,6 +2,7 @@
 import { Inflector } from '../../morphology/inflector.js';
 import { isOpenClass, parseTag, type Tag } from '../../morphology/tags.js';
 import { copiedKind, isLexical, type Token } from '../../text/token.js';
+import { guessRoles, MODIFIER } from '../compounding/roles.js';
 import type { ModelData } from '../model.js';
 import type { SourceSentence } from '../translate/source-sentence.js';
 import { Memo } from './memo.js';
@@ -12,7 +13,7 @@ export interface Term {
   readonly target: string;
 }
 
-export interface Occurrence<Found extends Term> {
+interface Occurrence<Found extends Term> {
   readonly term: Found;
   /** Source words. */
   readonly start: number;
@@ -35,6 +36,7 @@ interface Unit {
 }
 
 const LEAST_READING = 0.03;
+const LEAST_NOUN_SHARE = 0.3;
 
 /** A number, a name in code or an acronym must match as written, so that "IT" is not "it"; other words in any case. */
 export function spellingOf({ word, text }: Token): string {
@@ -46,7 +48,10 @@ export class TermFinder {
   private readonly inflector: Inflector | undefined;
   private readonly lemmas: Memo<Lemma[]> = new Memo((word) => this.analyse(word));
 
+  private readonly coining: ModelData['parts']['coining'];
+
   constructor({ parts }: ModelData) {
+    this.coining = parts.coining;
     this.inflector = parts.morphology && new Inflector(parts.morphology.source);
   }
 
@@ -68,6 +73,16 @@ export class TermFinder {
     if (word === undefined || !this.inflector) return false;
     const { upos, features } = parseTag(this.inflector.analyse(word)[0].tag);
     return upos === 'DET' && features.Definite === 'Def';
+  }
+
+  /** Whether the word before `end` may be the first part of a compound, as "folder" is in "the folder name". */
+  leadsNoun({ words, ids }: SourceSentence, end: number): boolean {
+    if (!isLexical(words[end] ?? '')) return false;
+    const guess = this.coining && guessRoles(this.coining.roles, words, ids)[end - 1];
+    if (guess && guess[MODIFIER] >= LEAST_NOUN_SHARE) return true;
+    const readings = this.inflector?.analyse(words[end]) ?? [];
+    const nouns = readings.filter(({ tag }) => parseTag(tag).upos === 'NOUN');
+    return nouns.reduce((sum, { probability }) => sum + probability, 0) >= LEAST_NOUN_SHARE;
   }
 
   private unitOf(word: string, spelling: string, start: number, end: number): Unit {

@@ -5,7 +5,7 @@ import type { ExtraPhrase, Origin } from '../../decoder/sentence.js';
 import { Inflector, type Inflection } from '../../morphology/inflector.js';
 import { isOpenClass, makeTag, parseTag, type Features, type Tag, type Upos } from '../../morphology/tags.js';
 import { carriedFeatures, headOfPhrase } from '../../morphology/variants.js';
-import { isModifier, isSymbol, withoutMark } from '../../text/marks.js';
+import { asModifier, isModifier, isSymbol, withoutMark } from '../../text/marks.js';
 import { isLexical, joinTokens, type Token } from '../../text/token.js';
 import { tokenize } from '../../text/tokenizer.js';
 import type { ModelData } from '../model.js';
@@ -14,10 +14,14 @@ export interface Wording {
   readonly phrases: readonly ExtraPhrase[];
   /** Definite forms, for the term together with the article before it. */
   readonly withArticle: readonly ExtraPhrase[];
+  /** For the term as the first part of a compound. Coining makes these only of words that it knows for nouns. */
+  readonly beforeNoun: readonly ExtraPhrase[];
   /** From each form that is right, `squashed`, to how it is written. The first is the one to fall back on. */
   readonly forms: ReadonlyMap<string, string>;
   /** Those of the forms that are right only inside a compound. */
   readonly modifiers: ReadonlySet<string>;
+  /** Those that are right only outside one. */
+  readonly inflected: ReadonlySet<string>;
 }
 
 interface HeadForms {
@@ -50,13 +54,13 @@ function casedLike(text: string, form: string): string {
 /** The place of a run of words that spells one of the forms. */
 export function findWording(
   words: readonly string[],
-  { forms, modifiers }: Wording,
+  { forms, modifiers, inflected }: Wording,
 ): [start: number, end: number] | undefined {
   for (let start = 0; start < words.length; start++) {
     for (let end = words.length; end > start; end--) {
       const form = squashed(words.slice(start, end));
       const isJoined = isModifier(words[end - 1]) || isModifier(words[end] ?? '');
-      if (forms.has(form) && (isJoined || !modifiers.has(form))) return [start, end];
+      if (forms.has(form) && !(isJoined ? inflected : modifiers).has(form)) return [start, end];
     }
   }
   return undefined;
@@ -105,25 +109,38 @@ export class Wordings {
     const free = new Set(forms.keys());
     const last = words[words.length - 1];
     // A joint may add letters, and the likeliest may change the last one; after more, the term would be lost.
-    for (const [rank, { form }] of (this.joiner?.modifierForms(last) ?? []).entries())
-      if (form.startsWith(rank === 0 ? last.slice(0, -1) : last)) accept(words.length - 1, form);
+    const joints = (this.joiner?.modifierForms(last) ?? [])
+      .map(({ form }) => form)
+      .filter((form, rank) => form.startsWith(rank === 0 ? last.slice(0, -1) : last));
+    for (const form of joints) accept(words.length - 1, form);
+    const leads = words.length === 1 && !inflection && this.canBe(last, 'NOUN') && tokens[0].text === last;
+    const standIns = [this.model.parts.coining?.typicalModifier ?? 0];
     const modifiers = new Set([...forms.keys()].filter((form) => !free.has(form)));
 
     const phraseOf = (form: string, score: number, shift: number): ExtraPhrase => {
-      const inflected = words.with(head, form);
+      const own = words.with(head, form);
       return {
-        words: inflected,
+        words: own,
         links: words.map(() => (2 ** length - 1) << shift),
         origin,
         scores: new Array<number>(this.model.parts.phrases.scoreCount).fill(score),
-        standIns: inflected.map((word) => this.standInFor(word)),
+        standIns: own.map((word) => this.standInFor(word)),
       };
     };
     return {
       phrases: heads.free.map((form, rank) => phraseOf(form, rank === 0 ? SCORE_OF_FIRST : SCORE_OF_OTHERS, 0)),
       withArticle: definite.map((form) => phraseOf(form, SCORE_WITH_ARTICLE, 1)),
+      beforeNoun: (leads ? joints.filter((form) => !form.endsWith('-')).slice(0, 1) : []).map((form) => ({
+        ...phraseOf(asModifier(form), SCORE_OF_FIRST, 0),
+        standIns,
+      })),
       forms,
       modifiers,
+      inflected: new Set(
+        [...heads.free.slice(1), ...definite]
+          .filter((form) => !joints.includes(form))
+          .map((form) => squashed(words.with(head, form))),
+      ),
     };
   }
 

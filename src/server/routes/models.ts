@@ -99,10 +99,13 @@ const examples = defineRoute(
     }),
     answer: z.array(example),
   },
-  ({ model, source, target, limit }, call) => {
+  async ({ model, source, target, limit }, call) => {
     checkDetailed(source.length + (target?.length ?? 0), call);
     const { open } = call.shelf.named(model);
-    const found = [...(target ? open.examples(source, target, limit) : []), ...open.examples(source, undefined, limit)];
+    const found = [
+      ...(target ? await open.examples(source, target, limit) : []),
+      ...(await open.examples(source, undefined, limit)),
+    ];
     return [...new Map(found.map((pair) => [JSON.stringify(pair).toLowerCase(), pair])).values()].slice(0, limit);
   },
 );

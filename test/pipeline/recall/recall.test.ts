@@ -98,6 +98,11 @@ describe('a glossary', () => {
     expect((await one(model, 'Open a file')).match).toBe('exact');
   });
 
+  test('holds inside a compound', async () => {
+    const model = await open(path('model'), [['folder', 'katalog']]);
+    expect(await textOf(model, 'Open the folder table')).toMatch(/^Åpne katalog(?!en)/);
+  });
+
   test('leaves an exact match that obeys it', async () => {
     const model = await open(path('model'), [['folder', 'mappe']]);
     expect(await one(model, 'Open the folder')).toMatchObject({ text: 'Åpne mappen', match: 'exact' });
@@ -153,6 +158,12 @@ describe('corrections', () => {
     expect(await textOf(model, 'Delete a printer now')).toBe('Slett en presse nå');
   });
 
+  test('teach nothing for other sentences when they reword all of theirs', async () => {
+    const reworded = 'Vi må be deg om å vente litt og så finne fram en maskin';
+    const model = await taught(['correction', 'Choose a printer now', reworded]);
+    expect(await textOf(model, 'Save all printers later')).toBe('Lagre alle skrivere senere');
+  });
+
   test('carry a changed word order into a sentence like theirs', async () => {
     const model = await taught(['correction', 'Try again now and open a file', 'Nå, prøv igjen og åpne en fil']);
     expect(await one(model, 'Try again now and open a table')).toMatchObject({
@@ -183,11 +194,11 @@ describe('an unknown word', () => {
   });
 });
 
-test('examples are pairs as written', () => {
-  expect(plain.examples('try again', 'SENERE', 5)).toEqual([
+test('examples are pairs as written', async () => {
+  expect(await plain.examples('try again', 'SENERE', 5)).toEqual([
     { source: 'Try again later', target: 'Prøv igjen senere' },
   ]);
-  expect(plain.examples('the file', undefined, 2)).toHaveLength(2);
-  expect(plain.examples('file the', undefined, 2)).toEqual([]);
-  expect(plain.examples('zzz', undefined, 2)).toEqual([]);
+  expect(await plain.examples('the file', undefined, 2)).toHaveLength(2);
+  expect(await plain.examples('file the', undefined, 2)).toEqual([]);
+  expect(await plain.examples('zzz', undefined, 2)).toEqual([]);
 });
