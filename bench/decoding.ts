@@ -55,7 +55,10 @@ export function translating({ models, runs }: BenchSettings): string {
   const time = (input: string, model: string, threads: number, times: number): Timing => {
     const stdin = join(folder, 'input');
     writeFileSync(stdin, input);
-    return timeSteps([{ command: fugeCommand('translate', '--model', model, '--threads', String(threads)), stdin }], times);
+    return timeSteps(
+      [{ command: fugeCommand('translate', '--model', model, '--threads', String(threads)), stdin }],
+      times,
+    );
   };
   const cases: [string, Timing][] = [
     ['2,000 sentences', time(text, standard, THREADS, runs)],
@@ -69,5 +72,8 @@ export function translating({ models, runs }: BenchSettings): string {
     ['One short line, `--fast` model', time('Open the printer settings\n', fast, THREADS, START_UP_RUNS)],
     ['`fuge --help`', timeSteps([{ command: fugeCommand('--help') }], START_UP_RUNS)],
   ];
-  return markdownTable(['Translating en-nb', ...COST_COLUMNS], cases.map(([label, timing]) => [label, ...costOf(timing)]));
+  return markdownTable(
+    ['Translating en-nb', ...COST_COLUMNS],
+    cases.map(([label, timing]) => [label, ...costOf(timing)]),
+  );
 }

@@ -12,7 +12,12 @@ import { aligning, mosesTraining, training } from './training.js';
 type Section = (settings: BenchSettings) => string | Promise<string>;
 
 const USUAL: Readonly<Record<string, Section>> = { training, translating, search, aligning };
-const SECTIONS: Readonly<Record<string, Section | undefined>> = { ...USUAL, quality, scale, 'moses-training': mosesTraining };
+const SECTIONS: Readonly<Record<string, Section | undefined>> = {
+  ...USUAL,
+  quality,
+  scale,
+  'moses-training': mosesTraining,
+};
 
 try {
   const { values, positionals } = parseArgs({

@@ -28,7 +28,9 @@ function compare(metric: MetricName, systems: string[][], references: string[]):
 
 function keepsPlaceholders(source: string, translation: string): boolean {
   const protectedTokens = tokenize(source).filter(({ word }) => PROTECTED.includes(word));
-  return protectedTokens.every(({ text }) => translation.split(text).length === source.normalize('NFC').split(text).length);
+  return protectedTokens.every(
+    ({ text }) => translation.split(text).length === source.normalize('NFC').split(text).length,
+  );
 }
 
 export function translateTestSet(corpus: BenchCorpus, model: string): Promise<string[]> {
@@ -43,11 +45,18 @@ export async function quality({ models }: BenchSettings): Promise<string> {
     const [sources, references] = await Promise.all(filesOf(corpus, 'test').map((file) => readAllLines(file)));
     const moses = await readAllLines(sharedFile('reference/outputs', corpus.moses));
     const outputs: string[][] = [];
-    for (const { suffix, flags } of VARIANTS) outputs.push(await translateTestSet(corpus, modelFor(corpus, models, suffix, flags)));
-    const scores = (systems: string[][], wanted: string[]): string[] => [...compare('bleu', systems, wanted), ...compare('chrf', systems, wanted)];
+    for (const { suffix, flags } of VARIANTS)
+      outputs.push(await translateTestSet(corpus, modelFor(corpus, models, suffix, flags)));
+    const scores = (systems: string[][], wanted: string[]): string[] => [
+      ...compare('bleu', systems, wanted),
+      ...compare('chrf', systems, wanted),
+    ];
     const kept = sources.filter((source, line) => keepsPlaceholders(source, outputs[0][line])).length;
     main.push([corpus.name, ...scores([moses, outputs[0]], references), `${kept} of ${sources.length}`]);
-    variants.push([corpus.name, ...outputs.map((output) => scores([moses, output], references)).flatMap((row) => [row[1], row[4]])]);
+    variants.push([
+      corpus.name,
+      ...outputs.map((output) => scores([moses, output], references)).flatMap((row) => [row[1], row[4]]),
+    ]);
 
     const similarities = nearMatchSimilarities(readModel<ModelParts>(modelFor(corpus, models)), sources);
     const far = (lines: string[]): string[] => lines.filter((_, line) => similarities[line] < NEAR);

@@ -11,12 +11,19 @@ import { fixed, THREADS, type BenchSettings } from './support/settings.js';
 import { timeSteps, type Timing } from './support/timing.js';
 
 export const COST_COLUMNS = ['Seconds', 'CPU seconds', 'Peak MB'];
-export const costOf = ({ seconds, cpuSeconds, peakMegabytes }: Timing): (string | number | undefined)[] => [fixed(seconds), fixed(cpuSeconds), peakMegabytes];
+export const costOf = ({ seconds, cpuSeconds, peakMegabytes }: Timing): (string | number | undefined)[] => [
+  fixed(seconds),
+  fixed(cpuSeconds),
+  peakMegabytes,
+];
 
 export async function training({ models, runs }: BenchSettings): Promise<string> {
   const references = await readAllLines(filesOf(NORWEGIAN, 'test')[1]);
   const rows = [];
-  for (const [label, suffix, flags] of [['Default', '', []], ['`--fast`', '-fast', ['--fast']]] as const) {
+  for (const [label, suffix, flags] of [
+    ['Default', '', []],
+    ['`--fast`', '-fast', ['--fast']],
+  ] as const) {
     const model = join(models, NORWEGIAN.name + suffix);
     const timing = timeSteps([{ command: trainCommand(NORWEGIAN, model, flags) }], runs);
     rows.push([label, ...costOf(timing), fixed(bleu(await translateTestSet(NORWEGIAN, model), references))]);
@@ -33,8 +40,15 @@ export async function mosesTraining({ peers, runs }: BenchSettings): Promise<str
 }
 
 export async function aligning({ peers, runs }: BenchSettings): Promise<string> {
-  const [source, target] = ['en', 'fr'].map((code) => sharedFile('data/alignment/hansards-en-fr-100k', `corpus.${code}.gz`));
-  const rows = [['Fuge', ...costOf(timeSteps([{ command: fugeCommand('align', source, target, '--threads', String(THREADS)) }], runs))]];
+  const [source, target] = ['en', 'fr'].map((code) =>
+    sharedFile('data/alignment/hansards-en-fr-100k', `corpus.${code}.gz`),
+  );
+  const rows = [
+    [
+      'Fuge',
+      ...costOf(timeSteps([{ command: fugeCommand('align', source, target, '--threads', String(THREADS)) }], runs)),
+    ],
+  ];
   if (peers) {
     rows.push(['fast_align', ...costOf(await timeFastAlign(source, target, { peers, threads: THREADS, runs }))]);
     rows.push(['eflomal', ...costOf(await timeEflomal(source, target, { peers, threads: THREADS, runs }))]);

@@ -24,17 +24,31 @@ export const CORPORA: readonly BenchCorpus[] = [
 export const NORWEGIAN = CORPORA[0];
 
 export function filesOf({ folder, from, to }: BenchCorpus, set: 'train' | 'dev' | 'test'): [string, string] {
-  const file = (language: string): string => sharedFile('data', folder, `${set}.${language}${set === 'train' ? '.gz' : ''}`);
+  const file = (language: string): string =>
+    sharedFile('data', folder, `${set}.${language}${set === 'train' ? '.gz' : ''}`);
   return [file(from), file(to)];
 }
 
 export function trainCommand(corpus: BenchCorpus, out: string, flags: readonly string[]): string[] {
-  const data = [...filesOf(corpus, 'train'), '--from', corpus.from, '--to', corpus.to, '--dev', ...filesOf(corpus, 'dev')];
+  const data = [
+    ...filesOf(corpus, 'train'),
+    '--from',
+    corpus.from,
+    '--to',
+    corpus.to,
+    '--dev',
+    ...filesOf(corpus, 'dev'),
+  ];
   return fugeCommand('train', ...data, '--out', out, '--threads', String(THREADS), ...flags);
 }
 
 /** The folder of the model, which is trained unless it is there. */
-export function modelFor(corpus: BenchCorpus, models: string, suffix: string = '', flags: readonly string[] = []): string {
+export function modelFor(
+  corpus: BenchCorpus,
+  models: string,
+  suffix: string = '',
+  flags: readonly string[] = [],
+): string {
   const folder = join(models, corpus.name + suffix);
   if (!existsSync(join(folder, 'manifest.json'))) runStep({ command: trainCommand(corpus, folder, flags) });
   return folder;

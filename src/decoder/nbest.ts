@@ -26,7 +26,8 @@ function follow(graph: Hypotheses, prefix: number[], from: number): number[] {
 
 function mergedInto(graph: Hypotheses, winner: number): number[] {
   const losers: number[] = [];
-  for (let at = graph.field(winner, NEXT_MERGED); at !== NO_HYPOTHESIS; at = graph.field(at, NEXT_MERGED)) losers.push(at);
+  for (let at = graph.field(winner, NEXT_MERGED); at !== NO_HYPOTHESIS; at = graph.field(at, NEXT_MERGED))
+    losers.push(at);
   return losers;
 }
 
@@ -51,7 +52,7 @@ export function* pathsByScore(graph: Hypotheses, finals: readonly number[]): Gen
   // All complete hypotheses are rivals for the last place, whatever their states.
   const lastRivals = finals.flatMap((final) => [final, ...mergedInto(graph, final)]).filter((at) => at !== finals[0]);
   offer(path, 0, lastRivals.sort(byScore), 0);
-  for (let settled = 1; ; ) {
+  for (let settled = 1; ;) {
     for (let shared = settled; shared < path.hypotheses.length; shared++) {
       const winner = path.hypotheses[shared];
       if (!losersOf.has(winner)) losersOf.set(winner, mergedInto(graph, winner).sort(byScore));

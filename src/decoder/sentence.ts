@@ -1,5 +1,15 @@
 /** Where a translation option came from. New kinds go at the end: weights are stored in this order. */
-export const ORIGINS = ['table', 'copied', 'coined', 'variant', 'dictionary', 'pattern', 'glossary', 'learned', 'memory'] as const;
+export const ORIGINS = [
+  'table',
+  'copied',
+  'coined',
+  'variant',
+  'dictionary',
+  'pattern',
+  'glossary',
+  'learned',
+  'memory',
+] as const;
 export type Origin = (typeof ORIGINS)[number];
 
 /** A translation that is not in the phrase table. Hand in the same object again and its scores are reused. */

@@ -169,7 +169,8 @@ class Extractor {
         if (from < targetFirst && grid.lastSource[from] !== UNLINKED) break;
         for (let to = targetLast; to < targetWords.length && to - from < maxLength; to++) {
           if (to > targetLast && grid.lastSource[to] !== UNLINKED) break;
-          if (copiedSignature(copied?.target, targetWords, from, to) === signature) this.add(sourceId, first, last, from, to);
+          if (copiedSignature(copied?.target, targetWords, from, to) === signature)
+            this.add(sourceId, first, last, from, to);
         }
       }
     }

@@ -55,7 +55,11 @@ export function findSource(table: PhraseTable, words: ArrayLike<number>): number
 export const pairCount = (table: PhraseTable): number => table.counts.length;
 
 /** Every pair with its source words, which are only valid until the next pair. */
-export function* allPairs(table: PhraseTable, node: number = ROOT, source: number[] = []): Generator<[number[], number]> {
+export function* allPairs(
+  table: PhraseTable,
+  node: number = ROOT,
+  source: number[] = [],
+): Generator<[number[], number]> {
   for (let pair = table.pairStarts[node]; pair < table.pairStarts[node + 1]; pair++) yield [source, pair];
   for (let child = table.childStarts[node]; child < table.childStarts[node + 1]; child++) {
     source.push(table.childWords[child]);
@@ -93,7 +97,10 @@ export function freezeTrie(index: SequenceIndex): Pick<PhraseTable, 'childStarts
     wordLimit = Math.max(wordLimit, word + 1);
   });
   const byWord = groupByKey(words, wordLimit).order;
-  const byParent = groupByKey(byWord.map((edge) => parents[edge]), index.size);
+  const byParent = groupByKey(
+    byWord.map((edge) => parents[edge]),
+    index.size,
+  );
   const childWords = sharedInt32(edgeCount);
   const childNodes = sharedInt32(edgeCount);
   for (let at = 0; at < edgeCount; at++) {

@@ -76,7 +76,9 @@ class SourcePairs {
 function estimateDiscounts(seen: readonly number[]): readonly number[] {
   const y = seen[1] / (seen[1] + 2 * seen[2]);
   const discounts = [0, 1, 2, 3].map((count) => count && count - ((count + 1) * y * seen[count + 1]) / seen[count]);
-  return discounts.every((discount, count) => count === 0 || (discount > 0 && discount < count)) ? discounts : FALLBACK_DISCOUNTS;
+  return discounts.every((discount, count) => count === 0 || (discount > 0 && discount < count))
+    ? discounts
+    : FALLBACK_DISCOUNTS;
 }
 
 class PhraseScorer {
@@ -172,7 +174,9 @@ class PhraseScorer {
     const targetDiscount = discounts[1] * once + discounts[2] * twice + discounts[3] * often;
     scores[0] = Math.log((kept + (targetDiscount * pairs.counts.length) / this.distinctPairs) / targetCounts[at]);
     scores[1] = sum(factors.source, sourcePositions[occurrence], sourceLengthOf(shapes[occurrence]));
-    scores[2] = Math.log((kept + (this.sourceDiscount * (once + twice + often)) / this.distinctPairs) / pairs.previous.length);
+    scores[2] = Math.log(
+      (kept + (this.sourceDiscount * (once + twice + often)) / this.distinctPairs) / pairs.previous.length,
+    );
     scores[3] = sum(factors.target, targetPositions[occurrence], targetLengthOf(shapes[occurrence]));
   }
 
@@ -234,7 +238,10 @@ class PhraseScorer {
   }
 
   private addOrientationRow(side: number): void {
-    const counts = Array.from(this.orientations.subarray(side, side + ORIENTATIONS), (count) => count + ORIENTATION_PRIOR);
+    const counts = Array.from(
+      this.orientations.subarray(side, side + ORIENTATIONS),
+      (count) => count + ORIENTATION_PRIOR,
+    );
     const total = counts[0] + counts[1] + counts[2];
     this.builder.addOrientationRow(counts.map((count) => Math.log(count / total)));
   }

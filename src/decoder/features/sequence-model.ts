@@ -89,5 +89,9 @@ class SequenceModel implements Feature {
 }
 
 export function sequenceModel(name: string, defaultWeight: number, model: LanguageModel, unitOf: UnitOf): FeatureSpec {
-  return { name, defaultWeights: [defaultWeight], create: (offset, phrases) => new SequenceModel(offset, phrases, model, unitOf) };
+  return {
+    name,
+    defaultWeights: [defaultWeight],
+    create: (offset, phrases) => new SequenceModel(offset, phrases, model, unitOf),
+  };
 }
