@@ -127,8 +127,8 @@ if (wants('speed') && pairs.includes('en-nb')) {
       pair,
       String(new Set(terms).size),
       seconds.toFixed(1),
-      cpuSeconds.toFixed(1),
-      peakMegabytes.toFixed(0),
+      cpuSeconds?.toFixed(1) ?? '',
+      peakMegabytes?.toFixed(0) ?? '',
     ]);
     // The way back starts from these translations.
     terms = rowsOf(output)

@@ -34,7 +34,7 @@ export interface SearchLimits {
 
 const NONE = -1;
 const [EDGE_MEMBER, EDGE_SPAN, EDGE_GAP, EDGE_COVERED, EDGE_NEXT, EDGE_STRIDE] = [0, 1, 2, 3, 4, 5];
-const [CELL_EDGE, CELL_MEMBER, CELL_OPTION, CELL_STRIDE] = [0, 1, 2, 3];
+const [CELL_EDGE, CELL_MEMBER, CELL_OPTION] = [0, 1, 2];
 /** Neighbouring cells share a hypothesis or an option, so this share of one's error of estimate is expected of the next. */
 const SHARED_LUCK = 0.5;
 /** A jump back to a gap is owed in full (Moore and Quirk 2007), and usually another one forwards after it. */

@@ -39,6 +39,8 @@ const UNSEEN_FORM = 0.15;
 /** A head that is less likely than this to be in citation form is not offered. */
 const MIN_CITATION = 0.02;
 const SHORT_PART = 3;
+/** A word that is always bound as a modifier shows its free form only in other places. */
+const OTHER_FREE_USE = 0.1;
 /** How often a modifier is bound, before its own uses are counted. */
 const USUAL_BINDING = 0.6;
 
@@ -173,7 +175,7 @@ export class PartOptions {
     for (const [{ form, bound }, tally] of evidence?.forms ?? []) {
       if (bound !== (role === 'bound' && joiner !== undefined)) continue;
       if (role !== 'head') {
-        const weight = bound ? tally.all : tally.sourcePlace.modifier;
+        const weight = bound ? tally.all : tally.sourcePlace.modifier + OTHER_FREE_USE * tally.sameSourceForm;
         if (weight > 0 && (bound || !joiner || target.of(form).citation.Sing >= MIN_CITATION)) forms.set(form, weight);
       } else if (tally.sameSourceForm > 0) {
         const { citation } = target.of(form);

@@ -7,7 +7,7 @@ import { Inflector } from '../morphology/inflector.js';
 import type { Morphology } from '../morphology/morphology.js';
 import { isOpenClass, parseTag, uposOf, type Reading } from '../morphology/tags.js';
 import { isLexical } from '../text/token.js';
-import { likeliest, remember, scaled, totalProbability } from '../transfer/sense.js';
+import { likeliest, remember, totalProbability } from '../transfer/sense.js';
 
 export type GrammaticalNumber = 'Sing' | 'Plur';
 
@@ -123,7 +123,9 @@ export class WordForms {
       const isAttested = reading.lemma === word || this.inflector.knows(reading.lemma);
       return isAttested ? reading : { ...reading, probability: reading.probability * UNATTESTED_LEMMA };
     });
-    return factsOf(word, scaled(likeliest(readings, readings.length, 0), 1 / totalProbability(readings)));
+    const total = totalProbability(readings);
+    const shares = readings.map((reading) => ({ ...reading, probability: reading.probability / total }));
+    return factsOf(word, likeliest(shares, shares.length, 0));
   }
 
   numberOf(words: string): GrammaticalNumber {

@@ -66,7 +66,7 @@ it('P6: escapes any word reversibly for text tables', () => {
 });
 
 it('an exported model can be imported and exported again unchanged, and still translates', () => {
-  fuge(['train', write('toy.tsv', toyTsv(300)), '--from', 'en', '--to', 'nb', '--out', path('toy'), '--no-tune']);
+  fuge(['train', write('toy.tsv', toyTsv(1200)), '--from', 'en', '--to', 'nb', '--out', path('toy'), '--no-tune']);
   expect(fuge(['export', '--model', path('toy'), '--out', path('first')]).stderr).toMatch(/no counterpart.*classLm/);
   fuge(['import', path('first/moses.ini'), '--out', path('again')]);
   fuge(['export', '--model', path('again'), '--out', path('second')]);

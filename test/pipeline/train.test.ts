@@ -72,7 +72,7 @@ describe('a tuned model', () => {
       /^en → nb\n[^]*Phrase pairs +[\d,]+\n[^]*Weights\n/,
     );
     const { translations } = JSON.parse(fuge(['inspect', 'Connection', '--model', path('two'), '--json']).stdout);
-    expect(fuge(['inspect', '--terms', '--model', path('two')]).stdout).toContain('setting menu\tinnstillingsmeny\n');
+    expect(fuge(['inspect', '--terms', '--model', path('two')]).stdout).toContain('setting list\tinnstillingsliste\n');
     expect(translations.slice(0, 2).map(({ text }: { text: string }) => text)).toEqual(['tilkobling', 'tilkoblings+']);
   });
 });

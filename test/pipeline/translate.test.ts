@@ -10,9 +10,12 @@ const { path, write } = scratchFolder();
 let model: Model;
 const text = async (segment: string) => (await model.translate(segment)).text;
 
+/** "is" and "not" apart, without which nothing shows that they swap places in "is not". */
+const STATEMENTS = Array.from({ length: 200 }, (_, n) => `Is ${n}\tEr ${n}\nNot ${n}\tIkke ${n}\n`).join('');
+
 beforeAll(async () => {
   await train({
-    files: [write('toy.tsv', toyTsv(1200))],
+    files: [write('toy.tsv', toyTsv(1200) + STATEMENTS)],
     from: 'en',
     to: 'nb',
     out: path('model'),

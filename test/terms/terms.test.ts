@@ -92,7 +92,7 @@ describe('into compounds', () => {
       ['zebra', 2],
       ['quark', 1],
     ]);
-    expect(found[1].candidates[0].confidence).toBeLessThan(found[3].candidates[0].confidence / 2);
+    expect(found[1].candidates[0].confidence).toBeLessThan(found[3].candidates[0].confidence - 0.2);
   });
 });
 

@@ -17,7 +17,7 @@ import { UNKNOWN, wordId } from '../../core/vocabulary.js';
 import type { Origin } from '../../decoder/sentence.js';
 import type { ModelSettings } from '../../model/settings.js';
 import { asModifier, INNER_HYPHEN, isSymbol, withoutMark } from '../../text/marks.js';
-import { isLexical, type Token } from '../../text/token.js';
+import { COPIED, isLexical, type Token } from '../../text/token.js';
 import type { ModelData } from '../model.js';
 import type { DraftWord } from '../translate/draft.js';
 import type { SourceSentence } from '../translate/source-sentence.js';
@@ -57,6 +57,7 @@ export class DraftMerger {
       const item = draft[at];
       const next = draft[at + 1] as DraftWord | undefined;
       if (!this.custom && next && !words[at].marked && !mayJoinUnmarked(item, next)) labels[at] = APART;
+      if (next && clingsToWord(source, item)) labels[at] = APART;
       if (labels[at] !== APART && next && needsHyphen(source, item, next)) labels[at] = HYPHENATED;
       const spelling = next?.word === INNER_HYPHEN ? undefined : this.joints.spell(words, labels, at);
       if (spelling) merged.push(...spelled(item, spelling));
@@ -89,11 +90,12 @@ export class DraftMerger {
    * hyphen may be wrong: a verb takes none, and two ordinary nouns close up.
    */
   private judgeHyphen(
-    { words }: SourceSentence,
+    source: SourceSentence,
     left: DraftWord | undefined,
     hyphen: DraftWord,
     right: DraftWord | undefined,
   ): 'keep' | 'drop' | 'close' {
+    const { words } = source;
     if (left?.word === INNER_HYPHEN) return 'drop';
     const isInSource =
       hyphen.sources.some((at) => words[at] === INNER_HYPHEN) ||
@@ -101,6 +103,7 @@ export class DraftMerger {
     if (isInSource || (right && isLexical(right.word) && FIXED_ORIGINS.includes(hyphen.origin))) return 'keep';
     if (!left || !right || !(isLexical(right.word) || isSymbol(right.word) || right.word === INNER_HYPHEN))
       return 'drop';
+    if (clingsToWord(source, left)) return 'drop';
     // Within one phrase, a translator wrote them so.
     if (left.phrase === right.phrase) return 'keep';
     const { parts } = this.merger;
@@ -158,6 +161,12 @@ function keepsCapitals({ tokens, tokenOfWord }: SourceSentence, { word, sources 
     const isLower = (token: Token | undefined): boolean => token?.text === token?.word && isLexical(token?.word ?? '');
     return hasInnerCapital(text) || (isLower(tokens[index - 1]) && isLower(tokens[index + 1]));
   });
+}
+
+/** A placeholder that touches the word before it and not the next is markup or an ending, and no modifier. */
+function clingsToWord({ tokens }: SourceSentence, { word, copyOf }: DraftWord): boolean {
+  if (copyOf === undefined || word !== COPIED.placeholder || tokens[copyOf].space !== '') return false;
+  return isLexical(tokens[copyOf - 1]?.word ?? '') && tokens[copyOf + 1]?.space !== '';
 }
 
 /** A new compound sets off a copied head, and any part that keeps the source's capitals: "konto-ID". */

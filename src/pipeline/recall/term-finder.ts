@@ -78,7 +78,7 @@ export class TermFinder {
   /** Whether the word before `end` may be the first part of a compound, as "folder" is in "the folder name". */
   leadsNoun({ words, ids }: SourceSentence, end: number): boolean {
     if (!isLexical(words[end] ?? '')) return false;
-    const guess = this.coining && guessRoles(this.coining.roles, words, ids)[end - 1];
+    const guess = this.coining?.roles && guessRoles(this.coining.roles, words, ids)[end - 1];
     if (guess && guess[MODIFIER] >= LEAST_NOUN_SHARE) return true;
     const readings = this.inflector?.analyse(words[end]) ?? [];
     const nouns = readings.filter(({ tag }) => parseTag(tag).upos === 'NOUN');

@@ -34,14 +34,25 @@ function unknownOf({ source, phrases }: Rendering): string[] {
   return tokens.filter(({ word }) => isLexical(word)).map(({ text }) => text);
 }
 
+/** A word with no link is taken to come from the words of its phrase that have none, so that their tags find it. */
+function guessSources({ source, phrases, draft, written }: Rendering): (number[] | undefined)[] {
+  const linked = new Set(written.flatMap(({ sources }) => sources));
+  const unlinked = phrases.map(({ start, end }) =>
+    source.tokenOfWord.slice(start, end).filter((token) => !linked.has(token)),
+  );
+  return written.map(({ sources }, index) => (sources.length === 0 ? unlinked[draft[index]?.phrase] : undefined));
+}
+
 function joinPieces(segment: Segment, pieces: readonly Rendering[]): WrittenToken[] {
   const all: WrittenToken[] = [];
   let firstToken = 0;
-  for (const { source, written } of pieces) {
+  for (const piece of pieces) {
+    const { source, written } = piece;
     const firstVisible = written.findIndex(({ text }) => text !== '');
+    const guessed = segment.pairs.length > 0 ? guessSources(piece) : [];
     written.forEach(({ text, space, sources }, index) => {
       const lead = firstToken > 0 && index === firstVisible ? source.tokens[0].space : space;
-      all.push({ text, space: lead, sources: sources.map((token) => firstToken + token) });
+      all.push({ text, space: lead, sources: (guessed[index] ?? sources).map((token) => firstToken + token) });
     });
     firstToken += source.tokens.length;
   }

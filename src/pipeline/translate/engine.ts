@@ -15,6 +15,8 @@ import { SentenceTranslator, type Rendering } from './sentence-translator.js';
 import { edgesOfTags, SourceReader, type SourceSentence } from './source-sentence.js';
 import type { Candidate, TranslateOptions, Translation } from './translation.js';
 
+const MOST_TRIED_PER_WANTED = 8;
+
 interface ReadSegment extends Segment {
   /** The tokens with the paired tags still among them. */
   readonly tagged: readonly Token[];
@@ -97,15 +99,18 @@ export class Engine {
     if (whole && wanted === 1) return whole;
 
     // Different model words can come out as the same text, so the search is asked for some to spare.
-    const search = { ...options, nbest: wanted === 1 ? 1 : Math.ceil(wanted * 1.5) };
-    const pieces = this.piecesOf(segment, edges, search);
-    const distinct = new Map(whole?.candidates.map((candidate) => [candidate.text, candidate]));
-    for (const choice of combinations(pieces, search.nbest)) {
-      const candidate = assemble(segment, choice, this.sentences);
-      if (!distinct.has(candidate.text)) distinct.set(candidate.text, candidate);
-      if (distinct.size === wanted) break;
+    for (let nbest = wanted === 1 ? 1 : 2 * wanted; ; nbest *= 4) {
+      const pieces = this.piecesOf(segment, edges, { ...options, nbest });
+      const choices = combinations(pieces, nbest);
+      const distinct = new Map(whole?.candidates.map((candidate) => [candidate.text, candidate]));
+      for (const choice of choices) {
+        const candidate = assemble(segment, choice, this.sentences);
+        if (!distinct.has(candidate.text)) distinct.set(candidate.text, candidate);
+        if (distinct.size === wanted) break;
+      }
+      if (distinct.size === wanted || choices.length < nbest || nbest >= MOST_TRIED_PER_WANTED * wanted)
+        return { candidates: [...distinct.values()], pieces: whole?.pieces ?? pieces };
     }
-    return { candidates: [...distinct.values()], pieces: whole?.pieces ?? pieces };
   }
 
   /** Tags match those in the memory; failing that, tags around the whole segment go around the whole match. */
