@@ -85,7 +85,8 @@ for (const language of values.languages.split(',')) {
   if (!existsSync(join(values.models, pair))) continue;
   const [sources, references] = [await read(`${values.set}.en`), await read(`${values.set}.${language}`)];
   const terms = (await read(`terms-${values.set}.tsv`)).map((row) => row.split('\t'));
-  const parts = readModelFolder(join(values.models, pair), ['targetCompounds', 'merging']).parts as CompoundParts;
+  const parts = (await readModelFolder(join(values.models, pair), ['targetCompounds', 'merging']))
+    .parts as CompoundParts;
   if (!parts.targetCompounds) throw new Error(`${pair} was trained with compounds off`);
   const splitter = new Splitter(parts.targetCompounds);
   for (const [setting, name] of [

@@ -90,7 +90,7 @@ function measureLarge(): string {
 
 const { values, positionals } = parseArgs({ options: { large: { type: 'boolean' } }, allowPositionals: true });
 const rows: string[][] = [];
-for (const folder of positionals) rows.push(await measure(readModel<ModelParts>(folder)));
+for (const folder of positionals) rows.push(await measure(await readModel<ModelParts>(folder)));
 const header = ['Pair', 'Repaired', 'Calibration error', 'Spearman', 'chrF of lowest, highest tenth', 'Retrieval, ms'];
 console.log(markdownTable(header, rows));
 if (values.large)

@@ -58,7 +58,7 @@ export async function quality({ models }: BenchSettings): Promise<string> {
       ...outputs.map((output) => scores([moses, output], references)).flatMap((row) => [row[1], row[4]]),
     ]);
 
-    const similarities = nearMatchSimilarities(readModel<ModelParts>(modelFor(corpus, models)), sources);
+    const similarities = nearMatchSimilarities(await readModel<ModelParts>(modelFor(corpus, models)), sources);
     const far = (lines: string[]): string[] => lines.filter((_, line) => similarities[line] < NEAR);
     unmatched.push([corpus.name, far(sources).length, ...scores([far(moses), far(outputs[0])], far(references))]);
   }

@@ -38,7 +38,7 @@ runStep({
 writeFileSync(plugin, MODULE);
 
 const [sources, references] = await Promise.all(['test.en', 'test.sv'].map((name) => readAllLines(join(data, name))));
-const model = readModel<ModelParts>(folder);
+const model = await readModel<ModelParts>(folder);
 const weights = { ...model.weights, boost: [WEIGHT], 'user.boost': [WEIGHT] };
 // The memory would answer some sentences without a search.
 const without = { ...model.settings, boost: false, memory: false };

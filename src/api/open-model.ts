@@ -51,7 +51,7 @@ export class OpenModel {
     readonly folder: string,
     readonly engines: EnginePool,
     private readonly glossary: readonly SegmentPair[],
-    private readonly ownsPool: boolean,
+    private readonly options: OpenOptions,
   ) {
     this.store = new CorrectionStore(folder);
     // With no store and no glossary there is nothing to teach.
@@ -61,15 +61,20 @@ export class OpenModel {
   static async open(folder: string, options: OpenOptions = {}): Promise<OpenModel> {
     const pool = options.pool ?? new ThreadPool(options.threads);
     try {
-      // The workers start while the parts are read.
-      await preloadEngines(pool);
-      const model = readModel<ModelParts>(folder);
+      // The engine's code loads while the parts are read.
+      const [model] = await Promise.all([readModel<ModelParts>(folder), preloadEngines(pool)]);
       const glossary = await readGlossaries(model, options);
-      return new OpenModel(folder, new EnginePool(model, pool, options.plugins), glossary, pool !== options.pool);
+      return new OpenModel(folder, new EnginePool(model, pool, options.plugins), glossary, options);
     } catch (error) {
       if (pool !== options.pool) await pool.close();
       throw error;
     }
+  }
+
+  /** The same model on threads of its own, with nothing read again. */
+  onThreads(threads: number | undefined): OpenModel {
+    const engines = new EnginePool(this.data, new ThreadPool(threads), this.options.plugins);
+    return new OpenModel(this.folder, engines, this.glossary, { ...this.options, pool: undefined });
   }
 
   get data(): ModelData {
@@ -122,7 +127,7 @@ export class OpenModel {
   }
 
   close(): Promise<void> {
-    return this.ownsPool ? this.engines.pool.close() : this.engines.release();
+    return this.options.pool ? this.engines.release() : this.engines.pool.close();
   }
 
   private async teach(): Promise<void> {

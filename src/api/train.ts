@@ -1,16 +1,14 @@
 import { UsageError } from '../core/errors.js';
 import { silentReporter, type Reporter } from '../core/reporter.js';
 import { withPool } from '../core/thread-pool.js';
-import type { NamedValues } from '../decoder/feature.js';
 import { checkLanguages, detectLanguages } from '../formats/pairs.js';
 import { prepareModelFolder, writeModelFolder } from '../model/folder.js';
 import type { DataSummary, DevScores } from '../model/manifest.js';
 import { withPlugins } from '../pipeline/extensions/plugins.js';
 import { checkConfig, settingsOf, type TrainConfig } from '../pipeline/train/options.js';
-import { readTrainingData, trainModel, type TrainedModel, type TrainingData } from '../pipeline/train/train.js';
-import { noCache, reported, type Training } from '../pipeline/train/training.js';
+import { readTrainingData, trainModel } from '../pipeline/train/train.js';
+import { noCache, reported } from '../pipeline/train/training.js';
 import { trainTermsTask } from '../terms/tasks.js';
-import { withTermModel } from '../terms/term-model.js';
 
 export interface TrainOptions extends TrainConfig {
   /** Bilingual files or folders, or a line-parallel pair named by language. Not needed with a dictionary. */
@@ -27,20 +25,6 @@ export interface TrainResult {
   readonly data: DataSummary;
   /** Absent if there was no dev data. */
   readonly dev?: DevScores;
-}
-
-/** Every stage of training, from data that has been read to a model in memory. */
-export async function trainFromData(
-  data: TrainingData,
-  training: Training,
-  weights?: NamedValues,
-): Promise<TrainedModel> {
-  const { model, corpus } = await trainModel(data, training, weights);
-  const sources = { model, morphology: corpus.morphology, texts: corpus.whole, mono: corpus.resources.target.mono };
-  const terms = await reported(training.reporter, 'Learning to rank terms', () =>
-    training.pool.run(trainTermsTask, sources),
-  );
-  return { model: withTermModel(model, terms), corpus };
 }
 
 /** Builds a tuned model and writes it to `options.out`. */
@@ -65,7 +49,10 @@ export async function train({ files = [], reporter = silentReporter, ...given }:
     };
     const data = await readTrainingData(files, config, training);
     await prepareModelFolder(out);
-    const { parts, ...description } = (await trainFromData(data, training, config.weights)).model;
+    const { parts, ...description } = await trainModel(data, training, config.weights, async (model, corpus) => {
+      const sources = { model, morphology: corpus.morphology, texts: corpus.whole, mono: corpus.resources.target.mono };
+      return { terms: await pool.run(trainTermsTask, sources) };
+    });
     await reported(reporter, 'Writing the model', () => writeModelFolder(out, description, parts));
     return { from, to, data: data.summary, dev: description.dev };
   });

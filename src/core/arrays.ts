@@ -26,6 +26,17 @@ export function toShared<T extends NumberArray>(array: T, length: number = array
   return copy;
 }
 
+export type WholeNumbers = Uint8Array | Uint16Array | Int32Array;
+
+/** A shared copy in the smallest type that holds the values, none of which may be negative. */
+export function toNarrowest(array: WholeNumbers): WholeNumbers {
+  let bits = 0;
+  for (let at = 0; at < array.length; at++) bits |= array[at];
+  const copy = (bits <= 0xff ? sharedUint8 : bits <= 0xffff ? sharedUint16 : sharedInt32)(array.length);
+  copy.set(array);
+  return copy;
+}
+
 /** `array` itself if it holds `length` elements, or else a larger copy. */
 export function withCapacity<T extends NumberArray>(array: T, length: number): T {
   if (length <= array.length) return array;

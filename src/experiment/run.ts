@@ -94,7 +94,7 @@ export async function executeRun(
     resources: undefined,
   }));
   const prepared = { ...stored, resources: data.resources };
-  const { model } = await trainModel({ ...data, prepared }, training, weights);
+  const model = await trainModel({ ...data, prepared }, training, weights);
   const engines = new EnginePool(model, pool, plugins);
   try {
     const translations = await Promise.all(Array.from(jobsOf(sources), (job) => engines.run(testTask, job)));

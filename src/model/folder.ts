@@ -1,8 +1,9 @@
 // A model on disk: manifest.json and binary parts. New parts are written under new names, the manifest is swapped
 // by a rename, and only then are the old parts removed, so the folder holds a whole model at every moment.
-import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, read } from 'node:fs';
 import { mkdir, open, readdir, readFile, rm, stat } from 'node:fs/promises';
 import { join } from 'node:path';
+import { promisify } from 'node:util';
 import { crc32 } from 'node:zlib';
 import { DataError, fileError, systemCodeOf } from '../core/errors.js';
 import { pack, unpack } from '../core/pack.js';
@@ -22,6 +23,8 @@ const ORPHAN_AGE_MS = 60 * 60 * 1000;
 const DRAFT_FILE = /^\..+\.[0-9a-f]{12}\.tmp$/;
 const MAX_CHUNK_BYTES = 2 ** 30;
 const LOAD_ATTEMPTS = 3;
+
+const readAt = promisify(read);
 
 function checksum(pieces: readonly Uint8Array[]): string {
   let sum = 0;
@@ -98,7 +101,7 @@ export async function writeModelFolder(
   return manifest;
 }
 
-function readPart(folder: string, { file, bytes, crc32: expected }: PartRecord): unknown {
+async function readPart(folder: string, { file, bytes, crc32: expected }: PartRecord): Promise<unknown> {
   const path = join(folder, file);
   const damaged = (cause: string): DataError =>
     new DataError(`the model is damaged: ${cause}; train it again`, { file: path });
@@ -108,9 +111,8 @@ function readPart(folder: string, { file, bytes, crc32: expected }: PartRecord):
     const { size } = fstatSync(descriptor);
     if (size !== bytes) throw damaged(`expected ${bytes} bytes, found ${size}`);
     const content = new Uint8Array(new SharedArrayBuffer(bytes));
-    for (let at = 0, read = 1; at < bytes && read > 0; at += read) {
-      read = readSync(descriptor, content, at, Math.min(MAX_CHUNK_BYTES, bytes - at), at);
-    }
+    for (let at = 0, bytesRead = 1; at < bytes && bytesRead > 0; at += bytesRead)
+      ({ bytesRead } = await readAt(descriptor, content, at, Math.min(MAX_CHUNK_BYTES, bytes - at), at));
     const found = checksum([content]);
     if (found !== expected) throw damaged(`expected the checksum ${expected}, found ${found}`);
     return unpack(content.buffer);
@@ -121,16 +123,17 @@ function readPart(folder: string, { file, bytes, crc32: expected }: PartRecord):
   }
 }
 
-/** Reads the parts, or only those named, into shared memory. */
-export function readModelFolder(
+/** Reads the parts, or only those named, into shared memory. All reads start at once, and go on while the caller works. */
+export async function readModelFolder(
   folder: string,
   only?: readonly string[],
-): { manifest: Manifest; parts: Record<string, unknown> } {
+): Promise<{ manifest: Manifest; parts: Record<string, unknown> }> {
   for (let attempt = 1; ; attempt++) {
     const manifest = readManifest(folder);
     try {
       const wanted = Object.entries(manifest.parts).filter(([name]) => only?.includes(name) ?? true);
-      return { manifest, parts: Object.fromEntries(wanted.map(([name, record]) => [name, readPart(folder, record)])) };
+      const parts = await Promise.all(wanted.map(([, record]) => readPart(folder, record)));
+      return { manifest, parts: Object.fromEntries(wanted.map(([name], index) => [name, parts[index]])) };
     } catch (error) {
       // A retrain may have replaced the parts since the manifest was read.
       const replaced = JSON.stringify(readManifest(folder).parts) !== JSON.stringify(manifest.parts);

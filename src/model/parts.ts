@@ -17,8 +17,8 @@ export interface StoredModel<Parts extends CoreParts = CoreParts> extends ModelD
   readonly parts: Parts;
 }
 
-export function readModel<Parts extends CoreParts>(folder: string): StoredModel<Parts> {
-  const { manifest, parts } = readModelFolder(folder);
+export async function readModel<Parts extends CoreParts>(folder: string): Promise<StoredModel<Parts>> {
+  const { manifest, parts } = await readModelFolder(folder);
   const { from, to, settings, weights, data, dev } = manifest;
   return { from, to, settings, weights, data, dev, parts: parts as unknown as Parts };
 }

@@ -1,5 +1,13 @@
 // Source phrases form a trie; each node owns a run of pairs. All scores are natural logarithms.
-import { groupByKey, IntList, sharedInt32, toShared, withCapacity } from '../core/arrays.js';
+import {
+  groupByKey,
+  IntList,
+  sharedInt32,
+  toNarrowest,
+  toShared,
+  withCapacity,
+  type WholeNumbers,
+} from '../core/arrays.js';
 import { PairIndex } from '../core/pair-index.js';
 
 export const ROOT = 0;
@@ -14,22 +22,22 @@ export const ORIENTATIONS = 3;
 export interface PhraseTable {
   /** The children of node `n` are at `childStarts[n]` up to `childStarts[n + 1]`, sorted by word. */
   readonly childStarts: Int32Array;
-  readonly childWords: Int32Array;
+  readonly childWords: WholeNumbers;
   readonly childNodes: Int32Array;
   /** The pairs of node `n` are `pairStarts[n]` up to `pairStarts[n + 1]`. */
   readonly pairStarts: Int32Array;
   /** The target words of pair `p` are at `wordStarts[p]` up to `wordStarts[p + 1]`. */
   readonly wordStarts: Int32Array;
-  readonly words: Int32Array;
+  readonly words: WholeNumbers;
   /** For each target word, a bit for each source word of the phrase that it is linked to. */
-  readonly links: Uint16Array;
+  readonly links: WholeNumbers;
   /** In a trained table: p(source|target), lex(source|target), p(target|source), lex(target|source). */
   readonly scoreCount: number;
   readonly scores: Float32Array;
   /** How often the pair was seen, up to 65,535; 0 if that is not known. */
   readonly counts: Uint16Array;
   /** Two rows of `orientationScores` for each pair: towards the phrase before, and the phrase after. */
-  readonly orientationRows: Int32Array;
+  readonly orientationRows: WholeNumbers;
   /** Rows of monotone, swap, discontinuous. Rows 0 and 1 serve phrases that have none of their own. */
   readonly orientationScores: Float32Array;
 }
@@ -101,14 +109,14 @@ export function freezeTrie(index: SequenceIndex): Pick<PhraseTable, 'childStarts
     byWord.map((edge) => parents[edge]),
     index.size,
   );
-  const childWords = sharedInt32(edgeCount);
+  const childWords = new Int32Array(edgeCount);
   const childNodes = sharedInt32(edgeCount);
   for (let at = 0; at < edgeCount; at++) {
     const edge = byWord[byParent.order[at]];
     childWords[at] = words[edge];
     childNodes[at] = edge + 1;
   }
-  return { childStarts: toShared(byParent.starts), childWords, childNodes };
+  return { childStarts: toShared(byParent.starts), childWords: toNarrowest(childWords), childNodes };
 }
 
 /** Collects pairs, which must come in order of their source node. */
@@ -165,12 +173,12 @@ export class PhraseTableBuilder {
       ...trie,
       pairStarts: this.pairStarts.freeze(),
       wordStarts: this.wordStarts.freeze(),
-      words: this.words.freeze(),
-      links: toShared(this.links, this.words.length),
+      words: toNarrowest(this.words.view()),
+      links: toNarrowest(this.links.subarray(0, this.words.length)),
       scoreCount: this.scoreCount,
       scores: toShared(this.scores, pairs * this.scoreCount),
       counts: toShared(this.counts, pairs),
-      orientationRows: this.orientationRows.freeze(),
+      orientationRows: toNarrowest(this.orientationRows.view()),
       orientationScores: toShared(Float32Array.from(this.orientationScores)),
     };
   }

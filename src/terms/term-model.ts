@@ -28,8 +28,3 @@ interface TermParts extends ModelParts {
 
 /** An imported model has none. */
 export const termModelOf = (model: ModelData): TermModel | undefined => (model.parts as TermParts).terms;
-
-export function withTermModel(model: ModelData, terms: TermModel): ModelData {
-  const parts: TermParts = { ...model.parts, terms };
-  return { ...model, parts };
-}

@@ -6,7 +6,7 @@ import { createReporter } from '../terminal-reporter.js';
 
 async function run(flags: ComputeOptions & { model: string; out: string }): Promise<void> {
   const reporter = createReporter(flags);
-  const model = readModel(flags.model);
+  const model = await readModel(flags.model);
   await exportMoses(model, flags.out);
   reporter.note(`Wrote moses.ini, its two tables and its language model to ${flags.out}`);
   const leftOut = Object.keys(model.weights).filter((name) => !MOSES_FEATURES.includes(name));

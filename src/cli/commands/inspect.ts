@@ -81,7 +81,7 @@ async function writeTerms(model: ModelData, { out, json: asJson }: Flags): Promi
 
 async function run(phrase: string[], flags: Flags): Promise<void> {
   if (flags.terms && phrase.length > 0) throw new UsageError('give either a phrase or --terms');
-  const model = readModel<ModelParts>(flags.model);
+  const model = await readModel<ModelParts>(flags.model);
   if (flags.terms) return writeTerms(model, flags);
   if (phrase.length > 0) {
     const report = lookUpPhrase(model, phrase.join(' '), flags.top);

@@ -4,7 +4,7 @@ import type { Reporter } from '../../core/reporter.js';
 import { readLines } from '../../formats/lines.js';
 import { readPairs } from '../../formats/pairs.js';
 import { CorrectionStore, type StoreEntry } from '../../memory/store.js';
-import { readModelFolder } from '../../model/folder.js';
+import { readManifest } from '../../model/manifest.js';
 import { withoutMnemonics } from '../../pipeline/cleaning-rules.js';
 import { faultOfEntry, looksLikeTermList, tidyEntryText } from '../../pipeline/recall/lessons.js';
 import { writeOutput } from '../output.js';
@@ -34,7 +34,7 @@ const kindAsked = ({ terms, corrections }: Flags): Kind | undefined =>
 const oneCell = (text: string): string => text.replaceAll('\t', ' ');
 
 async function readEntries(files: readonly string[], flags: Flags, reporter: Reporter): Promise<StoreEntry[]> {
-  const { from, to } = readModelFolder(flags.model, []).manifest;
+  const { from, to } = readManifest(flags.model);
   const byFile = new Map<string, { source: string; target: string; line: number }[]>();
   for await (const pairs of readPairs(files, { from, to, reporter, encoding: flags.encoding })) {
     for (const pair of pairs) {
@@ -83,7 +83,7 @@ async function run(given: string[], flags: Flags): Promise<void> {
     );
   }
   // Refuses a folder that holds no model.
-  readModelFolder(flags.model, []);
+  readManifest(flags.model);
   const entries = (await store.entries()).filter(({ kind }) => kind === (kindAsked(flags) ?? kind));
   if (flags.list) {
     const lineOf = (entry: StoreEntry): string =>

@@ -20,8 +20,8 @@ interface MergeOptions extends ComputeOptions {
   readonly encoding?: string;
 }
 
-function openMerger({ model, method }: MergeOptions): TextMerger {
-  const { manifest, parts } = readModelFolder(model, ['targetCompounds', 'merging']);
+async function openMerger({ model, method }: MergeOptions): Promise<TextMerger> {
+  const { manifest, parts } = await readModelFolder(model, ['targetCompounds', 'merging']);
   const { targetCompounds, merging } = parts as CompoundParts;
   if (!targetCompounds || !merging) {
     const cause = manifest.settings.compounds === 'off' ? 'compounds were off' : `"${manifest.to}" is not split`;
@@ -51,7 +51,7 @@ async function merge(file: string = '-', options: MergeOptions): Promise<void> {
   if (gold === '-' && file === '-') throw new UsageError('the text and --gold cannot both be standard input');
   await refuseToOverwrite(out, gold === undefined ? [file] : [file, gold]);
   const reading = { encoding, reporter: createReporter(options) };
-  const merger = openMerger(options);
+  const merger = await openMerger(options);
   if (gold !== undefined) {
     const [lines, right] = [await readAllLines(file, reading), await readAllLines(gold, reading)];
     return writeOutput([scoreReport(merger, lines, right, gold, json)], out);

@@ -31,9 +31,9 @@ interface SplitFlags extends ComputeOptions {
   readonly encoding?: string;
 }
 
-function storedModel(folder: string, language?: string): CompoundModel {
+async function storedModel(folder: string, language?: string): Promise<CompoundModel> {
   const names = ['targetCompounds', 'sourceCompounds'];
-  const { parts } = readModelFolder(folder, names);
+  const { parts } = await readModelFolder(folder, names);
   const models = names.flatMap((name) => (parts[name] as CompoundModel | undefined) ?? []);
   const model = models.find(({ profile }) => language === undefined || sameLanguage(profile.language, language));
   if (model) return model;

@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import { Option, type Command } from 'commander';
+import { LITTLE_TEXT, streamWithLazyThreads } from '../../api/lazy-threads.js';
 import { OpenModel } from '../../api/open-model.js';
 import { fileError, UsageError } from '../../core/errors.js';
 import { nameOf, readBytes } from '../../formats/bytes.js';
@@ -11,6 +12,7 @@ import {
   type DocumentFormat,
 } from '../../formats/documents/index.js';
 import { readLines } from '../../formats/lines.js';
+import type { Batches } from '../../pipeline/translate/engine-pool.js';
 import { MAX_NBEST, MAX_POP_LIMIT, type Translation } from '../../pipeline/translate/translation.js';
 import { refuseToOverwrite } from '../input-options.js';
 import { wholeNumber, withComputeOptions, type ComputeOptions } from '../options.js';
@@ -75,7 +77,9 @@ async function* translateLines(model: OpenModel, file: string, flags: Flags): As
   const progress = flags.out === undefined ? undefined : reporter.begin('Translating', await countLines(file, flags));
   let line = 0;
   const detailed = flags.json || flags.nbest !== undefined;
-  for await (const batch of detailed ? model.stream(lines, options) : model.streamText(lines, options)) {
+  const stream = (open: OpenModel, batches: Batches): AsyncIterable<(string | Translation)[]> =>
+    detailed ? open.stream(batches, options) : open.streamText(batches, options);
+  for await (const batch of streamWithLazyThreads(model, flags.threads, lines, stream)) {
     const show = (item: string | Translation): string =>
       typeof item === 'string' ? `${item}\n` : flags.json ? `${JSON.stringify(item)}\n` : nbestLines(item, ++line);
     yield batch.map(show).join('');
@@ -101,7 +105,9 @@ async function translateWhole(
   const translate = async (segments: string[]): Promise<string[]> => {
     const progress = reporter.begin(`Translating ${segments.length} segments`, segments.length);
     const texts: string[] = [];
-    for await (const batch of model.streamText([segments], { popLimit: flags.popLimit })) {
+    const stream = (open: OpenModel, batches: Batches): AsyncIterable<string[]> =>
+      open.streamText(batches, { popLimit: flags.popLimit });
+    for await (const batch of streamWithLazyThreads(model, flags.threads, [segments], stream)) {
       texts.push(...batch);
       progress.advance(batch.length);
     }
@@ -120,10 +126,18 @@ async function translateWhole(
   });
 }
 
+function isLongFile(file: string): boolean {
+  try {
+    return file !== '-' && statSync(file).size > LITTLE_TEXT;
+  } catch (error) {
+    throw fileError(error, file);
+  }
+}
+
 async function run(file: string = '-', flags: Flags): Promise<void> {
   if (!flags.overwrite && file !== '-') await refuseToOverwrite(flags.out, [file, ...(flags.glossary ?? [])]);
   const model = await OpenModel.open(flags.model, {
-    threads: flags.threads,
+    threads: isLongFile(file) ? flags.threads : 1,
     glossary: flags.glossary,
     plugins: flags.plugin,
     reporter: createReporter(flags),

@@ -33,9 +33,26 @@ interface Kernel {
   clear(out: number, bytes: number): void;
   add(out: number, a: number, b: number, bytes: number): void;
   addScaled(out: number, a: number, scale: number, bytes: number): void;
-  addProduct(out: number, a: number, b: number, bytes: number): void;
-  rectify(hidden: number, mask: number, bytes: number): void;
-  unrectify(gradient: number, hidden: number, mask: number, bytes: number): void;
+  activate(
+    hidden: number,
+    gradient: number,
+    mask: number,
+    gates: number,
+    slots: number,
+    gateCount: number,
+    bytes: number,
+  ): number;
+  deactivate(
+    hidden: number,
+    gradient: number,
+    mask: number,
+    gates: number,
+    slots: number,
+    gateCount: number,
+    gateShift: number,
+    inputShift: number,
+    bytes: number,
+  ): void;
   dotWithSum(hidden: number, a: number, b: number, bytes: number): number;
   squaredLength(a: number, bytes: number): number;
   learnOutput(
@@ -46,14 +63,6 @@ interface Kernel {
     error: number,
     stepA: number,
     stepB: number,
-    bytes: number,
-  ): void;
-  learnGated(
-    gradient: number,
-    gate: number,
-    input: number,
-    gateGradient: number,
-    inputGradient: number,
     bytes: number,
   ): void;
 }
@@ -77,7 +86,17 @@ export interface TrainedVectors {
 }
 
 type Region =
-  'source' | 'history' | 'output' | 'gates' | 'masks' | 'hidden' | 'slope' | 'gateSlopes' | 'inputs' | 'inputSlopes';
+  | 'source'
+  | 'history'
+  | 'output'
+  | 'gates'
+  | 'masks'
+  | 'slots'
+  | 'hidden'
+  | 'slope'
+  | 'gateSlopes'
+  | 'inputs'
+  | 'inputSlopes';
 type Layout = Readonly<Record<Region | 'size', number>>;
 
 /** Everything lies in one array of vectors; these are indices into it. */
@@ -92,6 +111,7 @@ function layOut(sourceRows: number, targetRows: number): Layout {
     masks: take(MASKS),
     hidden: take(1),
     slope: take(1),
+    slots: take(1),
     gateSlopes: take(GATES),
     /** The vectors of one sentence pair: the whole source, the source with its edges, two edges and the target. */
     inputs: take(MAX_INPUTS),
@@ -111,7 +131,8 @@ class Trainer {
   private readonly biases: Float32Array;
   /** For each input of the sentence pair, the two vectors that it is the sum of. */
   private readonly parts: Int32Array = new Int32Array(2 * MAX_INPUTS);
-  private readonly slotInputs: Int32Array = new Int32Array(GATES);
+  /** For each gate, the address of its input. */
+  private readonly slotInputs: Int32Array;
   private inputCount: number = 0;
   private pace: number = 1;
 
@@ -122,6 +143,7 @@ class Trainer {
     const { exports, memory } = loadKernel<Kernel>('context-net', at.size * this.bytes);
     this.kernel = exports;
     const floats = (this.floats = new Float32Array(memory.buffer));
+    this.slotInputs = new Int32Array(memory.buffer, at.slots * this.bytes, GATES);
     const random = (this.random = new Random(seed));
     this.learned = new Float32Array(at.size).fill(1);
     this.biases = new Float32Array(targetRows.rowCount);
@@ -176,16 +198,19 @@ class Trainer {
     kernel.clear(at.inputSlopes * bytes, this.inputCount * bytes);
     kernel.clear(at.gateSlopes * bytes, GATES * bytes);
 
-    slotInputs[SENTENCE_GATE] = whole;
+    const inputs = at.inputs * bytes;
+    slotInputs[SENTENCE_GATE] = inputs + whole * bytes;
     for (let i = 0; i < targetLength; i++) {
       const place = places[targetStart + i];
       for (let slot = 0; slot < WINDOW; slot++) {
         const position = place + slot - REACH;
-        slotInputs[slot] = position < 0 || position >= sourceLength ? sourceEdge : firstSource + position;
+        slotInputs[slot] =
+          inputs + (position < 0 || position >= sourceLength ? sourceEdge : firstSource + position) * bytes;
       }
       const draw = random.next();
-      slotInputs[LAST_GATE] = draw < HISTORY_DROPOUT ? hiddenHistory : targetEdge + i;
-      slotInputs[BEFORE_LAST_GATE] = draw < 2 * HISTORY_DROPOUT ? hiddenHistory : targetEdge + Math.max(0, i - 1);
+      slotInputs[LAST_GATE] = inputs + (draw < HISTORY_DROPOUT ? hiddenHistory : targetEdge + i) * bytes;
+      slotInputs[BEFORE_LAST_GATE] =
+        inputs + (draw < 2 * HISTORY_DROPOUT ? hiddenHistory : targetEdge + Math.max(0, i - 1)) * bytes;
       this.learnWord(target.tokens[targetStart + i], source.tokens[sourceStart + place]);
     }
 
@@ -232,17 +257,14 @@ class Trainer {
   }
 
   private learnWord(word: number, sourceWord: number): void {
-    const { kernel, at, bytes, slotInputs, random } = this;
+    const { kernel, at, bytes, random } = this;
     const { target, translations } = this.input.examples;
     const hidden = at.hidden * bytes;
     const mask = (at.masks + random.below(MASKS)) * bytes;
-    // The slope lies right after the hidden vector.
-    kernel.clear(hidden, 2 * bytes);
-    for (let gate = 0; gate < GATES; gate++) {
-      kernel.addProduct(hidden, (at.gates + gate) * bytes, (at.inputs + slotInputs[gate]) * bytes, bytes);
-    }
-    kernel.rectify(hidden, mask, bytes);
-    const squared = kernel.squaredLength(hidden, bytes) + 1;
+    const slope = at.slope * bytes;
+    const gates = at.gates * bytes;
+    const slots = at.slots * bytes;
+    const squared = kernel.activate(hidden, slope, mask, gates, slots, GATES, bytes) + 1;
     const first = translations.starts[sourceWord];
     const choices = translations.starts[sourceWord + 1] - first;
     let rightDraws = 0;
@@ -255,18 +277,8 @@ class Trainer {
       else this.learnOutput(noise, 0, 1, squared);
     }
     this.learnOutput(word, 1, rightDraws, squared);
-    kernel.unrectify(at.slope * bytes, hidden, mask, bytes);
-    for (let gate = 0; gate < GATES; gate++) {
-      const input = slotInputs[gate];
-      kernel.learnGated(
-        at.slope * bytes,
-        (at.gates + gate) * bytes,
-        (at.inputs + input) * bytes,
-        (at.gateSlopes + gate) * bytes,
-        (at.inputSlopes + input) * bytes,
-        bytes,
-      );
-    }
+    const gateShift = (at.gateSlopes - at.gates) * bytes;
+    kernel.deactivate(hidden, slope, mask, gates, slots, GATES, gateShift, MAX_INPUTS * bytes, bytes);
   }
 
   /** One step for a word that came up `asTruth` times as the right word and `asNoise` times as noise. */

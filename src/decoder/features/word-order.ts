@@ -1,4 +1,5 @@
 // Features of the order in which source phrases are translated.
+import type { WholeNumbers } from '../../core/arrays.js';
 import { DISCONTINUOUS, MONOTONE, ORIENTATIONS, SWAP } from '../../phrases/phrase-table.js';
 import type { Feature, FeatureSpec, Step, Tally } from '../feature.js';
 import { NO_PAIR, type PhraseStore } from '../phrase-store.js';
@@ -36,7 +37,7 @@ const TYPICAL_JUMP_SCORE = -1;
 /** The state is where a phrase would have to end to swap with the last one, and the last one's row of scores. */
 class LexicalReordering implements Feature {
   readonly stateWidth: number = 2;
-  private readonly rows: Int32Array;
+  private readonly rows: WholeNumbers;
   private readonly scores: Float32Array;
 
   constructor(

@@ -50,7 +50,7 @@ export function splitsEitherSide({ from, to, settings }: Training): boolean {
 
 /** Learns a splitter for each side that compounds, and splits that side. */
 export async function splitCompounds(
-  { whole, resources }: Pick<PreparedCorpus, 'whole' | 'resources' | 'morphology'>,
+  { whole, resources }: Pick<PreparedCorpus, 'whole' | 'resources'>,
   training: Training,
 ): Promise<SplitTexts> {
   const { from, to, settings } = training;
@@ -63,7 +63,7 @@ export async function splitCompounds(
     if (settings.compounds === 'off' || !loadCompoundProfile(language).compounds) return undefined;
     const method = SPLITTER_NAMES.find((name) => name === settings.splitter);
     const input = { language, text, method, parallel, mono, lexicon: [...lexiconOfTreebank(treebank), ...lexicon] };
-    // Copying a large lexicon to a worker would cost more than it saves, and nothing else can run yet.
+    // Copying a large lexicon to a worker would cost more than it saves.
     return training.cached('splitter', input, async () => trainCompoundModel(input));
   };
   const { source, target, alignment } = whole;

@@ -1,4 +1,5 @@
 // From tokenised pairs to a split and aligned corpus.
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { alignCorpus, type AlignEffort } from '../../align/aligner.js';
 import { sharedInt32 } from '../../core/arrays.js';
 import { mapCorpus, selectRows, selectSentences, type Alignment, type Corpus, type Text } from '../../core/corpus.js';
@@ -6,11 +7,13 @@ import type { StringList } from '../../core/string-list.js';
 import { allWords, FIRST_WORD, VocabularyBuilder } from '../../core/vocabulary.js';
 import type { WrittenPairs } from '../../memory/translation-memory.js';
 import { trainMorphology, type Morphology } from '../../morphology/morphology.js';
+import type { SurfaceModel } from '../../text/surface/surface-model.js';
 import type { CompoundParts } from '../compounding/parts.js';
 import { splitCompounds, splitsEitherSide } from '../compounding/training.js';
 import type { Morphologies } from '../model.js';
 import type { ParallelText } from './read-data.js';
-import type { AlignedTexts, LanguageResources, Resources, Training } from './training.js';
+import { morphologyTask, surfaceTask } from './table-tasks.js';
+import { runCached, type AlignedTexts, type LanguageResources, type Resources, type Training } from './training.js';
 
 export interface PreparedCorpus extends AlignedTexts {
   readonly written: WrittenPairs;
@@ -19,6 +22,7 @@ export interface PreparedCorpus extends AlignedTexts {
   /** Further target-language text, over the target's vocabulary. */
   readonly mono?: Corpus;
   readonly morphology: Morphologies;
+  readonly surface: SurfaceModel;
   readonly resources: Resources;
   readonly compounds: CompoundParts;
 }
@@ -31,8 +35,15 @@ function align(source: Text, target: Text, effort: AlignEffort, training: Traini
   );
 }
 
-function learnMorphology(language: string, text: Text, { treebank, lexicon, mono }: LanguageResources): Morphology {
-  return trainMorphology({ language, treebank, lexicon, texts: mono ? [text, mono] : [text] });
+async function learnMorphology(
+  language: string,
+  text: Text,
+  { treebank, lexicon, mono }: LanguageResources,
+  { pool }: Training,
+): Promise<Morphology> {
+  const input = { language, treebank, lexicon, texts: mono ? [text, mono] : [text] };
+  // Copying a large lexicon to a worker would cost more than it saves.
+  return lexicon ? trainMorphology(input) : pool.run(morphologyTask, input);
 }
 
 /** Extends the target's vocabulary with the words of `mono`. */
@@ -55,11 +66,16 @@ export async function prepareCorpus(
     target: text.target,
     alignment: await align(text.source, text.target, splits ? 'quick' : 'full', training),
   };
-  const morphology = {
-    source: learnMorphology(training.from, text.source, resources.source),
-    target: learnMorphology(training.to, text.target, resources.target),
-  };
-  const split = await splitCompounds({ whole, resources, morphology }, training);
+  // These keep the workers busy while this thread learns the splitter.
+  const beside = Promise.all([
+    runCached(surfaceTask, { written: text.written, alignment: whole.alignment }, training),
+    learnMorphology(training.from, text.source, resources.source, training),
+    learnMorphology(training.to, text.target, resources.target, training),
+  ]);
+  const [[surface, source, target], split] = await Promise.all([
+    beside,
+    nextTurn().then(() => splitCompounds({ whole, resources }, training)),
+  ]);
   const alignment = splits ? await align(split.source, split.target, 'full', training) : whole.alignment;
   return {
     source: split.source,
@@ -67,7 +83,8 @@ export async function prepareCorpus(
     alignment,
     written: text.written,
     whole,
-    morphology,
+    morphology: { source, target },
+    surface,
     resources,
     compounds: split.parts,
   };

@@ -5,6 +5,7 @@ import { trainVectors } from '../../decoder/context/trainer.js';
 import { bilingualCorpus } from '../../decoder/features/bilingual-units.js';
 import { estimateLanguageModel } from '../../lm/estimate.js';
 import type { WrittenPairs } from '../../memory/translation-memory.js';
+import { trainMorphology } from '../../morphology/morphology.js';
 import type { Bitext } from '../../phrases/bitext.js';
 import { trainSurfaceModel, type SurfaceExample } from '../../text/surface/surface-model.js';
 import { untaggedTokens } from '../../text/markup.js';
@@ -33,5 +34,7 @@ export const bilingualTask = defineTask('pipeline/train/bilingual', (bitext: Bit
   const { corpus, idCount, units } = bilingualCorpus(bitext);
   return { units, lm: estimateLanguageModel(corpus, idCount, BILINGUAL_ORDER) };
 });
+
+export const morphologyTask = defineTask('pipeline/train/morphology', trainMorphology);
 
 export const contextTask = defineTask('pipeline/train/context', trainVectors);

@@ -15,7 +15,7 @@ import { learnRecall } from '../recall/training.js';
 import { learnTransfer } from '../transfer/training.js';
 import { learnContext } from './context-stage.js';
 import { allTargetText, type PreparedCorpus } from './prepared-corpus.js';
-import { bilingualTask, surfaceTask } from './table-tasks.js';
+import { bilingualTask } from './table-tasks.js';
 import { runCached, type Training } from './training.js';
 
 const TABLE_LIMIT = 24;
@@ -27,7 +27,8 @@ const CLASS_LM_ORDER = 5;
 /** The classes do not follow the user's seed: they are not worth the spread that they would add to results. */
 const CLASS_SEED = 1;
 
-function phraseOptions({ source, target }: PreparedCorpus, { settings }: Training): PhraseOptions {
+function phraseOptions(corpus: PreparedCorpus, { settings }: Training): PhraseOptions {
+  const { source, target } = corpus;
   const kinds = (vocabulary: Vocabulary): Uint8Array => Uint8Array.from(allWords(vocabulary), copiedKind);
   const usualLength = settings.fast ? FAST_LENGTH_SEEN_ONCE : undefined;
   return {
@@ -35,7 +36,7 @@ function phraseOptions({ source, target }: PreparedCorpus, { settings }: Trainin
     smoothing: settings.smoothing,
     tableLimit: Math.max(TABLE_LIMIT, settings.optionLimit),
     copied: { source: kinds(source.vocabulary), target: kinds(target.vocabulary) },
-    maxLengthSeenOnce: source.tokens.length > LARGE_CORPUS_TOKENS ? LARGE_LENGTH_SEEN_ONCE : usualLength,
+    maxLengthSeenOnce: isLarge(corpus) ? LARGE_LENGTH_SEEN_ONCE : usualLength,
   };
 }
 
@@ -65,6 +66,18 @@ async function wordClasses(text: Text, training: Training, known?: Int32Array): 
   return { ofWord, lm: (await runCached(estimateTask, input, training)).model };
 }
 
+export const isLarge = ({ source }: PreparedCorpus): boolean => source.tokens.length > LARGE_CORPUS_TOKENS;
+
+/** The parts that hold the pairs themselves. */
+export function buildMemoryParts(corpus: PreparedCorpus, training: Training): Partial<ModelParts> {
+  const { source, target, alignment, written } = corpus;
+  const memory =
+    source.tokens.length > 0
+      ? buildMemory(written, { source, target, alignment }, vocabularySize(source.vocabulary))
+      : undefined;
+  return { memory, ...learnRecall(corpus, training) };
+}
+
 /** `earlier` was built from nearly the same corpus, and lends the parts that a few more pairs would hardly change. */
 export async function buildParts(
   corpus: PreparedCorpus,
@@ -72,7 +85,7 @@ export async function buildParts(
   earlier?: ModelParts,
 ): Promise<ModelParts> {
   const { settings, reporter } = training;
-  const { source, target, alignment, written, whole } = corpus;
+  const { source, target, alignment, surface } = corpus;
   const bitext = { source, target, alignment };
   const allText = allTargetText(corpus);
   const hasPairs = source.tokens.length > 0;
@@ -85,7 +98,6 @@ export async function buildParts(
   const work = [
     earlier?.context ?? learnContext(bitext, training),
     runCached(phraseTableTask, { bitext, options: phraseOptions(corpus, training) }, training),
-    runCached(surfaceTask, { written, alignment: whole.alignment }, training),
     settings.classLm ? wordClasses(allText, training, earlier?.classes?.ofWord) : undefined,
     settings.bilingualLm && hasPairs ? runCached(bilingualTask, bitext, training) : undefined,
     wordLm(hasPairs ? target : allText),
@@ -96,9 +108,9 @@ export async function buildParts(
   const progress = reporter.begin('Building phrase table and language models', work.length);
   const advance = (): void => progress.advance();
   for (const part of work) Promise.resolve(part).then(advance, advance);
-  const memory = hasPairs ? buildMemory(written, bitext, vocabularySize(source.vocabulary)) : undefined;
+  const memory = buildMemoryParts(corpus, training);
   const links = hasPairs ? linkHabits(bitext, training.from, training.to) : undefined;
-  const [context, phrases, surface, classes, bilingual, lm, monoLm, coalescence, transfer] = await Promise.all(work);
+  const [context, phrases, classes, bilingual, lm, monoLm, coalescence, transfer] = await Promise.all(work);
   progress.finish();
   const words = { source: source.vocabulary, target: target.vocabulary };
   const copying = { standIn: typicalCopiedWord(corpus, classes?.ofWord) };
@@ -113,11 +125,10 @@ export async function buildParts(
     bilingual,
     links,
     context,
-    memory,
+    ...memory,
     morphology: corpus.morphology,
     ...corpus.compounds,
     ...coalescence,
     ...transfer,
-    ...learnRecall(corpus, training),
   };
 }

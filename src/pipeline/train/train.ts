@@ -9,7 +9,7 @@ import { chrf } from '../../metrics/chrf.js';
 import type { DataSummary, ModelDescription } from '../../model/manifest.js';
 import { CorpusCleaner } from '../cleaning.js';
 import { learnFromOutput } from '../compounding/training.js';
-import type { ModelData, ModelParts } from '../model.js';
+import type { ModelData } from '../model.js';
 import { calibrateConfidence } from '../recall/training.js';
 import { WEIGHTS_WITHOUT_PAIRS } from '../transfer/training.js';
 import { EnginePool } from '../translate/engine-pool.js';
@@ -18,7 +18,7 @@ import { holdOut } from './hold-out.js';
 import type { CheckedConfig } from './options.js';
 import { prepareCorpus, selectPrepared, type PreparedCorpus } from './prepared-corpus.js';
 import { readDevPairs, readParallelText, readResources, type ParallelText } from './read-data.js';
-import { buildParts } from './tables.js';
+import { buildMemoryParts, buildParts, isLarge } from './tables.js';
 import { reported, type Resources, type SegmentPair, type Training } from './training.js';
 import { weightsTask } from './tuning-tasks.js';
 import { tuneWeights } from './tuning.js';
@@ -32,10 +32,8 @@ export interface TrainingData {
   readonly prepared?: PreparedCorpus;
 }
 
-export interface TrainedModel {
-  readonly model: ModelData;
-  readonly corpus: PreparedCorpus;
-}
+/** Learns further parts, which must not depend on the weights: it may run while they are tuned. */
+type MoreParts = (model: ModelData, corpus: PreparedCorpus) => Promise<object>;
 
 export async function readTrainingData(
   files: readonly string[],
@@ -62,19 +60,22 @@ export async function readTrainingData(
   return { text, resources, dev, summary };
 }
 
-/** Builds a model and gives it its weights: tuned, if there is dev data and the settings allow. */
+/** Builds a model's tables and what is learned from its output. */
+async function build(described: ModelDescription, corpus: PreparedCorpus, training: Training): Promise<ModelData> {
+  const tables = { ...described, parts: await buildParts(corpus, training) };
+  return { ...described, parts: { ...tables.parts, ...(await learnFromOutput(tables, corpus, training)) } };
+}
+
+/** Gives the model its weights: tuned, if there is dev data and the settings allow. */
 async function weigh(
-  described: ModelDescription,
-  corpus: PreparedCorpus,
+  model: ModelData,
   dev: readonly SegmentPair[] | undefined,
   training: Training,
 ): Promise<ModelData> {
-  const tables = { ...described, parts: await buildParts(corpus, training) };
-  let parts: ModelParts = { ...tables.parts, ...(await learnFromOutput(tables, corpus, training)) };
-  const model = { ...described, parts };
   const engines = new EnginePool(model, training.pool, training.plugins);
+  let { parts } = model;
   let weights: NamedValues = await engines.run(weightsTask, undefined);
-  if (corpus.source.tokens.length > 0) checkWeights(model.weights, weights);
+  if (parts.memory) checkWeights(model.weights, weights);
   let scores: ModelData['dev'];
   if (dev) {
     if (training.settings.tune) weights = await tuneWeights(engines, weights, dev, training);
@@ -87,14 +88,17 @@ async function weigh(
     parts = { ...parts, ...calibrateConfidence(translations, references) };
   }
   await engines.release();
-  return { ...described, parts, weights, dev: scores };
+  return { ...model, parts, weights, dev: scores };
 }
+
+const withParts = (model: ModelData, parts: object): ModelData => ({ ...model, parts: { ...model.parts, ...parts } });
 
 export async function trainModel(
   data: TrainingData,
   training: Training,
   weights: NamedValues = {},
-): Promise<TrainedModel> {
+  moreParts: MoreParts = async () => ({}),
+): Promise<ModelData> {
   const { from, to, settings, reporter } = training;
   const corpus = data.prepared ?? (await prepareCorpus(data.text, data.resources, training));
   const described = {
@@ -109,7 +113,9 @@ export async function trainModel(
   if (!heldOut) {
     if (settings.tune && !data.dev)
       reporter.note('Too few pairs to hold some out for tuning, so the weights are the default ones');
-    return { corpus, model: await weigh(described, corpus, data.dev, training) };
+    const model = await build(described, corpus, training);
+    const [more, weighed] = await Promise.all([moreParts(model, corpus), weigh(model, data.dev, training)]);
+    return withParts(weighed, more);
   }
 
   const { sources, targets } = corpus.written;
@@ -117,10 +123,11 @@ export async function trainModel(
     source: stringAt(sources, sentence),
     target: stringAt(targets, sentence),
   }));
-  const tuned = await weigh(described, selectPrepared(corpus, heldOut.rest), dev, training);
-  // The held-out pairs have done their job, and the user wants them learned too.
-  return {
-    corpus,
-    model: { ...tuned, parts: { ...tuned.parts, ...(await buildParts(corpus, training, tuned.parts)) } },
-  };
+  const tuned = await weigh(await build(described, selectPrepared(corpus, heldOut.rest), training), dev, training);
+  // The held-out pairs have done their job, and the user wants them learned too. Large tables would not notice them.
+  const whole = withParts(
+    tuned,
+    isLarge(corpus) ? buildMemoryParts(corpus, training) : await buildParts(corpus, training, tuned.parts),
+  );
+  return withParts(whole, await moreParts(whole, corpus));
 }

@@ -11,7 +11,9 @@ import { candidatesTask, fixedWeightsTask, type Candidates } from './tuning-task
 const MAX_TUNING_PAIRS = 2000;
 const MAX_TUNING_TOKENS = 80;
 const PAIRS_PER_JOB = 10;
-const FULL_EFFORT = { rounds: 3, nbest: 60, popLimit: 40 };
+/** A round that starts this near the one before it is the last. */
+const SETTLED_BLEU = 0.75;
+const FULL_EFFORT = { rounds: 4, nbest: 60, popLimit: 40 };
 const FAST_EFFORT = { rounds: 2, nbest: 40, popLimit: 25 };
 
 function withValues(layout: NamedValues, values: Float64Array): NamedValues {
@@ -54,6 +56,7 @@ export async function tuneWeights(
   const pool = new CandidatePool(pairs.length, weights.length);
   const fixed = await engines.run(fixedWeightsTask, undefined);
   const progress = reporter.begin(`Tuning on ${pairs.length} pairs`, rounds * pairs.length);
+  let lastScore = Infinity;
   for (let round = 0; round < rounds; round++) {
     const job = { weights: withValues(start, weights), nbest, popLimit: Math.min(popLimit, settings.popLimit) };
     const jobs = Array.from({ length: Math.ceil(pairs.length / PAIRS_PER_JOB) }, async (_, index) => {
@@ -66,13 +69,16 @@ export async function tuneWeights(
     });
     const lists = (await Promise.all(jobs)).flat();
     lists.forEach(({ features, statistics }, sentence) => pool.add(sentence, features, statistics));
-    reporter.note(`Round ${round + 1} of ${rounds} starts from BLEU ${bleuOfBest(lists).toFixed(2)}`);
+    const score = bleuOfBest(lists);
+    reporter.note(`Round ${round + 1} starts from BLEU ${score.toFixed(2)}`);
     weights = await optimiseWeights(pool, weights, {
       method: settings.tuner,
       fixed,
       seed: settings.seed + round * 7919,
       threads,
     });
+    if (Math.abs(score - lastScore) < SETTLED_BLEU) break;
+    lastScore = score;
   }
   progress.finish();
   return withValues(start, weights);
