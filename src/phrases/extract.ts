@@ -2,16 +2,20 @@
 // orientations (Koehn et al. 2005).
 import { IntList } from '../core/arrays.js';
 import { linkSource, linksOf, linkTarget, sentenceCount, sentenceOf } from '../core/corpus.js';
+import { hashPair } from '../core/hash.js';
+import { PairIndex } from '../core/pair-index.js';
 import type { Bitext } from './bitext.js';
 import { DISCONTINUOUS, MONOTONE, ROOT, SequenceIndex, SWAP } from './phrase-table.js';
-import { RepeatFilter } from './repeat-filter.js';
+import { RepeatFilter, Sightings } from './repeat-filter.js';
 
 export interface ExtractionOptions {
   readonly maxLength: number;
   /** By word id, a kind above 0 for words that are copied. Both sides of a pair must hold the same kinds in order. */
   readonly copied?: { readonly source: Uint8Array; readonly target: Uint8Array };
-  /** Source phrases that occur once are kept only up to this length. Saves memory on a very large corpus. */
+  /** Source phrases that occur once are kept only up to this length. */
   readonly maxLengthSeenOnce?: number;
+  /** For a large corpus: that limit holds for pairs too, and a pair is stored once for each pair of orientations. */
+  readonly condense?: boolean;
 }
 
 /** One entry in each list for every occurrence of a pair. Positions count tokens from the start of the corpus. */
@@ -24,6 +28,8 @@ export interface Occurrences {
   readonly targetPositions: Int32Array;
   /** Read with the four functions below. */
   readonly shapes: Int32Array;
+  /** When condensed, how many occurrences each entry stands for. */
+  readonly weights?: Int32Array;
 }
 
 export const sourceLengthOf = (shape: number): number => shape & 0xff;
@@ -108,6 +114,12 @@ class Extractor {
   private readonly repeats: RepeatFilter | undefined;
   /** The ids of this sentence's target spans by start and length; `ROOT` until one is needed. */
   private readonly targetIdOfSpan: Int32Array;
+  /** When condensing: the pairs of a first pass, and the entry for each pair with its orientations. */
+  private readonly condensed: { sightings: Sightings; entries: PairIndex; weights: IntList } | undefined;
+  private isFirstPass: boolean = false;
+  /** The source phrase in hand has this id for its words before `indexedTo`. */
+  private sourceId: number = ROOT;
+  private indexedTo: number = 0;
   private sourceWords: Int32Array = new Int32Array(0);
   private targetWords: Int32Array = new Int32Array(0);
   private sourceOffset: number = 0;
@@ -120,15 +132,39 @@ class Extractor {
     const tokens = bitext.source.tokens.length;
     const longest = longestSentence(bitext);
     const limited = options.maxLengthSeenOnce !== undefined;
-    this.sources = new SequenceIndex(limited ? tokens / 4 : tokens * 1.5);
-    this.targets = new SequenceIndex(limited ? tokens / 2 : tokens * 1.5);
-    this.columns = Array.from({ length: 5 }, () => new IntList(tokens * (limited ? 3 : 5) + 16));
+    this.sources = new SequenceIndex(limited ? tokens / 8 : tokens * 1.5);
+    this.targets = new SequenceIndex(limited ? tokens / 8 : tokens * 1.5);
+    const expected = tokens * (options.condense ? 1 : limited ? 3 : 5) + 16;
+    this.columns = Array.from({ length: 5 }, () => new IntList(expected));
+    this.condensed = options.condense
+      ? { sightings: new Sightings(tokens * 4), entries: new PairIndex(tokens / 4), weights: new IntList(expected) }
+      : undefined;
     this.grid = new LinkGrid(longest);
     this.targetIdOfSpan = new Int32Array(longest * options.maxLength);
     this.repeats = limited ? new RepeatFilter(bitext.source, options.maxLength) : undefined;
   }
 
   run(): Occurrences {
+    this.isFirstPass = true;
+    if (this.condensed) this.extractAll();
+    this.isFirstPass = false;
+    this.extractAll();
+    const [sourceIds, targetIds, sourcePositions, targetPositions, shapes] = this.columns.map((list) => list.view());
+    const { sources, targets } = this;
+    const weights = this.condensed?.weights.view();
+    return {
+      sources,
+      targetCount: targets.size,
+      sourceIds,
+      targetIds,
+      sourcePositions,
+      targetPositions,
+      shapes,
+      weights,
+    };
+  }
+
+  private extractAll(): void {
     const { source, target, alignment } = this.bitext;
     for (let sentence = 0; sentence < sentenceCount(source); sentence++) {
       this.sourceWords = sentenceOf(source, sentence);
@@ -139,9 +175,6 @@ class Extractor {
       this.targetIdOfSpan.fill(ROOT, 0, this.targetWords.length * this.options.maxLength);
       for (let first = 0; first < this.sourceWords.length; first++) this.extractFrom(first);
     }
-    const [sourceIds, targetIds, sourcePositions, targetPositions, shapes] = this.columns.map((list) => list.view());
-    const { sources, targets } = this;
-    return { sources, targetCount: targets.size, sourceIds, targetIds, sourcePositions, targetPositions, shapes };
   }
 
   private extractFrom(first: number): void {
@@ -153,8 +186,8 @@ class Extractor {
     }
     let targetFirst = targetWords.length;
     let targetLast = UNLINKED;
-    let sourceId = ROOT;
-    let indexedTo = first;
+    this.sourceId = ROOT;
+    this.indexedTo = first;
     for (let last = first; last < first + limit; last++) {
       if (grid.lastTarget[last] !== UNLINKED) {
         targetFirst = Math.min(targetFirst, grid.firstTarget[last]);
@@ -162,26 +195,47 @@ class Extractor {
       }
       if (targetLast - targetFirst >= maxLength) return;
       if (targetLast === UNLINKED || !grid.isClosed(first, last, targetFirst, targetLast)) continue;
-      while (indexedTo <= last) sourceId = this.sources.extend(sourceId, sourceWords[indexedTo++]);
       const signature = copiedSignature(copied?.source, sourceWords, first, last);
       // Unlinked words at either edge of the target span may be taken in.
       for (let from = targetFirst; from >= 0 && targetLast - from < maxLength; from--) {
         if (from < targetFirst && grid.lastSource[from] !== UNLINKED) break;
         for (let to = targetLast; to < targetWords.length && to - from < maxLength; to++) {
           if (to > targetLast && grid.lastSource[to] !== UNLINKED) break;
-          if (copiedSignature(copied?.target, targetWords, from, to) === signature)
-            this.add(sourceId, first, last, from, to);
+          if (
+            copiedSignature(copied?.target, targetWords, from, to) === signature &&
+            this.admits(first, last, from, to)
+          )
+            this.add(first, last, from, to);
         }
       }
     }
   }
 
-  private add(sourceId: number, first: number, last: number, from: number, to: number): void {
-    const { grid, columns } = this;
+  /** The first pass admits nothing, and only takes note. */
+  private admits(first: number, last: number, from: number, to: number): boolean {
+    const { condensed } = this;
+    if (!condensed || last - first < (this.options.maxLengthSeenOnce ?? 0)) return !this.isFirstPass;
+    let hash = last - first + 1;
+    for (let at = first; at <= last; at++) hash = hashPair(hash, this.sourceWords[at]);
+    for (let at = from; at <= to; at++) hash = hashPair(hash, this.targetWords[at]);
+    if (this.isFirstPass) condensed.sightings.see(hash);
+    return !this.isFirstPass && condensed.sightings.isRepeated(hash);
+  }
+
+  private add(first: number, last: number, from: number, to: number): void {
+    const { grid, columns, condensed } = this;
+    while (this.indexedTo <= last)
+      this.sourceId = this.sources.extend(this.sourceId, this.sourceWords[this.indexedTo++]);
+    const targetId = this.targetId(from, to);
     const before = orientation(grid.linked(first - 1, from - 1), grid.linked(last + 1, from - 1));
     const after = orientation(grid.linked(last + 1, to + 1), grid.linked(first - 1, to + 1));
-    columns[0].push(sourceId);
-    columns[1].push(this.targetId(from, to));
+    if (condensed) {
+      const entry = condensed.entries.add(this.sourceId * 4 + before, targetId * 4 + after);
+      if (entry === condensed.weights.length) condensed.weights.push(0);
+      if (condensed.weights.items[entry]++ > 0) return;
+    }
+    columns[0].push(this.sourceId);
+    columns[1].push(targetId);
     columns[2].push(this.sourceOffset + first);
     columns[3].push(this.targetOffset + from);
     columns[4].push((last - first + 1) | ((to - from + 1) << 8) | (before << 16) | (after << 18));

@@ -27,7 +27,10 @@ export interface PhraseOptions extends ExtractionOptions {
 export const TRAINED_SCORES = 4;
 const ORIENTATION_PRIOR = 0.5;
 const FALLBACK_DISCOUNTS = [0, 0.5, 1, 1.5];
+const CONDENSED_DISCOUNTS = [0, 0.85, 1.25, 1.5];
 const NONE = -1;
+
+const weightOf = ({ weights }: Occurrences, occurrence: number): number => (weights ? weights[occurrence] : 1);
 
 /** The distinct pairs of one source phrase. Each has a chain of its occurrences, latest first. */
 class SourcePairs {
@@ -35,6 +38,8 @@ class SourcePairs {
   readonly counts: IntList = new IntList();
   /** By place in the group, the place of the pair's previous occurrence. */
   readonly previous: IntList = new IntList();
+  /** The sum of the counts. */
+  total: number = 0;
   private readonly pairOfTarget: Int32Array;
   private readonly groups: Groups;
   private groupStart: number = 0;
@@ -47,7 +52,7 @@ class SourcePairs {
   load(source: number): void {
     const { heads, counts, previous, pairOfTarget } = this;
     for (let pair = 0; pair < heads.length; pair++) pairOfTarget[this.targetOf(pair)] = NONE;
-    heads.length = counts.length = previous.length = 0;
+    heads.length = counts.length = previous.length = this.total = 0;
     this.groupStart = this.groups.starts[source];
     for (let place = 0; place < this.groups.starts[source + 1] - this.groupStart; place++) {
       const target = this.occurrences.targetIds[this.occurrenceAt(place)];
@@ -59,7 +64,9 @@ class SourcePairs {
       const pair = pairOfTarget[target];
       previous.push(heads.items[pair]);
       heads.items[pair] = place;
-      counts.items[pair]++;
+      const weight = weightOf(this.occurrences, this.occurrenceAt(place));
+      counts.items[pair] += weight;
+      this.total += weight;
     }
   }
 
@@ -112,13 +119,15 @@ class PhraseScorer {
     });
     this.targetCounts = new Int32Array(occurrences.targetCount * 4);
     const { seen, kept } = this.countPairs();
-    this.discounts = options.smoothing === 'none' ? [0, 0, 0, 0] : estimateDiscounts(seen);
+    // Condensing drops most pairs that were seen once, and the estimate rests on their number.
+    const discounts = options.condense ? CONDENSED_DISCOUNTS : estimateDiscounts(seen);
+    this.discounts = options.smoothing === 'none' ? [0, 0, 0, 0] : discounts;
     this.builder = new PhraseTableBuilder(TRAINED_SCORES, kept + 1);
   }
 
   build(): PhraseTable {
     const { pairs, occurrences, options } = this;
-    occurrences.shapes.forEach((shape) => this.countOrientations(shape));
+    for (let occurrence = 0; occurrence < occurrences.shapes.length; occurrence++) this.countOrientations(occurrence);
     for (const side of [0, ORIENTATIONS]) this.addOrientationRow(side);
     for (let source = 0; source < occurrences.sources.size; source++) {
       pairs.load(source);
@@ -174,9 +183,7 @@ class PhraseScorer {
     const targetDiscount = discounts[1] * once + discounts[2] * twice + discounts[3] * often;
     scores[0] = Math.log((kept + (targetDiscount * pairs.counts.length) / this.distinctPairs) / targetCounts[at]);
     scores[1] = sum(factors.source, sourcePositions[occurrence], sourceLengthOf(shapes[occurrence]));
-    scores[2] = Math.log(
-      (kept + (this.sourceDiscount * (once + twice + often)) / this.distinctPairs) / pairs.previous.length,
-    );
+    scores[2] = Math.log((kept + (this.sourceDiscount * (once + twice + often)) / this.distinctPairs) / pairs.total);
     scores[3] = sum(factors.target, targetPositions[occurrence], targetLengthOf(shapes[occurrence]));
   }
 
@@ -185,7 +192,7 @@ class PhraseScorer {
     const { shapes, targetPositions } = this.occurrences;
     this.orientations.fill(0);
     for (let place = pairs.heads.items[pair]; place !== NONE; place = pairs.previous.items[place]) {
-      this.countOrientations(shapes[pairs.occurrenceAt(place)]);
+      this.countOrientations(pairs.occurrenceAt(place));
     }
     const occurrence = this.withCommonestLinks(pair);
     for (let word = 0; word < targetLengthOf(shapes[occurrence]); word++) {
@@ -212,7 +219,7 @@ class PhraseScorer {
       for (let word = 0; word < targetLengthOf(this.occurrences.shapes[occurrence]); word++) {
         key = hashPair(key + 1, this.linksOf(occurrence, word));
       }
-      const count = (votes.get(key) ?? 0) + 1;
+      const count = (votes.get(key) ?? 0) + weightOf(this.occurrences, occurrence);
       votes.set(key, count);
       if (count <= mostVotes) continue;
       best = occurrence;
@@ -221,9 +228,11 @@ class PhraseScorer {
     return best;
   }
 
-  private countOrientations(shape: number): void {
-    this.orientations[orientationBefore(shape)]++;
-    this.orientations[ORIENTATIONS + orientationAfter(shape)]++;
+  private countOrientations(occurrence: number): void {
+    const shape = this.occurrences.shapes[occurrence];
+    const weight = weightOf(this.occurrences, occurrence);
+    this.orientations[orientationBefore(shape)] += weight;
+    this.orientations[ORIENTATIONS + orientationAfter(shape)] += weight;
   }
 
   /** Pairs with the same three counts share a row. */

@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { CorpusBuilder, packLink, textOf } from '../../src/core/corpus.js';
 import { allWords } from '../../src/core/vocabulary.js';
@@ -51,6 +52,44 @@ describe('a phrase table', () => {
     const copied = { source: Uint8Array.of(0, 0, 0, 0, 1), target: Uint8Array.of(0, 0, 0, 0, 1) };
     const { phrases } = tablesOf(['a %'], ['x %'], ['0-0'], { copied });
     expect([...phrases.keys()].sort()).toEqual(['a % = x %', 'a = x']);
+  });
+
+  it('when condensed, leaves out long pairs that occur once, though their source repeats', () => {
+    const { phrases } = tablesOf(['a b', 'a b', 'a b'], ['x y', 'x y', 'x z'], Array(3).fill('0-0 1-1'), {
+      maxLengthSeenOnce: 1,
+      condense: true,
+    });
+    expect(Object.fromEntries([...phrases].map(([pair, { count }]) => [pair, count]))).toEqual({
+      'a = x': 3,
+      'a b = x y': 2,
+      'b = y': 2,
+      'b = z': 1,
+    });
+  });
+
+  it('when condensed with nothing left out, has the same counts, probabilities and orientations', () => {
+    const sentence = fc
+      .array(fc.constantFrom('a', 'b', 'c'), { minLength: 4, maxLength: 4 })
+      .map((words) => words.join(' '));
+    const links = fc
+      .uniqueArray(fc.nat(15), { maxLength: 5 })
+      .map((cells) => cells.map((cell) => `${cell >> 2}-${cell & 3}`).join(' '));
+    fc.assert(
+      fc.property(
+        fc.array(fc.tuple(sentence, sentence, links), { minLength: 1, maxLength: 40, size: 'max' }),
+        (rows) => {
+          const [plain, condensed] = [{}, { maxLengthSeenOnce: 7, condense: true }].map((options) => {
+            const [sources, targets, alignments] = [0, 1, 2].map((column) => rows.map((row) => row[column]));
+            const { phrases, reordering } = tablesOf(sources, targets, alignments, options);
+            return [
+              reordering,
+              new Map([...phrases].map(([pair, { count, scores }]) => [pair, [count, scores[0], scores[2]]])),
+            ];
+          });
+          expect(condensed).toEqual(plain);
+        },
+      ),
+    );
   });
 
   it('can leave out long phrases that occur once', () => {

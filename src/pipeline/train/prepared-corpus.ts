@@ -11,6 +11,7 @@ import type { SurfaceModel } from '../../text/surface/surface-model.js';
 import type { CompoundParts } from '../compounding/parts.js';
 import { splitCompounds, splitsEitherSide } from '../compounding/training.js';
 import type { Morphologies } from '../model.js';
+import { freeMemory } from './large-corpus.js';
 import type { ParallelText } from './read-data.js';
 import { morphologyTask, surfaceTask } from './table-tasks.js';
 import { runCached, type AlignedTexts, type LanguageResources, type Resources, type Training } from './training.js';
@@ -27,12 +28,15 @@ export interface PreparedCorpus extends AlignedTexts {
   readonly compounds: CompoundParts;
 }
 
-function align(source: Text, target: Text, effort: AlignEffort, training: Training): Promise<Alignment> {
+async function align(source: Text, target: Text, effort: AlignEffort, training: Training): Promise<Alignment> {
   const { settings, pool, reporter, cached } = training;
   const options = { method: settings.alignMethod, symmetrize: settings.symmetrize, effort };
-  return cached('alignment', [source, target, options], () =>
+  await freeMemory(source, training);
+  const alignment = await cached('alignment', [source, target, options], () =>
     alignCorpus(source, target, { ...options, pool, reporter }),
   );
+  await freeMemory(source, training);
+  return alignment;
 }
 
 async function learnMorphology(

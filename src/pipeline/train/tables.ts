@@ -14,21 +14,19 @@ import type { ModelParts } from '../model.js';
 import { learnRecall } from '../recall/training.js';
 import { learnTransfer } from '../transfer/training.js';
 import { learnContext } from './context-stage.js';
-import { allTargetText, type PreparedCorpus } from './prepared-corpus.js';
+import { freeMemory, isLarge, lengthSeenOnce, sampleSentences } from './large-corpus.js';
+import { allTargetText, selectPrepared, type PreparedCorpus } from './prepared-corpus.js';
 import { bilingualTask } from './table-tasks.js';
 import { runCached, type Training } from './training.js';
 
 const TABLE_LIMIT = 24;
-/** Past this many source tokens, long phrases that occur only once are left out, to bound memory. */
-const LARGE_CORPUS_TOKENS = 5_000_000;
-const [LARGE_LENGTH_SEEN_ONCE, FAST_LENGTH_SEEN_ONCE] = [2, 3];
+const FAST_LENGTH_SEEN_ONCE = 3;
 const WORD_CLASSES = 150;
 const CLASS_LM_ORDER = 5;
 /** The classes do not follow the user's seed: they are not worth the spread that they would add to results. */
 const CLASS_SEED = 1;
 
-function phraseOptions(corpus: PreparedCorpus, { settings }: Training): PhraseOptions {
-  const { source, target } = corpus;
+function phraseOptions({ source, target }: PreparedCorpus, { settings }: Training): PhraseOptions {
   const kinds = (vocabulary: Vocabulary): Uint8Array => Uint8Array.from(allWords(vocabulary), copiedKind);
   const usualLength = settings.fast ? FAST_LENGTH_SEEN_ONCE : undefined;
   return {
@@ -36,7 +34,8 @@ function phraseOptions(corpus: PreparedCorpus, { settings }: Training): PhraseOp
     smoothing: settings.smoothing,
     tableLimit: Math.max(TABLE_LIMIT, settings.optionLimit),
     copied: { source: kinds(source.vocabulary), target: kinds(target.vocabulary) },
-    maxLengthSeenOnce: isLarge(corpus) ? LARGE_LENGTH_SEEN_ONCE : usualLength,
+    maxLengthSeenOnce: lengthSeenOnce(source) ?? usualLength,
+    condense: isLarge(source),
   };
 }
 
@@ -66,8 +65,6 @@ async function wordClasses(text: Text, training: Training, known?: Int32Array): 
   return { ofWord, lm: (await runCached(estimateTask, input, training)).model };
 }
 
-export const isLarge = ({ source }: PreparedCorpus): boolean => source.tokens.length > LARGE_CORPUS_TOKENS;
-
 /** The parts that hold the pairs themselves. */
 export function buildMemoryParts(corpus: PreparedCorpus, training: Training): Partial<ModelParts> {
   const { source, target, alignment, written } = corpus;
@@ -95,14 +92,21 @@ export async function buildParts(
     for (const notice of notices) reporter.note(notice);
     return model;
   };
+  const sampled = sampleSentences(source);
+  const sample = sampled ? selectPrepared(corpus, sampled) : corpus;
+  const sampleBitext = { source: sample.source, target: sample.target, alignment: sample.alignment };
+  const sampleText = sampled ? allTargetText(sample) : allText;
+  const table = runCached(phraseTableTask, { bitext, options: phraseOptions(corpus, training) }, training);
+  // The phrase table and the word models need the most memory, so on a large corpus they take turns.
+  const roomForWords = isLarge(source) ? table.then(() => freeMemory(source, training)) : Promise.resolve();
   const work = [
-    earlier?.context ?? learnContext(bitext, training),
-    runCached(phraseTableTask, { bitext, options: phraseOptions(corpus, training) }, training),
-    settings.classLm ? wordClasses(allText, training, earlier?.classes?.ofWord) : undefined,
-    settings.bilingualLm && hasPairs ? runCached(bilingualTask, bitext, training) : undefined,
-    wordLm(hasPairs ? target : allText),
-    hasPairs && corpus.mono ? wordLm(allText) : undefined,
-    learnCoalescence(allText, corpus, training),
+    earlier?.context ?? learnContext(sampleBitext, training),
+    table,
+    settings.classLm ? wordClasses(sampleText, training, earlier?.classes?.ofWord) : undefined,
+    settings.bilingualLm && hasPairs ? runCached(bilingualTask, sampleBitext, training) : undefined,
+    roomForWords.then(() => wordLm(hasPairs ? target : allText)),
+    hasPairs && corpus.mono ? roomForWords.then(() => wordLm(allText)) : undefined,
+    learnCoalescence(sampleText, sample, training),
     learnTransfer(corpus, training),
   ] as const;
   const progress = reporter.begin('Building phrase table and language models', work.length);
@@ -111,6 +115,7 @@ export async function buildParts(
   const memory = buildMemoryParts(corpus, training);
   const links = hasPairs ? linkHabits(bitext, training.from, training.to) : undefined;
   const [context, phrases, classes, bilingual, lm, monoLm, coalescence, transfer] = await Promise.all(work);
+  await freeMemory(source, training);
   progress.finish();
   const words = { source: source.vocabulary, target: target.vocabulary };
   const copying = { standIn: typicalCopiedWord(corpus, classes?.ofWord) };

@@ -15,10 +15,11 @@ import { WEIGHTS_WITHOUT_PAIRS } from '../transfer/training.js';
 import { EnginePool } from '../translate/engine-pool.js';
 import { checkWeights } from '../translate/translation.js';
 import { holdOut } from './hold-out.js';
+import { freeMemory, isLarge } from './large-corpus.js';
 import type { CheckedConfig } from './options.js';
 import { prepareCorpus, selectPrepared, type PreparedCorpus } from './prepared-corpus.js';
 import { readDevPairs, readParallelText, readResources, type ParallelText } from './read-data.js';
-import { buildMemoryParts, buildParts, isLarge } from './tables.js';
+import { buildMemoryParts, buildParts } from './tables.js';
 import { reported, type Resources, type SegmentPair, type Training } from './training.js';
 import { weightsTask } from './tuning-tasks.js';
 import { tuneWeights } from './tuning.js';
@@ -123,11 +124,12 @@ export async function trainModel(
     source: stringAt(sources, sentence),
     target: stringAt(targets, sentence),
   }));
-  const tuned = await weigh(await build(described, selectPrepared(corpus, heldOut.rest), training), dev, training);
+  let model = await weigh(await build(described, selectPrepared(corpus, heldOut.rest), training), dev, training);
   // The held-out pairs have done their job, and the user wants them learned too. Large tables would not notice them.
-  const whole = withParts(
-    tuned,
-    isLarge(corpus) ? buildMemoryParts(corpus, training) : await buildParts(corpus, training, tuned.parts),
+  model = withParts(
+    model,
+    isLarge(corpus.source) ? buildMemoryParts(corpus, training) : await buildParts(corpus, training, model.parts),
   );
-  return withParts(whole, await moreParts(whole, corpus));
+  await freeMemory(corpus.source, training);
+  return withParts(model, await moreParts(model, corpus));
 }
