@@ -1,6 +1,7 @@
 // The search alone on Moses's model, then raw text to raw text with our own.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { Random } from '../src/core/random.js';
 import { readAllLines } from '../src/formats/lines.js';
 import { prepareDecoders, timeDecoder } from './peers.js';
 import { filesOf, modelFor, NORWEGIAN } from './support/corpora.js';
@@ -11,7 +12,7 @@ import { fixed, THREADS, type BenchSettings } from './support/settings.js';
 import { runStep, timeSteps, type Timing } from './support/timing.js';
 import { COST_COLUMNS, costOf } from './training.js';
 
-const POP_LIMITS = { Fuge: [10, 30, 60, 100, 400], Moses2: [10, 30, 100, 400], Moses: [10, 100] };
+const POP_LIMITS = { Fuge: [10, 30, 60, 100, 400], Moses2: [10, 30, 100, 400], Moses: [10, 30, 100] };
 const PLOT_FILE = join(import.meta.dirname, '../docs/search-speed.svg');
 const START_UP_RUNS = 11;
 
@@ -47,11 +48,14 @@ export async function search({ peers, runs }: BenchSettings): Promise<string> {
   return markdownTable(['Decoder', 'Pop limit', ...COST_COLUMNS, 'Mean model score'], rows);
 }
 
-export function translating({ models, runs }: BenchSettings): string {
+export async function translating({ models, runs }: BenchSettings): Promise<string> {
   const folder = scratchFolder();
   const [standard, fast] = [modelFor(NORWEGIAN, models), modelFor(NORWEGIAN, models, '-fast', ['--fast'])];
   const text = readFileSync(filesOf(NORWEGIAN, 'test')[0], 'utf8');
   const words = text.match(/\p{L}+/gu) ?? [];
+  // Other sentences, since repeated ones would find their phrases cached.
+  const other = new Random(1).shuffle(await readAllLines(sharedFile('data/software/en-de/train.en.gz')));
+  const lines = (count: number): string => `${other.slice(0, count).join('\n')}\n`;
   const time = (input: string, model: string, threads: number, times: number): Timing => {
     const stdin = join(folder, 'input');
     writeFileSync(stdin, input);
@@ -64,8 +68,10 @@ export function translating({ models, runs }: BenchSettings): string {
     ['2,000 sentences', time(text, standard, THREADS, runs)],
     ['2,000 sentences, `--fast` model', time(text, fast, THREADS, runs)],
     ['2,000 sentences, one thread', time(text, standard, 1, runs)],
-    ['16,000 sentences', time(text.repeat(8), standard, THREADS, 1)],
-    ['16,000 sentences, one thread', time(text.repeat(8), standard, 1, 1)],
+    ['2,000 sentences, three threads', time(text, standard, 3, runs)],
+    ['10,000 other sentences', time(lines(10_000), standard, THREADS, 1)],
+    ['40,000 other sentences', time(lines(40_000), standard, THREADS, 1)],
+    ['40,000 other sentences, one thread', time(lines(40_000), standard, 1, 1)],
     ['One line of 2,000 words', time(words.slice(0, 2000).join(' '), standard, THREADS, 1)],
     ['One line of 20,000 words', time(words.slice(0, 20_000).join(' '), standard, THREADS, 1)],
     ['One short line', time('Open the printer settings\n', standard, THREADS, START_UP_RUNS)],

@@ -3,7 +3,7 @@ import { parseTag } from '../morphology/tags.js';
 import { INNER_HYPHEN } from '../text/marks.js';
 import type { Template } from '../transfer/pattern.js';
 import { remember, type Sense } from '../transfer/sense.js';
-import type { Writer } from '../transfer/writer.js';
+import type { Filling, Writer } from '../transfer/writer.js';
 import { sentencesInBoth } from './association.js';
 import type { EvidenceFinder } from './evidence.js';
 import { HEAD, MODIFIER, weighted, WHOLE, type FeatureSpace } from './features.js';
@@ -58,7 +58,6 @@ const TEMPLATE_BEAM = 11;
 /** Inside a longer term, only templates with this chance are tried. */
 const MIN_INNER_CHANCE = 0.04;
 const MIN_CHANCE = 0.0005;
-const MAY_BE_NOUN = 0.25;
 
 /** The slot that is written last before any preposition. */
 function headOf({ pieces }: Template): number {
@@ -163,7 +162,7 @@ export class Chart {
   }
 
   private isNoun({ unit, form }: PartOption): boolean {
-    return this.tools.source.of(unit.phrase).noun >= MAY_BE_NOUN && mustBeBound(form, this.tools);
+    return mustBeBound(form, this.tools, unit.phrase);
   }
 
   /** The best ways to fill the template's slots, best first. */
@@ -195,19 +194,31 @@ export class Chart {
     return choices;
   }
 
-  private build({ template, chance, items }: Choice): Item[] {
-    const { writer, weights, space, counts, target } = this.tools;
-    const senses = items.map((item, slot): Sense[] => {
-      const inflects = template.pieces.some(
-        (piece) => 'slot' in piece && piece.slot === slot && Object.keys(piece.features).length > 0,
+  private fill({ template, items }: Choice): Filling[] {
+    const { writer, target } = this.tools;
+    const inflects = items.map((_, slot) =>
+      template.pieces.some((piece) => 'slot' in piece && piece.slot === slot && Object.keys(piece.features).length > 0),
+    );
+    if (!inflects.includes(true))
+      return writer.place(
+        template,
+        items.map((item) => item?.form.split(' ') ?? []),
       );
+    const senses = items.map((item, slot): Sense[] => {
       const form = item?.form ?? '';
-      if (!inflects) return [{ form, lemma: form, tag: 'X', probability: 1, translation: { words: form.split(' ') } }];
+      if (!inflects[slot])
+        return [{ form, lemma: form, tag: 'X', probability: 1, translation: { words: form.split(' ') } }];
       const { lemma, readings } = target.of(form);
       const upos = inflectedAs(template, slot) ?? parseTag(readings[0].tag).upos;
       const citation = upos === 'NOUN' ? lemma : (readings.find(({ tag }) => tag.startsWith(upos))?.lemma ?? lemma);
       return [{ form, lemma, tag: upos, probability: 1, translation: { words: citation.split(' '), upos } }];
     });
+    return writer.fill(template, senses);
+  }
+
+  private build(choice: Choice): Item[] {
+    const { template, chance, items } = choice;
+    const { weights, space, counts } = this.tools;
     const written = items.filter((item) => item !== undefined);
     const parts = written.flatMap((item) => item.parts);
     const sum = written[0].features.slice();
@@ -230,8 +241,7 @@ export class Chart {
       sum[WHOLE.repeatedWord]++;
     if (left?.evidence && right?.evidence)
       sum[WHOLE.together] += Math.log1p(sentencesInBoth(left.evidence.sentences, right.evidence.sentences));
-    return writer
-      .fill(template, senses)
+    return this.fill(choice)
       .slice(0, 2)
       .map((filling, rank) => {
         const features = rank === 0 && filling.probability === 1 ? sum : sum.slice();

@@ -9,7 +9,7 @@ import { EvidenceFinder } from './evidence.js';
 import { FeatureSpace, weighted, WHOLE } from './features.js';
 import { TermCutter } from './lattice.js';
 import { PartOptions } from './part-options.js';
-import { writerFor } from './spelling.js';
+import { openModifiers, writerFor } from './spelling.js';
 import type { TermModel } from './term-model.js';
 import { TextCounts } from './text-counts.js';
 import { WordForms } from './word-forms.js';
@@ -69,6 +69,10 @@ export class Composer {
         features[WHOLE.modifierInPattern] = Math.log1p(measures.modifierInPattern);
         features[WHOLE.headInPattern] = Math.log1p(measures.headInPattern);
         features[WHOLE.ctq] = Math.log10(1 + measures.ctq / LEAST_CTQ);
+        for (const word of tools.joiner ? openModifiers(item.form, tools) : []) {
+          features[WHOLE.openNoun] += tools.target.of(word).noun;
+          features[WHOLE.openUnseen] += +(tools.counts.count(tools.counts.idsOf(word)) === 0);
+        }
       }
       return {
         form: item.form,

@@ -52,6 +52,10 @@ const WHOLE_WEIGHTS = {
   /** A modifier that is a compound itself, and ends in a link. */
   linkAfterCompound: 0.2,
   openInsideCompound: -1.4,
+  /** In a language that compounds: the chance that a word with a space before the next content word is a noun. */
+  openNoun: -3,
+  /** Such a word that the target text lacks. */
+  openUnseen: -3,
   repeatedWord: -1.9,
   /** The parts' translations in the same sentences of the memory. */
   together: 0.1,
@@ -79,13 +83,16 @@ const FIXED_WEIGHTS: NamedWeights = Object.fromEntries([
 /** The fixed features, and then one for each template. */
 export class FeatureSpace {
   readonly names: readonly string[];
+  private readonly templates: ReadonlyMap<string, number>;
 
   constructor(templates: Iterable<string>) {
-    this.names = [...Object.keys(FIXED_WEIGHTS), ...Array.from(new Set(templates), (text) => `template ${text}`)];
+    const [fixed, texts] = [Object.keys(FIXED_WEIGHTS), [...new Set(templates)]];
+    this.names = [...fixed, ...texts.map((text) => `template ${text}`)];
+    this.templates = new Map(texts.map((text, index) => [text, fixed.length + index]));
   }
 
   ofTemplate(text: string): number {
-    return this.names.indexOf(`template ${text}`);
+    return this.templates.get(text) ?? -1;
   }
 
   zeros(): number[] {

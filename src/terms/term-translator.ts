@@ -2,7 +2,7 @@
 import { loadCompoundProfile } from '../compounds/profile.js';
 import type { Engine } from '../pipeline/translate/engine.js';
 import type { Candidate } from '../pipeline/translate/translation.js';
-import { isLexical } from '../text/token.js';
+import { isLexical, type Token } from '../text/token.js';
 import { tokenize } from '../text/tokenizer.js';
 import { TermCasing } from './casing.js';
 import { Composer, type Composed } from './composer.js';
@@ -77,7 +77,11 @@ export class TermTranslator {
     if (!best || (ranker === 'combined' && !(isNouns && leadOf(drafts) > CLEAR_LEAD))) {
       const translation = this.engine.translate(text, best ? SECOND_OPINION : { nbest: Math.max(top, DEFAULT_TOP) });
       const weight = !best ? 1 : isNouns ? DECODER_SHARE.ofNouns : DECODER_SHARE.ofOthers;
-      this.mixIn(drafts, translation.nbest?.filter((other) => !this.splitsCompound(other.text, drafts)) ?? [], weight);
+      this.mixIn(
+        drafts,
+        translation.nbest?.filter((other) => !this.splitsCompound(other.text, tokens, drafts)) ?? [],
+        weight,
+      );
       if (!best) unknown = translation.unknown.map((word) => word.toLowerCase());
     }
     const casing = new TermCasing(
@@ -108,11 +112,14 @@ export class TermTranslator {
   }
 
   /** Whether the text is one of the drafts with a space inside its compound. */
-  private splitsCompound(text: string, drafts: ReadonlyMap<string, Draft>): boolean {
+  private splitsCompound(text: string, tokens: readonly Token[], drafts: ReadonlyMap<string, Draft>): boolean {
     const words = text.toLowerCase().split(' ');
     const { composer } = this;
     if (!composer || !drafts.has(words.join(''))) return false;
-    return words.slice(0, -1).some((word) => mustBeBound(word, composer.tools));
+    const sourceOf = (at: number): string | undefined => (tokens.length === words.length ? tokens[at].word : undefined);
+    return words
+      .slice(0, -1)
+      .some((word, at) => mustBeBound(word, composer.tools) || mustBeBound(word, composer.tools, sourceOf(at)));
   }
 
   private isUnknown(phrase: string): boolean {
@@ -129,8 +136,15 @@ export class TermTranslator {
       if (same) same.share += shares[at];
       else {
         const measure = ranker === 'ctq' || ranker === 'frequency' ? item.measures[ranker] : undefined;
-        const draft = { text: item.form, origin: originOf(item), parts: this.partsOf(item), measure };
-        drafts.set(item.form, { ...draft, share: shares[at], support: this.supportOf(item.features) });
+        const draft = {
+          text: item.form,
+          origin: originOf(item),
+          parts: this.partsOf(item),
+          measure,
+          share: shares[at],
+          support: this.supportOf(item.features),
+        };
+        drafts.set(item.form, draft);
       }
     });
     return drafts;

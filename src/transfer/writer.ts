@@ -117,6 +117,13 @@ export class Writer {
     });
   }
 
+  /** As `fill`, for a template that inflects nothing and slots that have one wording each. */
+  place({ pieces }: Template, parts: readonly (readonly string[])[]): Filling[] {
+    const written = new Map<Piece, readonly string[]>();
+    for (const piece of pieces) if ('slot' in piece) written.set(piece, parts[piece.slot]);
+    return this.assemble(pieces, written, { words: [], slots: [], parts, probability: 1 });
+  }
+
   private assemble(pieces: readonly Piece[], written: Map<Piece, readonly string[]>, empty: Filling): Filling[] {
     let fillings = [empty];
     pieces.forEach((piece, index) => {
@@ -124,18 +131,23 @@ export class Writer {
       const isAffix = piece.closed && !('slot' in piece && 'slot' in pieces[index - 1]);
       fillings = fillings.flatMap((left) => {
         if (!piece.closed)
-          return { ...left, words: [...left.words, ...words], slots: [...left.slots, ...words.map(() => slot)] };
+          return {
+            words: [...left.words, ...words],
+            slots: [...left.slots, ...words.map(() => slot)],
+            parts: left.parts,
+            probability: left.probability,
+          };
         const last = left.words.length - 1;
         if (copiedKind(left.words[last]) > 0 || copiedKind(words[0]) > 0) return [];
         const joined = isAffix ? this.knownWord(left.words[last] + words[0]) : this.join(left.words[last], words[0]);
         return joined.map((joint) => ({
-          ...left,
           words: [...left.words.slice(0, last), ...joint.words, ...words.slice(1)],
           slots: [
             ...left.slots.slice(0, last),
             ...joint.words.map((_, at) => (at + 1 < joint.words.length || slot < 0 ? left.slots[last] : slot)),
             ...words.slice(1).map(() => slot),
           ],
+          parts: left.parts,
           probability: left.probability * joint.probability,
         }));
       });
