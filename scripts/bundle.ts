@@ -2,6 +2,7 @@
 // WebAssembly kernels. Bundling keeps start-up short, since few files have to be resolved and read.
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { build } from 'esbuild';
+import { inlineConstants } from './inline-constants.js';
 
 async function bundleEngine(): Promise<void> {
   rmSync('dist/chunks', { recursive: true, force: true });
@@ -15,6 +16,7 @@ async function bundleEngine(): Promise<void> {
     platform: 'node',
     target: 'node20',
     packages: 'external',
+    plugins: [inlineConstants],
     logLevel: 'warning',
   });
 }

@@ -8,6 +8,7 @@ import { COMMANDS, loadCommand } from './command-list.js';
 
 const EXIT_BAD_DATA = 1;
 const EXIT_BAD_USAGE = 2;
+const SHORT_AND_THREADED = ['train', 'translate', 'terms'];
 
 async function run(args: readonly string[]): Promise<void> {
   const { version } = JSON.parse(readFileSync(packageFile('package.json'), 'utf8')) as { version: string };
@@ -21,6 +22,7 @@ async function run(args: readonly string[]): Promise<void> {
     const command = program.command(name).description(summary);
     if (name === wanted) (await loadCommand(name)).configure(command);
   }
+  if (SHORT_AND_THREADED.includes(wanted)) (await import('./compiler-settings.js')).optimiseSparingly();
   await program.parseAsync(args, { from: 'user' });
 }
 

@@ -61,6 +61,12 @@ export class IntList {
     this.items[this.length++] = value;
   }
 
+  /** Makes room for `count` more items, which the caller must write, and returns the place of the first. */
+  extend(count: number): number {
+    if (this.length + count > this.items.length) this.items = withCapacity(this.items, this.length + count);
+    return (this.length += count) - count;
+  }
+
   view(): Int32Array {
     return this.items.subarray(0, this.length);
   }

@@ -34,11 +34,13 @@ export interface SearchLimits {
 
 const NONE = -1;
 const [EDGE_MEMBER, EDGE_SPAN, EDGE_GAP, EDGE_COVERED, EDGE_NEXT, EDGE_STRIDE] = [0, 1, 2, 3, 4, 5];
-const [CELL_EDGE, CELL_MEMBER, CELL_OPTION] = [0, 1, 2];
+const [CELL_EDGE, CELL_MEMBER, CELL_OPTION, CELL_STRIDE] = [0, 1, 2, 3];
 /** Neighbouring cells share a hypothesis or an option, so this share of one's error of estimate is expected of the next. */
-const SHARED_LUCK = 0.5;
-/** A jump back to a gap is owed in full (Moore and Quirk 2007), and usually another one forwards after it. */
-const JUMPS_OWED = 1.5;
+const SHARED_LUCK = 0.2;
+/** Hypotheses of one group share their future, so a lead among them is surer than others, and counts this much more. */
+const LEAD_IN_GROUP = 0.5;
+/** A jump back to a gap is owed in full (Moore and Quirk 2007), then one forwards, and the language model dislikes both. */
+const JUMPS_OWED = 2.5;
 
 export class Search {
   readonly hypotheses: Hypotheses;
@@ -54,8 +56,8 @@ export class Search {
   private readonly groupTails: IntList = new IntList();
   private readonly edges: IntList = new IntList();
   private readonly cells: IntList = new IntList();
-  /** For each edge: the estimate for its own jump, and for all that is left after it. */
-  private edgeJumps: Float64Array = new Float64Array(1024);
+  /** For each edge: the estimate for its best cell, and for all that is left after it. */
+  private edgeCorners: Float64Array = new Float64Array(1024);
   private edgeFutures: Float64Array = new Float64Array(1024);
   /** For each stack: its latest edge, and the best estimate of any of its edges. */
   private lastEdges: Int32Array = new Int32Array(64);
@@ -190,15 +192,19 @@ export class Search {
     if (future === -Infinity || corner < this.bestCorners[stack] - this.limits.beam) return;
     if (corner > this.bestCorners[stack]) this.bestCorners[stack] = corner;
     const edge = (edges.length / EDGE_STRIDE) | 0;
-    edges.push(member);
-    edges.push(span);
-    edges.push(gap);
-    edges.push(covered);
-    edges.push(this.lastEdges[stack]);
+    const at = edges.extend(EDGE_STRIDE);
+    const { items } = edges;
+    items[at + EDGE_MEMBER] = member;
+    items[at + EDGE_SPAN] = span;
+    items[at + EDGE_GAP] = gap;
+    items[at + EDGE_COVERED] = covered;
+    items[at + EDGE_NEXT] = this.lastEdges[stack];
     this.lastEdges[stack] = edge;
-    this.edgeJumps = withCapacity(this.edgeJumps, edge + 1);
-    this.edgeFutures = withCapacity(this.edgeFutures, edge + 1);
-    this.edgeJumps[edge] = jump;
+    if (edge === this.edgeCorners.length) {
+      this.edgeCorners = withCapacity(this.edgeCorners, edge + 1);
+      this.edgeFutures = withCapacity(this.edgeFutures, edge + 1);
+    }
+    this.edgeCorners[edge] = corner;
     this.edgeFutures[edge] = future;
   }
 
@@ -215,16 +221,18 @@ export class Search {
   }
 
   private fillStack(stack: number): void {
-    const { frontier, cells, hypotheses } = this;
+    const { frontier, cells, hypotheses, options } = this;
     const { popLimit, beam } = this.limits;
     const edges = this.edges.items;
-    const optionStarts = this.options.optionStarts.items;
+    const members = this.members.items;
+    const optionStarts = options.optionStarts.items;
     frontier.size = cells.length = this.stack.length = 0;
     this.byState.reset(slotCountFor(popLimit));
     let floor = this.bestCorners[stack] - beam;
     for (let edge = this.lastEdges[stack]; edge !== NONE; edge = edges[edge * EDGE_STRIDE + EDGE_NEXT]) {
       const at = edge * EDGE_STRIDE;
-      this.offerCell(edge, edges[at + EDGE_MEMBER], optionStarts[edges[at + EDGE_SPAN]], 0, floor);
+      const corner = this.edgeCorners[edge];
+      if (corner >= floor) this.offerCell(edge, edges[at + EDGE_MEMBER], optionStarts[edges[at + EDGE_SPAN]], corner);
     }
     let best = -Infinity;
     for (let pops = 0; pops < popLimit && frontier.size > 0 && frontier.topPriority >= floor; pops++) {
@@ -234,32 +242,36 @@ export class Search {
       const option = cells.items[cell + CELL_OPTION];
       const span = edges[edge * EDGE_STRIDE + EDGE_SPAN];
       const hypothesis = this.scoreCell(edge, member, option);
-      const total = hypotheses.totals[hypothesis];
+      const { scores, totals } = hypotheses;
+      const total = totals[hypothesis];
       if (total > best) best = total;
-      if (total >= best - beam) this.keep(hypothesis);
       floor = best - beam;
-      const surprise = SHARED_LUCK * (total - this.estimateCell(edge, member, option));
-      if (option + 1 < optionStarts[span + 1]) this.offerCell(edge, member, option + 1, surprise, floor);
+      if (total >= floor) this.keep(hypothesis);
+
+      const { estimates } = options;
+      const lag = scores[members[edges[edge * EDGE_STRIDE + EDGE_MEMBER]]] - scores[members[member]];
+      const estimate = this.edgeCorners[edge] - lag - (estimates[optionStarts[span]] - estimates[option]);
+      const outlook = estimate + SHARED_LUCK * (total - estimate) - LEAD_IN_GROUP * lag;
+      if (option + 1 < optionStarts[span + 1]) {
+        const priority = outlook - (estimates[option] - estimates[option + 1]);
+        if (priority >= floor) this.offerCell(edge, member, option + 1, priority);
+      }
       const nextMember = this.nextMember.items[member];
-      if (option === optionStarts[span] && nextMember !== NONE)
-        this.offerCell(edge, nextMember, option, surprise, floor);
+      if (option === optionStarts[span] && nextMember !== NONE) {
+        const priority = outlook - (1 + LEAD_IN_GROUP) * (scores[members[member]] - scores[members[nextMember]]);
+        if (priority >= floor) this.offerCell(edge, nextMember, option, priority);
+      }
     }
     this.rankStack(best - beam);
   }
 
-  private estimateCell(edge: number, member: number, option: number): number {
-    const around = this.edgeJumps[edge] + this.edgeFutures[edge];
-    return this.hypotheses.scores[this.members.items[member]] + this.options.estimates[option] + around;
-  }
-
-  private offerCell(edge: number, member: number, option: number, surprise: number, floor: number): void {
+  private offerCell(edge: number, member: number, option: number, priority: number): void {
     const { cells } = this;
-    const priority = this.estimateCell(edge, member, option) + surprise;
-    if (priority < floor) return;
     this.frontier.push(cells.length, priority);
-    cells.push(edge);
-    cells.push(member);
-    cells.push(option);
+    const at = cells.extend(CELL_STRIDE);
+    cells.items[at + CELL_EDGE] = edge;
+    cells.items[at + CELL_MEMBER] = member;
+    cells.items[at + CELL_OPTION] = option;
   }
 
   /** Builds the cell's hypothesis just past the end of the arena, where the next one overwrites it unless it is kept. */

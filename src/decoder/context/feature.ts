@@ -23,6 +23,8 @@ class ContextFeature implements Feature {
   /** For each word in the store: its row, and the place in its phrase that it is scored at. */
   private rows: Int32Array = new Int32Array(1024);
   private places: Int32Array = new Int32Array(1024);
+  private column: Float64Array = new Float64Array(128);
+  private readonly window: Float64Array = new Float64Array(WINDOW);
 
   constructor(
     private readonly offset: number,
@@ -58,22 +60,27 @@ class ContextFeature implements Feature {
   }
 
   beginSentence({ ids, words }: Sentence): void {
+    const { window } = this;
     const { width, source, sourceRows, gates } = this.network;
     const missing = 3 * this.tableBytes + 2 * width * ids.length - this.memory.buffer.byteLength;
     if (missing > 0) this.memory.grow(Math.ceil(missing / PAGE_BYTES));
     const sums = new Int16Array(this.memory.buffer, 3 * this.tableBytes, width * ids.length);
     const starts = ids.map((id, index) => (id ? sourceRows[id] : endingRow(words[index])) * width);
-    const [whole, sum] = [new Float32Array(width), new Float32Array(width)];
-    for (const start of starts) for (let k = 0; k < width; k++) whole[k] += source[start + k];
-    for (let k = 0; k < width; k++) whole[k] *= gates[SENTENCE_GATE * width + k] / Math.sqrt(ids.length);
-    for (let place = 0; place < ids.length; place++) {
-      sum.set(whole);
-      for (let slot = 0; slot < WINDOW; slot++) {
-        const position = place + slot - REACH;
-        const start = position < 0 || position >= ids.length ? EDGE_ROW * width : starts[position];
-        for (let k = 0; k < width; k++) sum[k] += source[start + k] * gates[slot * width + k];
+    const { length } = ids;
+    const column = (this.column = withCapacity(this.column, length + 2 * REACH));
+    // One hidden unit at a time, so that the inner loop reads only two short arrays.
+    for (let k = 0; k < width; k++) {
+      let whole = 0;
+      for (let place = 0; place < length; place++) whole += column[REACH + place] = source[starts[place] + k];
+      for (let edge = 0; edge < REACH; edge++)
+        column[edge] = column[REACH + length + edge] = source[EDGE_ROW * width + k];
+      whole *= gates[SENTENCE_GATE * width + k] / Math.sqrt(length);
+      for (let slot = 0; slot < WINDOW; slot++) window[slot] = gates[slot * width + k];
+      for (let place = 0; place < length; place++) {
+        let sum = whole;
+        for (let slot = 0; slot < WINDOW; slot++) sum += column[place + slot] * window[slot];
+        sums[place * width + k] = Math.floor(sum + 0.5);
       }
-      for (let k = 0; k < width; k++) sums[place * width + k] = Math.round(sum[k]);
     }
   }
 

@@ -17,6 +17,9 @@ export function factorUnit(factors: ArrayLike<number>): UnitOf {
 
 const [UNIT, STATE_ALONE, REST, STRIDE] = [0, 1, 2, 3];
 const NO_CONTEXT = 0;
+/** A search appends the same phrase to the same state many times, so recent outcomes are kept where they are quick to reach. */
+const RECENT_BITS = 11;
+const [RECENT_STATE, RECENT_PHRASE, RECENT_NEXT, RECENT_SCORE, RECENT_STRIDE] = [0, 1, 2, 3, 4];
 
 /**
  * Each phrase is scored once with no context. In search, words are scored only until the state is the one that the
@@ -28,6 +31,8 @@ class SequenceModel implements Feature {
   /** For each word in the store: its unit, the state after it, and (as a float) the score of the words after it. */
   private memo: Int32Array = new Int32Array(4096);
   private memoScores: Float32Array = new Float32Array(this.memo.buffer);
+  private readonly recent: Int32Array = new Int32Array(RECENT_STRIDE << RECENT_BITS);
+  private readonly recentScores: Float32Array = new Float32Array(this.recent.buffer);
 
   constructor(
     private readonly offset: number,
@@ -42,6 +47,8 @@ class SequenceModel implements Feature {
     const { phrases, scorer } = this;
     const first = phrases.wordStarts.items[phrase];
     const end = phrases.wordStarts.items[phrase + 1];
+    // The store has started afresh.
+    if (phrase === 0) this.recent.fill(-1);
     if (end * STRIDE > this.memo.length) {
       this.memo = withCapacity(this.memo, end * STRIDE);
       this.memoScores = new Float32Array(this.memo.buffer);
@@ -65,13 +72,24 @@ class SequenceModel implements Feature {
     states[to] = this.scorer.startState;
   }
 
-  extend(states: Int32Array, from: number, to: number, step: Step, tally: Tally): void {
-    const { memo, scorer } = this;
+  extend(states: Int32Array, from: number, to: number, { phrase }: Step, tally: Tally): void {
+    const { recent } = this;
+    const state = states[from];
+    const slot = (Math.imul(Math.imul(state, 40_503) + phrase, 0x9e3779b1) >>> (32 - RECENT_BITS)) * RECENT_STRIDE;
+    if (recent[slot + RECENT_STATE] !== state || recent[slot + RECENT_PHRASE] !== phrase)
+      this.append(state, phrase, slot);
+    states[to] = recent[slot + RECENT_NEXT];
+    tally.add(this.offset, this.recentScores[slot + RECENT_SCORE]);
+  }
+
+  private append(state: number, phrase: number, slot: number): void {
+    const { memo, scorer, recent } = this;
     const wordStarts = this.phrases.wordStarts.items;
-    const end = wordStarts[step.phrase + 1] * STRIDE;
-    let state = states[from];
+    const end = wordStarts[phrase + 1] * STRIDE;
+    recent[slot + RECENT_STATE] = state;
+    recent[slot + RECENT_PHRASE] = phrase;
     let sum = 0;
-    for (let at = wordStarts[step.phrase] * STRIDE; at < end; at += STRIDE) {
+    for (let at = wordStarts[phrase] * STRIDE; at < end; at += STRIDE) {
       sum += scorer.score(state, memo[at + UNIT]);
       state = scorer.nextState;
       if (state !== memo[at + STATE_ALONE]) continue;
@@ -79,8 +97,8 @@ class SequenceModel implements Feature {
       state = memo[end - STRIDE + STATE_ALONE];
       break;
     }
-    states[to] = state;
-    tally.add(this.offset, sum);
+    recent[slot + RECENT_NEXT] = state;
+    this.recentScores[slot + RECENT_SCORE] = sum;
   }
 
   finish(states: Int32Array, from: number, tally: Tally): void {
