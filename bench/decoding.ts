@@ -12,7 +12,7 @@ import { fixed, THREADS, type BenchSettings } from './support/settings.js';
 import { runStep, timeSteps, type Timing } from './support/timing.js';
 import { COST_COLUMNS, costOf } from './training.js';
 
-const POP_LIMITS = { Fuge: [10, 30, 60, 100, 400], Moses2: [10, 30, 100, 400], Moses: [10, 30, 100] };
+const POP_LIMITS = { Fuge: [10, 30, 50, 100, 400], Moses2: [10, 30, 100, 400], Moses: [10, 30, 100] };
 const PLOT_FILE = join(import.meta.dirname, '../docs/search-speed.svg');
 const START_UP_RUNS = 11;
 

@@ -27,6 +27,8 @@ export class Options {
   private holeEstimates: Float64Array = new Float64Array(64 * HOLE_STRIDE);
   private phraseScores: Float64Array = new Float64Array(1024);
   private phraseGuesses: Float64Array = new Float64Array(1024);
+  /** The phrases of each node, best first out of context: offered in that order, they need little sorting. */
+  private ranked: Int32Array = new Int32Array(1024);
   private readonly firstPhraseOfNode: Map<number, number> = new Map();
   private extraPhrases: WeakMap<ExtraPhrase, { phrase: number; source: string }> = new WeakMap();
   private limit: number = 0;
@@ -84,7 +86,7 @@ export class Options {
       if (node === NO_NODE && end > start + 1 && extras.at(-1)?.start !== start) return;
       const pairs = node === NO_NODE ? 0 : table.pairStarts[node + 1] - table.pairStarts[node];
       const first = pairs > 0 ? this.phrasesOfNode(node, sentence, start, end) : 0;
-      for (let k = 0; k < pairs; k++) this.offer(sentence, first + k, start, end, true);
+      for (let k = 0; k < pairs; k++) this.offer(sentence, this.ranked[first + k], start, end, true);
       while (extras.at(-1)?.start === start && extras.at(-1)?.end === end) {
         this.offer(sentence, this.phraseOfExtra(extras.pop() as ExtraOption, sentence), start, end, false);
       }
@@ -117,7 +119,20 @@ export class Options {
     const { pairStarts } = store.table;
     for (let pair = pairStarts[node]; pair < pairStarts[node + 1]; pair++)
       this.scoreNewPhrase(store.addPair(pair, source));
+    this.rank(first, store.size);
     return first;
+  }
+
+  private rank(first: number, end: number): void {
+    const { phraseScores, phraseGuesses } = this;
+    const ranked = (this.ranked = withCapacity(this.ranked, end));
+    for (let phrase = first; phrase < end; phrase++) {
+      const estimate = phraseScores[phrase] + phraseGuesses[phrase];
+      let at = phrase;
+      for (; at > first && phraseScores[ranked[at - 1]] + phraseGuesses[ranked[at - 1]] < estimate; at--)
+        ranked[at] = ranked[at - 1];
+      ranked[at] = phrase;
+    }
   }
 
   private phraseOfExtra({ start, end, phrase: extra }: ExtraOption, sentence: Sentence): number {
@@ -131,8 +146,10 @@ export class Options {
   }
 
   private scoreNewPhrase(phrase: number): void {
-    this.phraseScores = withCapacity(this.phraseScores, phrase + 1);
-    this.phraseGuesses = withCapacity(this.phraseGuesses, phrase + 1);
+    if (phrase >= this.phraseScores.length) {
+      this.phraseScores = withCapacity(this.phraseScores, phrase + 1);
+      this.phraseGuesses = withCapacity(this.phraseGuesses, phrase + 1);
+    }
     this.phraseGuesses[phrase] = this.features.estimate(phrase);
     this.phraseScores[phrase] = this.features.scorePhrase(phrase);
   }
@@ -145,8 +162,10 @@ export class Options {
     const first = this.optionStarts.items[this.optionStarts.length - 1];
     if (!limited || this.phrases.length - first < this.limit) {
       this.phrases.push(phrase);
-      this.scores = withCapacity(this.scores, this.phrases.length);
-      this.estimates = withCapacity(this.estimates, this.phrases.length);
+      if (this.phrases.length > this.scores.length) {
+        this.scores = withCapacity(this.scores, this.phrases.length);
+        this.estimates = withCapacity(this.estimates, this.phrases.length);
+      }
     } else if (estimate <= this.estimates[this.phrases.length - 1]) return;
     const { scores, estimates } = this;
     const phrases = this.phrases.items;

@@ -61,4 +61,10 @@ export const DEFAULT_SETTINGS: ModelSettings = {
 };
 
 /** What `fast` changes, unless the user sets it too. */
-export const FAST_SETTINGS: Partial<ModelSettings> = { neural: false, popLimit: 25, optionLimit: 10 };
+export const FAST_SETTINGS: Partial<ModelSettings> = {
+  neural: false,
+  classLm: false,
+  bilingualLm: false,
+  popLimit: 20,
+  optionLimit: 10,
+};

@@ -28,6 +28,9 @@ export interface PreparedCorpus extends AlignedTexts {
   readonly compounds: CompoundParts;
 }
 
+/** Habits of case and spacing are learned well enough from this many pairs, spread over the corpus. */
+const SURFACE_PAIRS = { full: 120_000, fast: 25_000 };
+
 async function align(source: Text, target: Text, effort: AlignEffort, training: Training): Promise<Alignment> {
   const { settings, pool, reporter, cached } = training;
   const options = { method: settings.alignMethod, symmetrize: settings.symmetrize, effort };
@@ -70,9 +73,10 @@ export async function prepareCorpus(
     target: text.target,
     alignment: await align(text.source, text.target, splits ? 'quick' : 'full', training),
   };
+  const mostPairs = SURFACE_PAIRS[training.settings.fast ? 'fast' : 'full'];
   // These keep the workers busy while this thread learns the splitter.
   const beside = Promise.all([
-    runCached(surfaceTask, { written: text.written, alignment: whole.alignment }, training),
+    runCached(surfaceTask, { written: text.written, alignment: whole.alignment, mostPairs }, training),
     learnMorphology(training.from, text.source, resources.source, training),
     learnMorphology(training.to, text.target, resources.target, training),
   ]);

@@ -10,13 +10,15 @@ import type { Bitext } from '../../phrases/bitext.js';
 import { trainSurfaceModel, type SurfaceExample } from '../../text/surface/surface-model.js';
 import { untaggedTokens } from '../../text/markup.js';
 
-/** Habits of case and spacing are learned well enough from this many pairs, spread over the corpus. */
-const MAX_SURFACE_PAIRS = 120_000;
 const BILINGUAL_ORDER = 3;
 
-function* surfaceExamples({ sources, targets }: WrittenPairs, alignment: Alignment): Generator<SurfaceExample> {
+function* surfaceExamples(
+  { sources, targets }: WrittenPairs,
+  alignment: Alignment,
+  most: number,
+): Generator<SurfaceExample> {
   const count = sentenceCount(alignment);
-  for (let place = 0; place < count; place += Math.max(1, count / MAX_SURFACE_PAIRS)) {
+  for (let place = 0; place < count; place += Math.max(1, count / most)) {
     const sentence = Math.floor(place);
     const [source, target] = [sources, targets].map((list) => untaggedTokens(stringAt(list, sentence)));
     yield { source, target, links: linksOf(alignment, sentence) };
@@ -26,8 +28,8 @@ function* surfaceExamples({ sources, targets }: WrittenPairs, alignment: Alignme
 /** The alignment is that of the whole words. */
 export const surfaceTask = defineTask(
   'pipeline/train/surface',
-  (input: { written: WrittenPairs; alignment: Alignment }) =>
-    trainSurfaceModel(surfaceExamples(input.written, input.alignment)),
+  (input: { written: WrittenPairs; alignment: Alignment; mostPairs: number }) =>
+    trainSurfaceModel(surfaceExamples(input.written, input.alignment, input.mostPairs)),
 );
 
 export const bilingualTask = defineTask('pipeline/train/bilingual', (bitext: Bitext) => {

@@ -8,13 +8,12 @@ import type { EnginePool } from '../translate/engine-pool.js';
 import type { SegmentPair, Training } from './training.js';
 import { candidatesTask, fixedWeightsTask, type Candidates } from './tuning-tasks.js';
 
-const MAX_TUNING_PAIRS = 2000;
 const MAX_TUNING_TOKENS = 80;
 const PAIRS_PER_JOB = 10;
 /** A round that starts this near the one before it is the last. */
 const SETTLED_BLEU = 0.75;
-const FULL_EFFORT = { rounds: 4, nbest: 60, popLimit: 40 };
-const FAST_EFFORT = { rounds: 2, nbest: 40, popLimit: 25 };
+const FULL_EFFORT = { pairs: 2000, rounds: 4, nbest: 60, popLimit: 40 };
+const FAST_EFFORT = { pairs: 500, rounds: 2, nbest: 30, popLimit: 20 };
 
 function withValues(layout: NamedValues, values: Float64Array): NamedValues {
   let offset = 0;
@@ -29,16 +28,13 @@ function bleuOfBest(lists: readonly Candidates[]): number {
   return bleuFromStatistics(totals);
 }
 
-function tuningPairs(dev: readonly SegmentPair[]): SegmentPair[] {
+function tuningPairs(dev: readonly SegmentPair[], most: number): SegmentPair[] {
   const usable = dev.filter(({ source }) => {
     const { length } = untaggedTokens(source);
     return length > 0 && length <= MAX_TUNING_TOKENS;
   });
-  const stride = Math.max(1, usable.length / MAX_TUNING_PAIRS);
-  return Array.from(
-    { length: Math.min(usable.length, MAX_TUNING_PAIRS) },
-    (_, index) => usable[Math.floor(index * stride)],
-  );
+  const stride = Math.max(1, usable.length / most);
+  return Array.from({ length: Math.min(usable.length, most) }, (_, index) => usable[Math.floor(index * stride)]);
 }
 
 /** `start` must name every feature of the engines, in their order. */
@@ -49,8 +45,8 @@ export async function tuneWeights(
   training: Training,
 ): Promise<NamedValues> {
   const { settings, reporter, pool: threads } = training;
-  const { rounds, nbest, popLimit } = settings.fast ? FAST_EFFORT : FULL_EFFORT;
-  const pairs = tuningPairs(dev);
+  const { pairs: most, rounds, nbest, popLimit } = settings.fast ? FAST_EFFORT : FULL_EFFORT;
+  const pairs = tuningPairs(dev, most);
   if (pairs.length === 0) return start;
   let weights: Float64Array = Float64Array.from(Object.values(start).flat());
   const pool = new CandidatePool(pairs.length, weights.length);

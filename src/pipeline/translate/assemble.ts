@@ -5,6 +5,7 @@ import { restoreTagPairs, type MarkedUpText, type WrittenToken } from '../../tex
 import { isLexical } from '../../text/token.js';
 import type { Rendering, SentenceTranslator } from './sentence-translator.js';
 import type { Candidate, Compound, Range, TranslatedPhrase } from './translation.js';
+import { textOfTokens } from './writer.js';
 
 export interface Segment extends MarkedUpText {
   /** In NFC. */
@@ -60,6 +61,10 @@ function joinPieces(segment: Segment, pieces: readonly Rendering[]): WrittenToke
   if (segment.pairs.length > 0) restoreTagPairs(segment.pairs, segment.tokens.length, all);
   return all;
 }
+
+/** The text alone. */
+export const assembleText = (segment: Segment, pieces: readonly Rendering[]): string =>
+  segment.lead + textOfTokens(joinPieces(segment, pieces)) + segment.trail;
 
 export function assemble(segment: Segment, pieces: readonly Rendering[], translator: SentenceTranslator): Candidate {
   let text = segment.lead;

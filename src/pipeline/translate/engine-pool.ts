@@ -55,7 +55,7 @@ export const translateTask = defineEngineTask('pipeline/translate/translate', ({
 
 export const translateTextTask = defineEngineTask(
   'pipeline/translate/translate-text',
-  ({ segments, options }: Batch, engine) => segments.map((segment) => engine.translate(segment, options).text),
+  ({ segments, options }: Batch, engine) => segments.map((segment) => engine.translateText(segment, options)),
 );
 
 export function* jobsOf(segments: readonly string[]): Generator<string[]> {

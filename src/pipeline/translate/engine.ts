@@ -9,7 +9,7 @@ import { exactRendering, type ExactQuery } from '../recall/exact-matches.js';
 import { obeys } from '../recall/glossary.js';
 import { polish } from '../recall/recall.js';
 import { sentenceSpans } from '../recall/sentence-spans.js';
-import { assemble, type Segment } from './assemble.js';
+import { assemble, assembleText, type Segment } from './assemble.js';
 import { pieceEnds } from './pieces.js';
 import { SentenceTranslator, type Rendering } from './sentence-translator.js';
 import { edgesOfTags, SourceReader, type SourceSentence } from './source-sentence.js';
@@ -86,6 +86,20 @@ export class Engine {
     if (confidence !== undefined) translation.confidence = confidence;
     if (options.nbest !== undefined) translation.nbest = [...candidates];
     return translation;
+  }
+
+  /** The `text` of `translate`, without the work of describing it. */
+  translateText(source: string, options: TranslateOptions = {}): string {
+    const segment = readSegment(source, options.tokenized ?? false);
+    if (segment.tokens.length === 0) return segment.trail;
+    const edges = new Set(edgesOfTags(segment.pairs));
+    const whole = options.tokenized ? undefined : this.wholeMatch(segment, edges, options);
+    if (whole) return whole.candidates[0].text;
+    const pieces = this.piecesOf(segment, edges, { ...options, nbest: 1 });
+    return assembleText(
+      segment,
+      pieces.map(({ renderings }) => renderings[0]),
+    );
   }
 
   private outcomeOf(segment: ReadSegment, options: TranslateOptions): Outcome {
