@@ -1,27 +1,23 @@
 // Every splitter on every test set, with two mixes of resources; then speed, and the joints of new compounds.
 //   npx tsx bench/splitting.ts [sets] [speed] [joints]
-import { readdirSync } from 'node:fs';
+import { readdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { parseGold, scoreSplits } from '../src/compounds/gold.js';
 import { Joiner } from '../src/compounds/joiner.js';
 import { Splitter } from '../src/compounds/splitter.js';
 import { SPLITTER_NAMES, trainCompoundModel, type CompoundModel } from '../src/compounds/train.js';
-import { allWords, FIRST_WORD } from '../src/core/vocabulary.js';
 import { readAllLines } from '../src/formats/lines.js';
 import { loadResources, sharedData } from './compound-data.js';
+import { filesOf, modelFor, NORWEGIAN } from './support/corpora.js';
+import { fugeCommand, scratchFolder } from './support/data.js';
+import { timeSteps } from './support/timing.js';
 
-const SPEED_ROUNDS = 5;
+const SPEED_ROUNDS = 16;
 const wanted = (section: string): boolean => process.argv.length <= 2 || process.argv.includes(section);
 
 function printTable(title: string, [header, ...rows]: readonly (readonly string[])[]): void {
   const lines = [header, header.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`);
   console.log(`${title}\n\n${lines.join('\n')}\n`);
-}
-
-function cpuSeconds(work: () => void): number {
-  const before = process.cpuUsage();
-  work();
-  const { user, system } = process.cpuUsage(before);
-  return (user + system) / 1e6;
 }
 
 async function scoreSets(title: string, model: CompoundModel): Promise<void> {
@@ -62,19 +58,25 @@ if (wanted('sets')) {
 }
 
 if (wanted('speed')) {
-  const corpus = await loadResources({ language: 'nb', aligned: true });
-  const models: CompoundModel[] = [];
-  const training = cpuSeconds(() => models.push(trainCompoundModel(corpus)));
-  const words = allWords(models[0].lexicon.vocabulary).slice(FIRST_WORD);
-  const rows = SPLITTER_NAMES.map((method) => {
-    const splitter = new Splitter(models[0], method);
-    const rounds = Array.from({ length: SPEED_ROUNDS }, () =>
-      cpuSeconds(() => words.forEach((word) => splitter.split(word))),
-    );
-    return [method, String(Math.round(words.length / rounds.sort((a, b) => a - b)[SPEED_ROUNDS >> 1]))];
+  const folder = scratchFolder();
+  const [model, words] = [modelFor(NORWEGIAN, folder, '', ['--no-tune']), join(folder, 'words')];
+  const text = (await readAllLines(filesOf(NORWEGIAN, 'train')[1])).join(' ').toLowerCase();
+  const running = text.match(/\p{L}+/gu) ?? [];
+  const distinct = [...new Set(running)];
+  // Nothing is cached, so a word costs as much each time.
+  const lists = {
+    'Running text': running,
+    'Different words': Array.from({ length: SPEED_ROUNDS }, () => distinct).flat(),
+  };
+  const rows = Object.entries(lists).map(([name, list]) => {
+    writeFileSync(words, list.join('\n'));
+    const rates = [1, 2].map((threads) => {
+      const command = fugeCommand('split', words, '--model', model, '--threads', String(threads));
+      return Math.round(list.length / timeSteps([{ command }], 3).seconds);
+    });
+    return [name, ...[list.length, ...rates].map(String)];
   });
-  const title = `${words.length} different Norwegian words, one thread; training took ${training.toFixed(1)} CPU seconds`;
-  printTable(title, [['Method', 'Words a CPU second'], ...rows]);
+  printTable('Words a second through `fuge split`', [['Input', 'Words', 'One thread', 'Two threads'], ...rows]);
 }
 
 if (wanted('joints')) {

@@ -7,6 +7,7 @@ import type { TranslateOptions, Translation } from '../pipeline/translate/transl
 import type { Upload } from './body.js';
 import { HttpError } from './reply.js';
 import type { Call } from './route.js';
+import { translateInCompany } from './shared-jobs.js';
 import type { ServedModel } from './shelf.js';
 import { documentTask, linesTask, type DocumentRound } from './tasks.js';
 import { mapFewAtATime } from './turns.js';
@@ -102,7 +103,15 @@ export class Translator {
     return Buffer.from((await this.plain(lines)).map((line) => `${line}\n`).join(''));
   }
 
-  private plain(segments: readonly string[]): Promise<string[]> {
+  private async plain(segments: readonly string[]): Promise<string[]> {
+    const { shelf, limits } = this.call;
+    const size = segments.reduce((sum, { length }) => sum + length + SEGMENT_OVERHEAD, 0);
+    if (size < Math.min(JOB_CHARACTERS, limits.segmentCharacters) && segments.length <= limits.segments) {
+      const shared = translateInCompany(shelf, this.model, segments, { size, limit: JOB_CHARACTERS });
+      // After a failure it is tried alone, so that only the request at fault gets the error.
+      const texts = await shared.catch(() => undefined);
+      if (texts) return texts;
+    }
     return this.inJobs(segments, 1, ({ engines }, job) =>
       engines.run(translateTextTask, { segments: job, options: {} }),
     );

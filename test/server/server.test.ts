@@ -45,6 +45,12 @@ describe('the LibreTranslate protocol', () => {
     expect(await clientTranslate({ query: 'Open a file', target: 'nb', apiurl: server.url })).toBe('Åpne en fil');
   });
 
+  it('gives each of many short requests its own answer', async () => {
+    const numbers = Array.from({ length: 60 }, (_, index) => index + 2);
+    const answers = await Promise.all(numbers.map((n) => translated([`Open a menu ${n}`, `Close a menu ${n}`])));
+    expect(answers).toEqual(numbers.map((n) => [`Åpne en meny ${n}`, `Lukk en meny ${n}`]));
+  });
+
   it('takes lists, forms, regional codes and several models', async () => {
     expect(await translated(['Open a file', '', 'Show a list\r\n\nOpen a menu'])).toEqual([
       'Åpne en fil',

@@ -16,6 +16,8 @@ import { edgesOfTags, SourceReader, type SourceSentence } from './source-sentenc
 import type { Candidate, TranslateOptions, Translation } from './translation.js';
 
 const MOST_TRIED_PER_WANTED = 8;
+/** When a list comes out short, the pop limit is tried at this many times the model's, which doubles the beam. */
+const WIDE_SEARCH = 32;
 
 interface ReadSegment extends Segment {
   /** The tokens with the paired tags still among them. */
@@ -113,17 +115,22 @@ export class Engine {
     if (whole && wanted === 1) return whole;
 
     // Different model words can come out as the same text, so the search is asked for some to spare.
-    for (let nbest = wanted === 1 ? 1 : 2 * wanted; ; nbest *= 4) {
-      const pieces = this.piecesOf(segment, edges, { ...options, nbest });
-      const choices = combinations(pieces, nbest);
+    for (let search = { ...options, nbest: wanted === 1 ? 1 : 2 * wanted }; ;) {
+      const pieces = this.piecesOf(segment, edges, search);
+      const choices = combinations(pieces, search.nbest);
       const distinct = new Map(whole?.candidates.map((candidate) => [candidate.text, candidate]));
       for (const choice of choices) {
         const candidate = assemble(segment, choice, this.sentences);
         if (!distinct.has(candidate.text)) distinct.set(candidate.text, candidate);
         if (distinct.size === wanted) break;
       }
-      if (distinct.size === wanted || choices.length < nbest || nbest >= MOST_TRIED_PER_WANTED * wanted)
-        return { candidates: [...distinct.values()], pieces: whole?.pieces ?? pieces };
+      const outcome = { candidates: [...distinct.values()], pieces: whole?.pieces ?? pieces };
+      if (distinct.size === wanted) return outcome;
+      if (choices.length === search.nbest && search.nbest < MOST_TRIED_PER_WANTED * wanted)
+        search = { ...search, nbest: 4 * search.nbest };
+      else if (search.popLimit === undefined)
+        search = { ...search, popLimit: WIDE_SEARCH * this.model.settings.popLimit };
+      else return outcome;
     }
   }
 
