@@ -4,7 +4,7 @@ import type { CompoundModel } from '../model.js';
 import { AS_MODIFIER, type MergeCounts } from './counts.js';
 import { APART, Chains, CLOSED, Lattice, type Crf } from './crf.js';
 import { GapFeatures, type TagView } from './features.js';
-import { forEachRun, MAX_CACHED, Parts, type WordPart } from './parts.js';
+import { forEachRun, Parts, type WordPart } from './parts.js';
 
 export const MERGER_NAMES = [
   'crf',
@@ -17,6 +17,9 @@ export const MERGER_NAMES = [
 ] as const;
 export type MergerName = (typeof MERGER_NAMES)[number];
 export const DEFAULT_MERGER: MergerName = 'crf';
+
+/** Runs repeat within an n-best list, and seldom beyond it. */
+const MAX_CACHED_RUNS = 10_000;
 
 /** Plain data. The labellers have learned from the training text with its compounds taken apart. */
 export interface MergeModel {
@@ -65,7 +68,7 @@ export class Merger {
       for (let at = first - 1; at <= last + 1; at++) key += `${words[at]?.word ?? ''} `;
       let run = this.runs.get(key);
       if (!run) {
-        if (this.runs.size > MAX_CACHED) this.runs.clear();
+        if (this.runs.size > MAX_CACHED_RUNS) this.runs.clear();
         this.runs.set(key, (run = this.labelRun(words, first, last)));
       }
       for (let at = last - 1; at >= first; at--) {

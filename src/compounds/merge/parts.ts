@@ -24,7 +24,7 @@ import {
 } from './counts.js';
 
 /** Past this many entries a cache is emptied, so that memory does not grow with the input. */
-export const MAX_CACHED = 200_000;
+export const MAX_CACHED = 50_000;
 const LEAST_HEAD_SHARE = 0.05;
 /** Letters that sound alike, after Stymne and Cancedda (2011), figure 1. */
 const SOUND_GROUPS = ['aouå', 'eiyäöéæøü', 'ptk', 'bdg', 'lvw', 'cqxz'];

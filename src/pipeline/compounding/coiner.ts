@@ -26,7 +26,7 @@ const MOST_OPTIONS = 4;
 const SEEN_AS_MODIFIER = 3;
 /** Held back when the nouns' probabilities are scaled up to 1, so that a stray noun among verbs stays unlikely. */
 const RESERVE = 0.2;
-const MAX_CACHED = 50_000;
+const MAX_CACHED = 10_000;
 
 interface Coined {
   /** The table's own translations that are one word or compound. The rest is made from them when first asked for. */
