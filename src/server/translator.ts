@@ -46,13 +46,8 @@ export class Translator {
     cost: number,
     work: (open: OpenModel, segments: string[]) => Promise<Result[]>,
   ): Promise<Result[]> {
-    const { shelf, signal, limits } = this.call;
-    this.checkCount(segments.length);
-    const long = segments.find(({ length }) => length > limits.segmentCharacters);
-    if (long !== undefined) {
-      const cause = `has ${long.length} characters, and the limit for one line is ${limits.segmentCharacters}`;
-      throw new HttpError(413, `the text that starts ${JSON.stringify(long.slice(0, 30))} ${cause}`);
-    }
+    const { shelf, signal } = this.call;
+    this.checkSegments(segments);
     const jobs = cutIntoJobs(segments, JOB_CHARACTERS / cost);
     const run = (job: string[]): Promise<Result[]> => shelf.run(this.model, signal, (open) => work(open, job));
     return (await mapFewAtATime(jobs, shelf.threads, run)).flat();
@@ -104,10 +99,10 @@ export class Translator {
   }
 
   private async plain(segments: readonly string[]): Promise<string[]> {
-    const { shelf, limits } = this.call;
     const size = segments.reduce((sum, { length }) => sum + length + SEGMENT_OVERHEAD, 0);
-    if (size < Math.min(JOB_CHARACTERS, limits.segmentCharacters) && segments.length <= limits.segments) {
-      const shared = translateInCompany(shelf, this.model, segments, { size, limit: JOB_CHARACTERS });
+    if (size < JOB_CHARACTERS) {
+      this.checkSegments(segments);
+      const shared = translateInCompany(this.call.shelf, this.model, segments, { size, limit: JOB_CHARACTERS });
       // After a failure it is tried alone, so that only the request at fault gets the error.
       const texts = await shared.catch(() => undefined);
       if (texts) return texts;
@@ -131,6 +126,16 @@ export class Translator {
       const result = await this.call.offLoop(documentTask, { ...document, answers });
       if (!Array.isArray(result)) return result;
       (await this.plain(result)).forEach((text, index) => answers.set(result[index], text));
+    }
+  }
+
+  private checkSegments(segments: readonly string[]): void {
+    const { limits } = this.call;
+    this.checkCount(segments.length);
+    const long = segments.find(({ length }) => length > limits.segmentCharacters);
+    if (long !== undefined) {
+      const cause = `has ${long.length} characters, and the limit for one line is ${limits.segmentCharacters}`;
+      throw new HttpError(413, `the text that starts ${JSON.stringify(long.slice(0, 30))} ${cause}`);
     }
   }
 

@@ -161,7 +161,8 @@ export class Chart {
     return [...new Set([...kept, ...rare])].flatMap((choice) => this.build(choice));
   }
 
-  private isNoun({ unit, form }: PartOption): boolean {
+  private cannotStandApart({ parts }: Item): boolean {
+    const { unit, form } = parts[parts.length - 1];
     return mustBeBound(form, this.tools, unit.phrase);
   }
 
@@ -181,7 +182,7 @@ export class Chart {
       const own = slot === head ? role : isBound ? 'bound' : cuts[slot + 1] === this.last ? 'head' : 'modifier';
       const isOpen = own === 'modifier' && next !== undefined && 'slot' in next;
       const found = at < 0 ? undefined : this.itemsOf(cuts[slot], cuts[slot + 1], own);
-      const items = found?.filter(({ parts }) => !isOpen || !this.isNoun(parts[parts.length - 1])) ?? [undefined];
+      const items = found?.filter((item) => !isOpen || !this.cannotStandApart(item)) ?? [undefined];
       const limit = chance < MIN_INNER_CHANCE ? 2 : MAX_ITEMS.whole;
       const extended: Choice[] = [];
       choices.forEach((choice, rank) => {

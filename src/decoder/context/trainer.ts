@@ -29,30 +29,14 @@ const INITIAL_SPREAD = 0.03;
 const MASKS = 64;
 const MAX_INPUTS = 1024;
 
+type Layer = [hidden: number, gradient: number, mask: number, gates: number, slots: number, gateCount: number];
+
 interface Kernel {
   clear(out: number, bytes: number): void;
   add(out: number, a: number, b: number, bytes: number): void;
   addScaled(out: number, a: number, scale: number, bytes: number): void;
-  activate(
-    hidden: number,
-    gradient: number,
-    mask: number,
-    gates: number,
-    slots: number,
-    gateCount: number,
-    bytes: number,
-  ): number;
-  deactivate(
-    hidden: number,
-    gradient: number,
-    mask: number,
-    gates: number,
-    slots: number,
-    gateCount: number,
-    gateShift: number,
-    inputShift: number,
-    bytes: number,
-  ): void;
+  activate(...args: [...Layer, bytes: number]): number;
+  deactivate(...args: [...Layer, gateShift: number, inputShift: number, bytes: number]): void;
   dotWithSum(hidden: number, a: number, b: number, bytes: number): number;
   squaredLength(a: number, bytes: number): number;
   learnOutput(

@@ -6,9 +6,7 @@ import { untaggedTokens } from '../../text/markup.js';
 import { isLexical, type Token } from '../../text/token.js';
 import type { ModelData } from '../model.js';
 import type { SegmentPair } from '../train/training.js';
-import type { Rendering } from '../translate/sentence-translator.js';
 import { SourceReader, type SourceSentence } from '../translate/source-sentence.js';
-import { textOfTokens } from '../translate/writer.js';
 import { haveOneStem } from './align-correction.js';
 import type { Demand } from './demands.js';
 import { Memo } from './memo.js';
@@ -18,8 +16,8 @@ import { tableEntries } from './table-look-up.js';
 import type { Term, TermFinder } from './term-finder.js';
 import { squashed, type Wordings } from './wording.js';
 
-/** What the model gives for a sentence when it follows no lessons. */
-export type Untaught = (source: SourceSentence) => Rendering;
+/** The text that the model gives for a sentence when it follows no lessons. */
+export type Untaught = (source: SourceSentence) => string;
 
 interface Comparison {
   /** What the model would have written, in lower case. */
@@ -180,7 +178,7 @@ export class Corrections {
 
   private untaughtOf(correction: Correction): Comparison {
     if (correction.untaught) return correction.untaught;
-    const text = textOfTokens(this.untaught(this.reader.read(untaggedTokens(correction.written.source))).written);
+    const text = this.untaught(this.reader.read(untaggedTokens(correction.written.source)));
     const [before, after] = [text, correction.written.target].map((side) =>
       untaggedTokens(side).map(({ word }) => word),
     );

@@ -2,6 +2,7 @@
 import { Inflector } from '../../morphology/inflector.js';
 import { isOpenClass, parseTag, type Tag } from '../../morphology/tags.js';
 import { copiedKind, isLexical, type Token } from '../../text/token.js';
+import { totalProbability } from '../../transfer/sense.js';
 import { guessRoles, MODIFIER } from '../compounding/roles.js';
 import type { ModelData } from '../model.js';
 import type { SourceSentence } from '../translate/source-sentence.js';
@@ -82,7 +83,7 @@ export class TermFinder {
     if (guess && guess[MODIFIER] >= LEAST_NOUN_SHARE) return true;
     const readings = this.inflector?.analyse(words[end]) ?? [];
     const nouns = readings.filter(({ tag }) => parseTag(tag).upos === 'NOUN');
-    return nouns.reduce((sum, { probability }) => sum + probability, 0) >= LEAST_NOUN_SHARE;
+    return totalProbability(nouns) >= LEAST_NOUN_SHARE;
   }
 
   private unitOf(word: string, spelling: string, start: number, end: number): Unit {

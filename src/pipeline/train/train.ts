@@ -61,10 +61,12 @@ export async function readTrainingData(
   return { text, resources, dev, summary };
 }
 
+const withParts = (model: ModelData, parts: object): ModelData => ({ ...model, parts: { ...model.parts, ...parts } });
+
 /** Builds a model's tables and what is learned from its output. */
 async function build(described: ModelDescription, corpus: PreparedCorpus, training: Training): Promise<ModelData> {
   const tables = { ...described, parts: await buildParts(corpus, training) };
-  return { ...described, parts: { ...tables.parts, ...(await learnFromOutput(tables, corpus, training)) } };
+  return withParts(tables, await learnFromOutput(tables, corpus, training));
 }
 
 /** Gives the model its weights: tuned, if there is dev data and the settings allow. */
@@ -91,8 +93,6 @@ async function weigh(
   await engines.release();
   return { ...model, parts, weights, dev: scores };
 }
-
-const withParts = (model: ModelData, parts: object): ModelData => ({ ...model, parts: { ...model.parts, ...parts } });
 
 export async function trainModel(
   data: TrainingData,
