@@ -5,7 +5,7 @@ import typescript from 'typescript-eslint';
 // A folder of src/ may import only from those before it.
 const layers = [
   ...['core'],
-  ...['text', 'formats', 'metrics'],
+  ...['language', 'text', 'formats', 'metrics'],
   ...['align', 'phrases', 'lm', 'morphology'],
   ...['compounds', 'decoder', 'transfer'],
   ...['model', 'memory', 'tune'],

@@ -2,6 +2,7 @@
 import { readdirSync } from 'node:fs';
 import { textOf, type Text } from '../src/core/corpus.js';
 import { readAllLines } from '../src/formats/lines.js';
+import { languageOf } from '../src/language/language.js';
 import { readTreebank, type Treebank, type TreebankWord } from '../src/morphology/conllu.js';
 import { Inflector } from '../src/morphology/inflector.js';
 import { readLexicon } from '../src/morphology/lexicon.js';
@@ -50,7 +51,7 @@ function taggerRow(label: string, sources: MorphologySources, test: Treebank): s
   );
   const parts = [cased, caseless].map((tags) => percent(words.map(({ upos }, at) => uposOf(tags[at]) === upos)));
   return [
-    sources.language,
+    languageOf(sources.language).code,
     label,
     ...parts,
     percent(words.map((word, at) => fullTagOf(word) === cased[at])),

@@ -2,7 +2,7 @@
 import { stat } from 'node:fs/promises';
 import type { Command } from 'commander';
 import { UsageError } from '../core/errors.js';
-import { splitLanguagePrefix } from '../text/languages.js';
+import { splitLanguagePrefix } from '../language/codes.js';
 
 export interface InputOptions {
   readonly from?: string;

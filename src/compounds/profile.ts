@@ -1,8 +1,5 @@
-// What a language's grammar says about compounds. The facts are in data/languages/CODE/compounds.json.
-import { existsSync, readFileSync } from 'node:fs';
-import { DataError, messageOf } from '../core/errors.js';
-import { packageFile } from '../core/package-files.js';
-import { baseLanguage } from '../text/languages.js';
+// What a language's grammar says about compounds. The facts are in the section `compounds` of its profile.
+import { languageOf, listOf, type LanguageRef } from '../language/language.js';
 
 /** One way to turn a free word into a modifier. The steps apply in the order of the fields. */
 export interface Joint {
@@ -55,19 +52,6 @@ export interface CompoundProfile {
   readonly functionWords: readonly string[];
 }
 
-type WordList =
-  'prefixes' | 'particles' | 'suffixes' | 'determiners' | 'verbMarkers' | 'conjunctions' | 'functionWords';
-
-/** Lists are strings with spaces between the items, and an ending is `add` or `drop>add`. */
-interface ProfileFile extends Partial<Record<WordList | 'nounEndings' | 'otherEndings', string>> {
-  readonly compounds?: boolean;
-  readonly capitalNouns?: boolean;
-  readonly reducesTripleConsonants?: boolean;
-  readonly joints?: readonly Partial<Joint>[];
-  readonly usualLinks?: Readonly<Record<string, string>>;
-  readonly stems?: Readonly<Record<string, string>>;
-}
-
 const NEUTRAL_JOINTS: readonly Partial<Joint>[] = [
   { share: 0.9 },
   { add: 's', share: 0.05 },
@@ -77,13 +61,13 @@ const NEUTRAL_JOINTS: readonly Partial<Joint>[] = [
 ];
 const UNSTATED_SHARE = 0.01;
 
-const listOf = (text: string = ''): string[] => text.split(' ').filter(Boolean);
-
 function endingsOf(text?: string): Ending[] {
   return listOf(text).map((item) => [item.slice(0, Math.max(0, item.indexOf('>'))), item.slice(item.indexOf('>') + 1)]);
 }
 
-function profileOf(language: string, file: ProfileFile): CompoundProfile {
+/** A language with no such section gets a neutral one that does not compound. */
+export function loadCompoundProfile(of: LanguageRef): CompoundProfile {
+  const { code: language, compounds: file = {} } = languageOf(of);
   const joints = (file.joints ?? NEUTRAL_JOINTS).map((joint) => ({
     drop: joint.drop ?? '',
     vowel: joint.vowel ?? '',
@@ -92,7 +76,6 @@ function profileOf(language: string, file: ProfileFile): CompoundProfile {
     after: joint.after ?? '',
     share: joint.share ?? UNSTATED_SHARE,
   }));
-  if (joints[0]?.drop !== '' || joints[0].add !== '') throw new Error('the first joint must change nothing');
   return {
     language,
     compounds: file.compounds ?? false,
@@ -111,16 +94,4 @@ function profileOf(language: string, file: ProfileFile): CompoundProfile {
     conjunctions: listOf(file.conjunctions),
     functionWords: listOf(file.functionWords),
   };
-}
-
-/** The profile for a code such as `nb` or `de_AT`. A language with no file gets a neutral one that does not compound. */
-export function loadCompoundProfile(language: string): CompoundProfile {
-  const code = baseLanguage(language);
-  const file = packageFile('data', 'languages', code, 'compounds.json');
-  if (!/^[a-z]+$/.test(code) || !existsSync(file)) return profileOf(code, {});
-  try {
-    return profileOf(code, JSON.parse(readFileSync(file, 'utf8')) as ProfileFile);
-  } catch (error) {
-    throw new DataError(messageOf(error), { file });
-  }
 }

@@ -2,6 +2,7 @@ import { sharedUint16, toShared } from '../core/arrays.js';
 import type { Text } from '../core/corpus.js';
 import { PairIndex } from '../core/pair-index.js';
 import { UNKNOWN, wordId } from '../core/vocabulary.js';
+import type { LanguageRef } from '../language/language.js';
 import { INNER_HYPHEN } from '../text/marks.js';
 import { loadSplitterWeights } from './learned/network.js';
 import { startingUsage, survey, wordsToSurvey } from './learned/survey.js';
@@ -16,7 +17,7 @@ import { countUsage } from './usage.js';
 export { SPLITTER_NAMES, type CompoundModel, type SplitterName } from './model.js';
 
 export interface CompoundTrainingInput extends LexiconSources {
-  readonly language: string;
+  readonly language: LanguageRef;
   readonly method?: SplitterName;
   /** The other side of the corpus; a link's target is in `text`. Only `learned` gains from it, and no method needs it. */
   readonly parallel?: ParallelText;

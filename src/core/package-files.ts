@@ -11,7 +11,7 @@ function findRoot(): string {
 
 const root = findRoot();
 
-/** The absolute path of a file that ships with the package, such as `data/languages/nb/compounds.json`. */
+/** The absolute path of a file that ships with the package, such as `data/languages/nb.json`. */
 export function packageFile(...path: string[]): string {
   return join(root, ...path);
 }

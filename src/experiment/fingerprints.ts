@@ -6,7 +6,7 @@ import { dirname, join, relative, resolve, sep } from 'node:path';
 import { DataError, fileError } from '../core/errors.js';
 import { packageFile } from '../core/package-files.js';
 import { isRegularFile } from '../formats/input-files.js';
-import { splitLanguagePrefix } from '../text/languages.js';
+import { splitLanguagePrefix } from '../language/codes.js';
 import { digest } from './cache.js';
 
 /** The entry points name their chunks by content, so they stand for all of the code. */

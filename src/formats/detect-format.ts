@@ -1,4 +1,4 @@
-import { languageOfPath } from '../text/languages.js';
+import { languageOfPath } from '../language/codes.js';
 import { nameOf, peek, readChunks, type Input } from './bytes.js';
 import { decodeBytes, sniffEncoding } from './encoding.js';
 import { isMo } from './readers/gettext.js';

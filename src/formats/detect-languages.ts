@@ -1,5 +1,5 @@
 import { DataError, UsageError } from '../core/errors.js';
-import { baseLanguage, languageTag, sameLanguage } from '../text/languages.js';
+import { baseLanguage, languageTag, sameLanguage } from '../language/codes.js';
 import type { Input } from './bytes.js';
 import { listInputFiles, type InputFile } from './input-files.js';
 import { isMonolingual, readUnits, sourceOf } from './sources.js';

@@ -1,5 +1,5 @@
 import { DataError, describePlace, type Place } from '../core/errors.js';
-import { languagePairOfPath, sameLanguage, splitLanguagePrefix } from '../text/languages.js';
+import { languagePairOfPath, sameLanguage, splitLanguagePrefix } from '../language/codes.js';
 import { detectFormat } from './detect-format.js';
 import { readApertium } from './dictionary/apertium.js';
 import { entryOf, type DictionaryEntry } from './dictionary/entry.js';

@@ -1,5 +1,5 @@
 // What the heading of a column says about it.
-import { languageOfHeading } from '../text/languages.js';
+import { languageOfHeading } from '../language/codes.js';
 
 export type Role = 'source' | 'target' | 'part of speech' | 'other';
 

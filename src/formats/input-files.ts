@@ -2,7 +2,7 @@
 import { readdir, realpath, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { DataError, fileError } from '../core/errors.js';
-import { languageOfPath, splitLanguagePrefix, stemOfPath } from '../text/languages.js';
+import { languageOfPath, splitLanguagePrefix, stemOfPath } from '../language/codes.js';
 import { nameOf, readBytes, type Input } from './bytes.js';
 import { detectFormat, type Format } from './detect-format.js';
 

@@ -1,7 +1,7 @@
 // The one way in for bilingual data: files and folders of any supported format, as a stream of pairs.
 import { DataError, describePlace, UsageError, type Place } from '../core/errors.js';
 import { silentReporter, type Reporter } from '../core/reporter.js';
-import { isWellFormedTag, languageTag } from '../text/languages.js';
+import { isWellFormedTag, languageTag } from '../language/codes.js';
 import { nameOf, type Input } from './bytes.js';
 import type { Format } from './detect-format.js';
 import { withNeutralTags } from './inline-codes.js';

@@ -1,7 +1,7 @@
 // A source is what gives pairs: one bilingual file, or two files in one language each.
 import { basename, dirname } from 'node:path';
 import { DataError } from '../core/errors.js';
-import { sameLanguage } from '../text/languages.js';
+import { sameLanguage } from '../language/codes.js';
 import type { Format } from './detect-format.js';
 import type { InputFile, Listing } from './input-files.js';
 import { sideFits, type LanguagePair, type ReadContext, type Unit } from './units.js';

@@ -1,6 +1,6 @@
 // Finds the header of a term list, and the column that holds the terms.
 import { DataError } from '../core/errors.js';
-import { sameLanguage } from '../text/languages.js';
+import { sameLanguage } from '../language/codes.js';
 import { filledCount, isBlank, type Row } from './delimited.js';
 import { holdsNoText, plainHeading, readHeading, type Heading } from './headings.js';
 import { columnName, columnOf } from './xlsx.js';

@@ -1,7 +1,7 @@
 // A term list as the user keeps it, so that it can be handed back with candidates beside the terms.
 import { isUtf8 } from 'node:buffer';
 import { DataError } from '../core/errors.js';
-import { languageTag, sameLanguage } from '../text/languages.js';
+import { languageTag, sameLanguage } from '../language/codes.js';
 import { nameOf, readBytes, type Input } from './bytes.js';
 import { detectDialect, filledCount, readRows, type Row } from './delimited.js';
 import { detectFormat } from './detect-format.js';

@@ -1,6 +1,6 @@
 // Every reader gives units: one piece of text in several languages. Choosing the two that are wanted happens here, once.
 import type { Place } from '../core/errors.js';
-import { languageFit, languageTag, sameLanguage } from '../text/languages.js';
+import { languageFit, languageTag, sameLanguage } from '../language/codes.js';
 import type { DecodeOptions } from './encoding.js';
 import type { Content } from './inline-codes.js';
 

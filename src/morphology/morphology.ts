@@ -1,6 +1,7 @@
 // All that is known of one language's words, as plain data.
 import { countTokens, type Text } from '../core/corpus.js';
 import { FIRST_WORD, vocabularySize, wordOf } from '../core/vocabulary.js';
+import { languageOf, type LanguageRef } from '../language/language.js';
 import type { Treebank } from './conllu.js';
 import { addForm, newFormCounts, type FormCounts } from './form-counts.js';
 import { grammarOf } from './grammar.js';
@@ -21,7 +22,7 @@ export interface Morphology {
 }
 
 export interface MorphologySources {
-  readonly language: string;
+  readonly language: LanguageRef;
   readonly treebank?: Treebank;
   /** Engine words, before compounds are split. */
   readonly texts?: readonly Text[];
@@ -51,8 +52,9 @@ function countForms(
 
 /** Takes seconds with a treebank, and milliseconds without. */
 export function trainMorphology(sources: MorphologySources): Morphology {
-  const { language, treebank = [], seed = 1 } = sources;
-  const profile = loadMorphologyProfile(language);
+  const { treebank = [], seed = 1 } = sources;
+  const language = languageOf(sources.language).code;
+  const profile = loadMorphologyProfile(sources.language);
   const counts = countForms(sources, profile);
   if (treebank.length === 0) return { language, profile, counts };
   const tagger = trainTagger(treebank, new Guesser(profile, counts), seed);

@@ -1,8 +1,5 @@
-// What a grammar says about a language's words. The facts are in data/languages/CODE/morphology.json.
-import { existsSync, readFileSync } from 'node:fs';
-import { DataError, messageOf } from '../core/errors.js';
-import { packageFile } from '../core/package-files.js';
-import { baseLanguage } from '../text/languages.js';
+// What a grammar says about a language's words. The facts are in the section `morphology` of its profile.
+import { languageOf, type LanguageRef } from '../language/language.js';
 import type { Upos } from './tags.js';
 
 /** A regular expression and its replacement. */
@@ -57,22 +54,15 @@ export interface MorphologyProfile {
 }
 
 const NEUTRAL: MorphologyProfile = { words: {}, tables: [], follows: {}, changes: {}, spelling: [] };
-const loaded = new Map<string, MorphologyProfile>();
+const loaded = new WeakMap<object, MorphologyProfile>();
 
 export const wordsOf = (lines: WordLines = []): string[] => lines.flatMap((line) => line.split(' '));
 
-/** A language with no file gets an empty profile. */
-export function loadMorphologyProfile(language: string): MorphologyProfile {
-  const code = baseLanguage(language);
-  let profile = loaded.get(code);
-  if (profile) return profile;
-  const file = packageFile('data', 'languages', code, 'morphology.json');
-  if (!/^[a-z]+$/.test(code) || !existsSync(file)) return NEUTRAL;
-  try {
-    profile = { ...NEUTRAL, ...(JSON.parse(readFileSync(file, 'utf8')) as Partial<MorphologyProfile>) };
-  } catch (error) {
-    throw new DataError(messageOf(error), { file });
-  }
-  loaded.set(code, profile);
+/** A language with no such section gets an empty one. */
+export function loadMorphologyProfile(language: LanguageRef): MorphologyProfile {
+  const { morphology } = languageOf(language);
+  if (!morphology) return NEUTRAL;
+  const profile = loaded.get(morphology) ?? { ...NEUTRAL, ...morphology };
+  loaded.set(morphology, profile);
   return profile;
 }

@@ -1,4 +1,5 @@
 // Known words that can stand in for an unknown one: its other spellings and the other forms of its lemma.
+import type { LanguageRef } from '../language/language.js';
 import { isModifier } from '../text/marks.js';
 import { newFormCounts } from './form-counts.js';
 import { formOf } from './grammar.js';
@@ -93,7 +94,7 @@ function neutralInflections(word: string, isKnown: IsKnown): Candidate[] {
 }
 
 /** The best few stand-ins for a lower-case word, best first. Other spellings come before other inflections. */
-export function knownVariants(word: string, language: string, isKnown: IsKnown): Variant[] {
+export function knownVariants(word: string, language: LanguageRef, isKnown: IsKnown): Variant[] {
   if (word.length < MIN_LENGTH || tagOfNonWord(word) !== undefined) return [];
   const profile = loadMorphologyProfile(language);
   const spellings = spellingsOf(word, profile);

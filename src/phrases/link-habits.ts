@@ -1,10 +1,8 @@
 // How each word of the corpus tends to be aligned.
-import { readFileSync } from 'node:fs';
 import { sharedFloat32, sharedUint8 } from '../core/arrays.js';
 import type { Text } from '../core/corpus.js';
-import { packageFile } from '../core/package-files.js';
 import { vocabularySize, wordId } from '../core/vocabulary.js';
-import { baseLanguage } from '../text/languages.js';
+import { listOf, type Language, type Languages } from '../language/language.js';
 import { forEachLink, type Bitext } from './bitext.js';
 
 /** By word id. */
@@ -22,7 +20,7 @@ export interface LinkHabits {
 /** A word starts as if it had been seen this often, unlinked at this rate. */
 const [PRIOR_SIGHTINGS, PRIOR_RATE] = [4, 0.05];
 
-function habitsOf({ tokens, vocabulary }: Text, linked: Uint8Array, language: string): WordHabits {
+function habitsOf({ tokens, vocabulary }: Text, linked: Uint8Array, language: Language): WordHabits {
   const size = vocabularySize(vocabulary);
   const [seen, alone] = [new Int32Array(size), new Int32Array(size)];
   for (let at = 0; at < tokens.length; at++) {
@@ -32,17 +30,15 @@ function habitsOf({ tokens, vocabulary }: Text, linked: Uint8Array, language: st
   const [unlinked, negates] = [sharedFloat32(size), sharedUint8(size)];
   for (let id = 0; id < size; id++)
     unlinked[id] = Math.log((alone[id] + PRIOR_SIGHTINGS * PRIOR_RATE) / (seen[id] + PRIOR_SIGHTINGS));
-  const negations = JSON.parse(readFileSync(packageFile('data/negations.json'), 'utf8')) as Record<
-    string,
-    string[] | undefined
-  >;
-  for (const id of negations[baseLanguage(language)]?.map((word) => wordId(vocabulary, word)) ?? [])
-    negates[id] = +(id > 0);
+  for (const id of listOf(language.negations).map((word) => wordId(vocabulary, word))) negates[id] = +(id > 0);
   return { unlinked, negates };
 }
 
-export function linkHabits(bitext: Bitext & { source: Text; target: Text }, from: string, to: string): LinkHabits {
+export function linkHabits(bitext: Bitext & { source: Text; target: Text }, languages: Languages): LinkHabits {
   const [source, target] = [bitext.source, bitext.target].map(({ tokens }) => new Uint8Array(tokens.length));
   forEachLink(bitext, (sourceToken, targetToken) => (source[sourceToken] = target[targetToken] = 1));
-  return { source: habitsOf(bitext.source, source, from), target: habitsOf(bitext.target, target, to) };
+  return {
+    source: habitsOf(bitext.source, source, languages.source),
+    target: habitsOf(bitext.target, target, languages.target),
+  };
 }

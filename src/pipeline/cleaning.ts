@@ -5,8 +5,8 @@ import { PairIndex } from '../core/pair-index.js';
 import { silentReporter, type Reporter } from '../core/reporter.js';
 import type { Pair } from '../formats/pairs.js';
 import type { LanguagePair } from '../formats/units.js';
-import { LanguageCheck } from '../text/language-id.js';
-import { sameLanguage } from '../text/languages.js';
+import { sameLanguage } from '../language/codes.js';
+import { LanguageCheck } from '../language/identify.js';
 import {
   hasWildRatio,
   isMisaligned,

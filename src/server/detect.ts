@@ -1,7 +1,7 @@
 // Which of the served languages a text is in: by function words where they are clear, else by the models' vocabularies.
 import { UNKNOWN, wordId, type Vocabulary } from '../core/vocabulary.js';
-import { LanguageCheck } from '../text/language-id.js';
-import { baseLanguage } from '../text/languages.js';
+import { baseLanguage } from '../language/codes.js';
+import { LanguageCheck } from '../language/identify.js';
 import { isLexical } from '../text/token.js';
 import { tokenize } from '../text/tokenizer.js';
 import type { ServedModel } from './shelf.js';

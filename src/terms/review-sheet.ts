@@ -5,7 +5,7 @@ import { basename } from 'node:path';
 import { packageFile } from '../core/package-files.js';
 import type { TermSheet } from '../formats/term-sheet.js';
 import { escapeXml } from '../formats/xml.js';
-import { languageName, languageTag } from '../text/languages.js';
+import { languageName, languageTag } from '../language/codes.js';
 import type { TermCandidate, TermTranslation } from './term.js';
 import { gapsOf, type Gap } from './translate-terms.js';
 

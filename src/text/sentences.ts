@@ -1,45 +1,23 @@
 // A sentence ends at a stop that is followed by a space and by something that can begin a sentence.
 // A missed boundary costs a translator less than a false one, so doubtful cases stay joined.
-import { readFileSync } from 'node:fs';
-import { packageFile } from '../core/package-files.js';
-import { baseLanguage } from './languages.js';
+import { ANY_LANGUAGE, languageOf, listOf, type LanguageRef } from '../language/language.js';
 
-/** An entry of data/abbreviations.json. Lists are lower-case, separated by spaces, without the last stop. */
-interface Profile {
-  /** Abbreviations that never end a sentence. */
-  readonly always: string;
-  /** Those that do not when a number follows. */
-  readonly beforeNumber: string;
-  /** Whether "3." means "third". */
+interface Rules {
+  readonly always: ReadonlySet<string>;
+  readonly beforeNumber: ReadonlySet<string>;
   readonly ordinals?: boolean;
   readonly capitalNouns?: boolean;
 }
 
-interface Rules extends Pick<Profile, 'ordinals' | 'capitalNouns'> {
-  readonly always: ReadonlySet<string>;
-  readonly beforeNumber: ReadonlySet<string>;
-}
+const rulesOfSection = new WeakMap<object, Rules>();
 
-let rulesByLanguage: Map<string, Rules> | undefined;
-
-function loadRules(): Map<string, Rules> {
-  const profiles = JSON.parse(readFileSync(packageFile('data', 'abbreviations.json'), 'utf8')) as Record<
-    string,
-    Profile
-  >;
-  const all = new Map<string, Rules>();
-  for (const [codes, profile] of Object.entries(profiles)) {
-    const list = (name: 'always' | 'beforeNumber'): Set<string> =>
-      new Set(`${profiles['*'][name]} ${profile[name]}`.split(' '));
-    const rules = { ...profile, always: list('always'), beforeNumber: list('beforeNumber') };
-    for (const name of codes.split(' ')) all.set(name, rules);
-  }
-  return all;
-}
-
-function rulesFor(language: string): Rules {
-  rulesByLanguage ??= loadRules();
-  return rulesByLanguage.get(baseLanguage(language)) ?? rulesByLanguage.get('*')!;
+function rulesFor(language: LanguageRef): Rules {
+  const common = languageOf(ANY_LANGUAGE).abbreviations;
+  const own = languageOf(language).abbreviations ?? common!;
+  const list = (name: 'always' | 'beforeNumber'): Set<string> => new Set(listOf(`${common?.[name]} ${own[name]}`));
+  const rules = rulesOfSection.get(own) ?? { ...own, always: list('always'), beforeNumber: list('beforeNumber') };
+  rulesOfSection.set(own, rules);
+  return rules;
 }
 
 const TAG = String.raw`<(\/?)([A-Za-z][\w:.-]{0,60})(?:\s[^<>]{0,2000}|\/)?>`;
@@ -89,7 +67,7 @@ function isAbbreviation(text: string, start: number, stop: number, next: string,
  * Cuts text into sentences that concatenate to it; the space between two stays with the first.
  * No cut falls inside a tag or between a pair of tags, so each piece is as well nested as the whole.
  */
-export function splitSentences(text: string, language: string): string[] {
+export function splitSentences(text: string, language: LanguageRef): string[] {
   const marks = [...text.matchAll(TAG_OR_STOP)];
   const ends = pairEnds(marks);
   const sentences: string[] = [];

@@ -1,6 +1,7 @@
-import type { Text } from '../core/corpus.js';
 import { loadCompoundProfile, type CompoundProfile } from '../compounds/profile.js';
+import type { Text } from '../core/corpus.js';
 import type { DictionaryEntry } from '../formats/dictionaries.js';
+import { languagesOf, type Languages } from '../language/language.js';
 import { withForms } from '../morphology/form-counts.js';
 import { trainMorphology, type Morphology } from '../morphology/morphology.js';
 import { buildDictionary, type Dictionary } from './dictionary.js';
@@ -17,6 +18,8 @@ export interface TransferModel {
 }
 
 export interface TransferSources extends LanguagePair {
+  /** By default those of the package. */
+  readonly languages?: Languages;
   readonly entries: readonly DictionaryEntry[];
   /** By default made from the profile alone. */
   readonly sourceMorphology?: Morphology;
@@ -38,7 +41,8 @@ function withHeadwords(
 }
 
 export function trainTransferModel(sources: TransferSources): TransferModel {
-  const { from, to, entries, targetText, patterns } = sources;
+  const { entries, targetText, patterns } = sources;
+  const { source: from, target: to } = sources.languages ?? languagesOf(sources);
   const { words, ...rules } = mergeRules([...(patterns ? [patterns] : []), profileRules(sources)]);
   const source = sources.sourceMorphology ?? trainMorphology({ language: from });
   const target = sources.targetMorphology ?? trainMorphology({ language: to, texts: targetText && [targetText] });

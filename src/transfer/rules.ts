@@ -1,11 +1,9 @@
-// Files of transfer rules: those in the two languages' profiles (data/languages/CODE/transfer*.json), and users' own.
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+// Files of transfer rules: those in the two languages' profiles, and users' own.
 import { DataError, messageOf } from '../core/errors.js';
-import { packageFile } from '../core/package-files.js';
 import { readAllLines } from '../formats/lines.js';
+import { sameLanguage } from '../language/codes.js';
+import { languagesOf, type Languages } from '../language/language.js';
 import { isUpos, type Features } from '../morphology/tags.js';
-import { baseLanguage, sameLanguage } from '../text/languages.js';
 import { parseCondition, parseFeatures, parseTemplate, type Condition, type Pattern } from './pattern.js';
 
 /** A word or phrase of grammar. It is matched and written as it stands, and outweighs the dictionary. */
@@ -150,18 +148,12 @@ export function mergeRules(sets: readonly TransferRules[]): TransferRules {
 }
 
 /** The rules that the source and target profiles have for this pair. */
-export function profileRules(pair: LanguagePair): TransferRules {
-  const codes = [...new Set([pair.from, pair.to].map(baseLanguage))].filter((code) => /^[a-z]+$/.test(code));
-  const files = codes
-    .map((code) => packageFile('data', 'languages', code))
-    .filter((folder) => existsSync(folder))
-    .flatMap((folder) =>
-      readdirSync(folder)
-        .filter((name) => /^transfer.*\.json$/.test(name))
-        .sort()
-        .map((name) => join(folder, name)),
-    );
-  return mergeRules(files.flatMap((file) => parseRules(readFileSync(file, 'utf8'), file, pair) ?? []));
+export function profileRules(pair: LanguagePair & { readonly languages?: Languages }): TransferRules {
+  const { source, target } = pair.languages ?? languagesOf(pair);
+  const sets = (source.code === target.code ? [source] : [source, target]).flatMap(({ code, transfer = [] }) =>
+    transfer.flatMap((rules) => parseRules(JSON.stringify(rules), `the profile of ${code}`, pair) ?? []),
+  );
+  return mergeRules(sets);
 }
 
 /** A user's own rules. */

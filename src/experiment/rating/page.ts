@@ -1,6 +1,6 @@
 // The page that raters get. It works from a file, keeps the answers in the browser, and saves them as JSON.
 import { escapeXml } from '../../formats/xml.js';
-import { languageName } from '../../text/languages.js';
+import { languageName } from '../../language/codes.js';
 import { htmlPage } from '../report/page.js';
 import { FORMAT_VERSION, NOT_UNDERSTOOD, RATINGS_FORMAT, SCALES, type ScaleName } from './scales.js';
 

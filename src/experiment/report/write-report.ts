@@ -1,7 +1,7 @@
 // The files of a report. They hold no time or path, so the same experiment gives the same bytes anywhere.
 import { join } from 'node:path';
 import { writeFileAtomically } from '../../core/atomic-file.js';
-import { languageName } from '../../text/languages.js';
+import { languageName } from '../../language/codes.js';
 import { fullRunsOf, textsOf, type Analysis, type FinishedRun } from '../analysis.js';
 import { makeFolder } from '../cache.js';
 import type { Experiment } from '../experiment-file.js';

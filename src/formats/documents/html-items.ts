@@ -2,15 +2,15 @@
 // may be translated, since it reorders and invents elements where the markup is faulty.
 import {
   defaultTreeAdapter,
-  type DefaultTreeAdapterMap,
-  type DefaultTreeAdapterTypes as Tree,
   parse,
   parseFragment,
+  type DefaultTreeAdapterMap,
   type Token,
+  type DefaultTreeAdapterTypes as Tree,
   type TreeAdapter,
 } from 'parse5';
-import { sameLanguage } from '../../text/languages.js';
-import { type DocumentJob, MAX_NESTING } from './job.js';
+import { sameLanguage } from '../../language/codes.js';
+import { MAX_NESTING, type DocumentJob } from './job.js';
 import type { Code } from './pieces.js';
 
 interface Range {

@@ -1,10 +1,10 @@
 // HTML pages and fragments.
 import { decodeHTML } from 'entities/decode';
-import { languageTag, sameLanguage } from '../../text/languages.js';
+import { languageTag, sameLanguage } from '../../language/codes.js';
 import { declaredXmlEncoding } from '../xml.js';
-import { type HtmlAttribute, type HtmlContent, type HtmlItem, isWholePage, readHtml } from './html-items.js';
-import { ASCII, characterReference, type DocumentJob, type Edit, encodeWithEscapes, NOT_ASCII, splice } from './job.js';
-import { carve, type Code, type Edge, nest, type Piece, writePieces, type WriteText } from './pieces.js';
+import { isWholePage, readHtml, type HtmlAttribute, type HtmlContent, type HtmlItem } from './html-items.js';
+import { ASCII, characterReference, encodeWithEscapes, NOT_ASCII, splice, type DocumentJob, type Edit } from './job.js';
+import { carve, nest, writePieces, type Code, type Edge, type Piece, type WriteText } from './pieces.js';
 import type { SegmentTranslator } from './segments.js';
 import { referencesIn } from './spelling.js';
 

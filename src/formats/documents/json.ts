@@ -1,16 +1,16 @@
 // JSON locale files: every string value is a message, except for what the common dialects keep about messages.
 import { printParseErrorCode, visit } from 'jsonc-parser';
-import { languageTag } from '../../text/languages.js';
+import { languageTag } from '../../language/codes.js';
 import {
-  type DocumentJob,
-  type Edit,
   encodeWithEscapes,
   MAX_NESTING,
   NOT_ASCII,
   splice,
   unicodeEscape,
+  type DocumentJob,
+  type Edit,
 } from './job.js';
-import { type MessageRules, translateMessage } from './messages.js';
+import { translateMessage, type MessageRules } from './messages.js';
 
 interface Value extends Edit {
   readonly key: string;

@@ -1,19 +1,23 @@
 // The header of a PO file, completed as far as `msgfmt --check` and a running program need.
 import { readFileSync } from 'node:fs';
 import { packageFile } from '../../core/package-files.js';
-import { baseLanguage, languageTag, sameLanguage } from '../../text/languages.js';
+import { baseLanguage, languageTag, sameLanguage } from '../../language/codes.js';
+import { languageOf } from '../../language/language.js';
 import { parsePluralRule, type PluralRule } from '../plural-forms.js';
 import { poHeaders, type PoEntry } from '../po.js';
 import type { DocumentJob } from './job.js';
 
 const COMMONEST_RULE = 'nplurals=2; plural=(n != 1);';
 
+/** The table is for regional varieties, and for languages with no profile. */
 function pluralFormsOf(job: DocumentJob): string {
   const table = JSON.parse(readFileSync(packageFile('data', 'plural-forms.json'), 'utf8')) as Record<string, string>;
   for (const code of [languageTag(job.to), baseLanguage(job.to)]) {
     const rule = Object.keys(table).find((candidate) => table[candidate].split(' ').includes(code));
     if (rule) return rule;
   }
+  const { pluralForms } = languageOf(job.to);
+  if (pluralForms) return pluralForms;
   job.warn(`no plural rule is known for ${job.to}; check Plural-Forms in the header`);
   return COMMONEST_RULE;
 }

@@ -1,5 +1,5 @@
 // XLIFF 1.0 to 2.x, with the dialects of Trados and memoQ. Missing targets are written and marked for review.
-import { languageTag, sameLanguage } from '../../text/languages.js';
+import { languageTag, sameLanguage } from '../../language/codes.js';
 import {
   childElements,
   declaredXmlEncoding,
@@ -8,10 +8,10 @@ import {
   inheritedAttribute,
   type XmlElement,
 } from '../xml.js';
-import { characterReference, type DocumentJob, type Edit, encodeWithEscapes, insertion, splice } from './job.js';
+import { characterReference, encodeWithEscapes, insertion, splice, type DocumentJob, type Edit } from './job.js';
 import type { SegmentTranslator } from './segments.js';
 import { isEmpty, translateContent } from './xliff-content.js';
-import { type Attributes, nameLike, withAttributes, XmlSource } from './xml-source.js';
+import { nameLike, withAttributes, XmlSource, type Attributes } from './xml-source.js';
 
 const UNTRANSLATED_STATES = /^(?:new|needs-translation|needs-l10n|initial)$/;
 const FINISHED_STATES = /^(?:final|signed-off|reviewed)$/;

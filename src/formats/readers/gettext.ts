@@ -1,5 +1,5 @@
 import { DataError } from '../../core/errors.js';
-import { isLanguageCode, languageOfHeading, languageOfPath, sameLanguage } from '../../text/languages.js';
+import { isLanguageCode, languageOfHeading, languageOfPath, sameLanguage } from '../../language/codes.js';
 import { nameOf, readBytes, type Input } from '../bytes.js';
 import { decodeBytes } from '../encoding.js';
 import { parsePluralRule, type PluralRule } from '../plural-forms.js';

@@ -1,6 +1,6 @@
 // Bilingual tables: finds the header, if there is one, and the columns that hold the languages.
 import { DataError } from '../../core/errors.js';
-import { baseLanguage, languagePairOfPath, sameLanguage } from '../../text/languages.js';
+import { baseLanguage, languagePairOfPath, sameLanguage } from '../../language/codes.js';
 import { nameOf, readBytes, type Input } from '../bytes.js';
 import { commonest, detectDialect, filledCount, isBlank, readRows, type Row } from '../delimited.js';
 import { grammarOf } from '../dictionary/grammar.js';

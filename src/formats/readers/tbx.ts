@@ -1,5 +1,5 @@
 // TBX of 2002 and 2008 (martif, termEntry, langSet, tig or ntig) and of 2019 (tbx, conceptEntry, langSec, termSec).
-import { sameLanguage } from '../../text/languages.js';
+import { sameLanguage } from '../../language/codes.js';
 import type { Input } from '../bytes.js';
 import type { ReadContext, Unit } from '../units.js';
 import { readXmlRecords } from '../xml-records.js';

@@ -1,4 +1,4 @@
-import { sameLanguage } from '../../text/languages.js';
+import { sameLanguage } from '../../language/codes.js';
 import type { Input } from '../bytes.js';
 import type { InlineCode } from '../inline-codes.js';
 import type { ReadContext, Unit, Variant } from '../units.js';

@@ -1,5 +1,5 @@
 // XLIFF 1.0 to 2.2 and the dialects built on 1.2. A unit that is cut into segments gives one pair for each.
-import { sameLanguage } from '../../text/languages.js';
+import { sameLanguage } from '../../language/codes.js';
 import type { Input } from '../bytes.js';
 import type { InlineCode } from '../inline-codes.js';
 import type { ReadContext, Unit, Variant } from '../units.js';

@@ -1,7 +1,7 @@
 // Pairs to TMX 1.4b, XLIFF 1.2, PO, TBX and TSV, as streams of text.
 import { readFileSync } from 'node:fs';
 import { packageFile } from '../../core/package-files.js';
-import { languageTag } from '../../text/languages.js';
+import { languageTag } from '../../language/codes.js';
 import { parseNeutralTags, type InlineCode } from '../inline-codes.js';
 import type { Pair } from '../pairs.js';
 import { quotePoString } from '../po.js';

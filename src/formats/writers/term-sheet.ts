@@ -1,5 +1,5 @@
 import { stringify } from 'csv-stringify/sync';
-import { languageTag, sameLanguage } from '../../text/languages.js';
+import { languageTag, sameLanguage } from '../../language/codes.js';
 import { isBlank, type Row } from '../delimited.js';
 import { termsOf } from '../readers/tbx.js';
 import type { TermSheet } from '../term-sheet.js';

@@ -1,4 +1,5 @@
 // The edge of training: files in, integer corpora out.
+import { loadCompoundProfile } from '../../compounds/profile.js';
 import { TextBuilder, type Text } from '../../core/corpus.js';
 import { DataError } from '../../core/errors.js';
 import type { Reporter } from '../../core/reporter.js';
@@ -6,11 +7,10 @@ import { StringListBuilder } from '../../core/string-list.js';
 import { readDictionary, type DictionaryEntry } from '../../formats/dictionaries.js';
 import { readLines } from '../../formats/lines.js';
 import { readPairs, type ReadOptions } from '../../formats/pairs.js';
+import { languageOfArgument, sameLanguage } from '../../language/codes.js';
 import type { WrittenPairs } from '../../memory/translation-memory.js';
-import { loadCompoundProfile } from '../../compounds/profile.js';
 import { readTreebank } from '../../morphology/conllu.js';
 import { isHunspell, readLexicon } from '../../morphology/lexicon.js';
-import { languageOfArgument, sameLanguage } from '../../text/languages.js';
 import { untaggedTokens } from '../../text/markup.js';
 import type { CorpusCleaner } from '../cleaning.js';
 import type { CheckedConfig } from './options.js';

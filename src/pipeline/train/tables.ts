@@ -1,6 +1,7 @@
 // From a prepared corpus to the parts of a model. The parts are independent, so they are built side by side.
 import { countTokens, mapCorpus, type Corpus, type Text } from '../../core/corpus.js';
 import { allWords, FIRST_WORD, vocabularySize, wordId, type Vocabulary } from '../../core/vocabulary.js';
+import { languagesOf } from '../../language/language.js';
 import type { LanguageModel } from '../../lm/language-model.js';
 import { estimateTask, wordClassesTask } from '../../lm/tasks.js';
 import { buildMemory } from '../../memory/translation-memory.js';
@@ -113,7 +114,7 @@ export async function buildParts(
   const advance = (): void => progress.advance();
   for (const part of work) Promise.resolve(part).then(advance, advance);
   const memory = buildMemoryParts(corpus, training);
-  const links = hasPairs ? linkHabits(bitext, training.from, training.to) : undefined;
+  const links = hasPairs ? linkHabits(bitext, languagesOf(training)) : undefined;
   const [context, phrases, classes, bilingual, lm, monoLm, coalescence, transfer] = await Promise.all(work);
   await freeMemory(source, training);
   progress.finish();

@@ -1,6 +1,6 @@
 // The protocol that translators' tools already speak.
 import { z } from 'zod';
-import { baseLanguage, languageName, languageTag, sameLanguage } from '../../text/languages.js';
+import { baseLanguage, languageName, languageTag, sameLanguage } from '../../language/codes.js';
 import { detectLanguage, type Detection } from '../detect.js';
 import { LIMITS } from '../limits.js';
 import { HttpError, translatedName } from '../reply.js';

@@ -1,9 +1,9 @@
 // What the models are, and why they translate as they do.
 import { z } from 'zod';
 import { messageOf } from '../../core/errors.js';
-import { vocabularySize, FIRST_WORD } from '../../core/vocabulary.js';
+import { FIRST_WORD, vocabularySize } from '../../core/vocabulary.js';
+import { languageName } from '../../language/codes.js';
 import { checkWeights } from '../../pipeline/translate/translation.js';
-import { languageName } from '../../text/languages.js';
 import { HttpError } from '../reply.js';
 import { defineRoute, modelField, type Call } from '../route.js';
 import { example, explanation, modelSummary, namedValues, type ModelSummary } from '../shapes.js';

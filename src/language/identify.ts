@@ -1,9 +1,7 @@
-// Tells languages apart by their function words (data/function-words.json). That takes one pass over the text and
+// Tells languages apart by their function words. That takes one pass over the text and
 // no model, and on short or technical text it finds no evidence instead of guessing.
-import { readFileSync } from 'node:fs';
 import { slotCountFor } from '../core/hash.js';
-import { packageFile } from '../core/package-files.js';
-import { baseLanguage } from './languages.js';
+import { languageOf, shippedLanguages, type Language, type LanguageRef } from './language.js';
 
 const MIN_LETTERS_FOR_SCRIPT = 8;
 const BEYOND_LATIN = /[\u0370-\u1DFF\u3040-\uD7FF]/;
@@ -17,7 +15,8 @@ interface WordTable {
   readonly bits: Int32Array;
 }
 
-let loaded: WordTable | undefined;
+/** By the languages and word lists that were added to those of the package. */
+const tables = new Map<string, WordTable>();
 
 /** FNV-1a. Setting one bit makes the capitals of ASCII and Latin-1 lower case. */
 const extendHash = (hash: number, code: number): number => Math.imul(hash ^ (code | 0x20), 0x01000193);
@@ -28,8 +27,10 @@ function slotOf({ hashes, bits }: WordTable, hash: number): number {
   return slot;
 }
 
-function loadTable(): WordTable {
-  const lists = JSON.parse(readFileSync(packageFile('data', 'function-words.json'), 'utf8')) as Record<string, string>;
+function loadTable(first: readonly Language[]): WordTable {
+  const lists: Record<string, string> = {};
+  for (const { code, functionWords } of [...first, ...shippedLanguages()])
+    if (functionWords) lists[code] ??= functionWords;
   const size = slotCountFor(2 * Object.values(lists).join(' ').split(' ').length);
   const table = { languages: Object.keys(lists), hashes: new Int32Array(size), bits: new Int32Array(size) };
   Object.values(lists).forEach((list, language) => {
@@ -64,16 +65,19 @@ function countEvidence(table: WordTable, text: string, counts: Int32Array): numb
 
 /** Checks text against the language that it is said to be in. */
 export class LanguageCheck {
-  private readonly table: WordTable = (loaded ??= loadTable());
-  private readonly counts: Int32Array = new Int32Array(this.table.languages.length);
+  private readonly table: WordTable;
+  private readonly counts: Int32Array;
   private readonly own: number;
   private readonly partner: number;
 
   /** A language with no word list can only be told from `partner`, the other language of the corpus. */
-  constructor(language: string, partner: string) {
-    const base = baseLanguage(language);
-    this.own = this.table.languages.indexOf(base);
-    this.partner = this.table.languages.indexOf(baseLanguage(partner));
+  constructor(language: LanguageRef, partner: LanguageRef) {
+    const pair = [language, partner].map(languageOf);
+    const listed = pair.filter(({ functionWords }) => functionWords);
+    const key = listed.map(({ code, functionWords }) => code + functionWords).join();
+    tables.set(key, (this.table = tables.get(key) ?? loadTable(listed)));
+    this.counts = new Int32Array(this.table.languages.length);
+    [this.own, this.partner] = pair.map(({ code }) => this.table.languages.indexOf(code));
   }
 
   /** The language that `text` is clearly in instead (`und` for another script), or undefined. */

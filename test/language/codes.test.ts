@@ -5,7 +5,7 @@ import {
   languageOfHeading,
   languageOfPath,
   sameLanguage,
-} from '../../src/text/languages.js';
+} from '../../src/language/codes.js';
 
 it('takes no, nb, nob and nb-NO for one language, and Nynorsk for another', () => {
   expect(['no', 'NB', 'nob', 'nor', 'nb-NO', 'no_NO.UTF-8'].map(baseLanguage)).toEqual(Array(6).fill('nb'));

@@ -1,0 +1,50 @@
+// The profiles that ship with the package, in data/languages/CODE.json.
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { packageFile } from '../core/package-files.js';
+import { baseLanguage } from './codes.js';
+import type { Language } from './schema.js';
+
+export type { Language };
+
+/** A model's or a user's profile, or the code of one that ships with the package. */
+export type LanguageRef = Language | string;
+
+export interface Languages {
+  readonly source: Language;
+  readonly target: Language;
+}
+
+/** The code of the profile that holds what is true of any language. */
+export const ANY_LANGUAGE = 'und';
+
+const loaded = new Map<string, Language>();
+
+/** A language with no profile gets an empty one. */
+export function languageOf(language: LanguageRef): Language {
+  if (typeof language !== 'string') return language;
+  const code = language === ANY_LANGUAGE ? language : baseLanguage(language);
+  const known = loaded.get(code);
+  if (known) return known;
+  const file = packageFile('data', 'languages', `${code}.json`);
+  if (!/^[a-z]+$/.test(code) || !existsSync(file)) return { code };
+  const profile = JSON.parse(readFileSync(file, 'utf8')) as Language;
+  loaded.set(code, profile);
+  return profile;
+}
+
+export function shippedLanguages(): Language[] {
+  const names = readdirSync(packageFile('data', 'languages')).sort();
+  return names.map((name) => languageOf(name.replace(/\.json$/, '')));
+}
+
+/** A section of a profile among `own` replaces the package's. A later profile wins over an earlier one. */
+export function languagesOf({ from, to }: { from: string; to: string }, own: readonly Language[] = []): Languages {
+  const [source, target] = [from, to].map(languageOf).map((shipped): Language => {
+    const given = own.filter(({ code }) => baseLanguage(code) === shipped.code);
+    return given.length === 0 ? shipped : Object.assign({}, shipped, ...given, { code: shipped.code });
+  });
+  return { source, target };
+}
+
+/** The items of a list in a profile. */
+export const listOf = (text: string = ''): string[] => text.split(' ').filter(Boolean);
