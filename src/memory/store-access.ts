@@ -1,26 +1,26 @@
-// LevelDB lets one process at a time open a folder. So nobody keeps it open: each use opens it, works
-// and closes it, and the others wait their turn.
-import { accessSync, constants, existsSync } from 'node:fs';
-import { copyFile, mkdtemp, readdir, realpath, rm, stat, writeFile } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
+// LevelDB lets one process at a time open a folder. So nobody keeps it open: each writer opens it, works
+// and closes it, and the others wait their turn. Readers only look at the files.
+import { accessSync, constants, existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { realpath, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Level } from 'level';
-import { DataError, messageOf, systemCodeOf } from '../core/errors.js';
+import { DataError, fileError, messageOf, systemCodeOf } from '../core/errors.js';
 
-export type Database = Level<string, unknown>;
+export type Database = Level<string, string>;
 type Work<T> = (database: Database) => Promise<T>;
 
 /** Lies beside LevelDB's own files from the first write on. */
 export const REVISION_FILE = 'REVISION';
 
+const DATA_FILE = /^(REVISION|CURRENT|MANIFEST-\d+|\d+\.(log|ldb))$/;
 const BUSY = Symbol('busy');
 const LONGEST_PAUSE_MS = 60;
 
-// Calls from one thread run in the order they were made.
 const queues = new Map<string, Promise<unknown>>();
 
-function inTurn<T>(folder: string, work: () => Promise<T>): Promise<T> {
+/** Calls from one thread run in the order they were made. */
+export function inTurn<T>(folder: string, work: () => Promise<T>): Promise<T> {
   const result = (queues.get(folder) ?? Promise.resolve()).then(work);
   const leave = (): void => {
     if (queues.get(folder) === tail) queues.delete(folder);
@@ -47,7 +47,8 @@ async function openAndRun<T>(folder: string, work: Work<T>): Promise<T | typeof 
   const { Level } = await import('level');
   // Starting afresh in a folder that has been written to would delete what could still be rescued.
   const createIfMissing = !existsSync(join(folder, REVISION_FILE));
-  const database: Database = new Level(folder, { valueEncoding: 'json', createIfMissing });
+  // In a compressed block, damage to one entry would spread to its neighbours.
+  const database: Database = new Level(folder, { compression: false, createIfMissing });
   try {
     await database.open();
   } catch (error) {
@@ -83,35 +84,32 @@ async function asOnlyThread<T>(folder: string, attempt: () => Promise<T | typeof
 /** Runs `work` while no other process can use the database. */
 export async function withDatabase<T>(folder: string, waitMs: number, work: Work<T>): Promise<T> {
   const real = await realpath(folder);
-  return inTurn(real, () => whenFree(folder, waitMs, () => asOnlyThread(real, () => openAndRun(real, work))));
+  return whenFree(folder, waitMs, () => asOnlyThread(real, () => openAndRun(real, work)));
 }
 
-async function listDataFiles(folder: string): Promise<[name: string, size: number][]> {
-  const names = (await readdir(folder)).filter((name) => /^(CURRENT|MANIFEST-\d+|\d+\.(log|ldb|sst))$/.test(name));
-  return Promise.all(names.sort().map(async (name) => [name, (await stat(join(folder, name))).size]));
+/** The files that hold the data, and a token that differs once any of them has changed. Empty if there are none. */
+export function listFiles(folder: string): { names: string[]; token: string } {
+  const names = existsSync(folder) ? readdirSync(folder).filter((name) => DATA_FILE.test(name)) : [];
+  const marks = names.sort().map((name) => {
+    const stats = statSync(join(folder, name), { throwIfNoEntry: false });
+    return `${name} ${stats?.size} ${stats?.mtimeMs}`;
+  });
+  return { names, token: marks.join() };
 }
 
-/** False if the folder changed meanwhile. LevelDB only appends to files or makes new ones, so names and sizes tell. */
-async function copyAtRest(folder: string, copy: string): Promise<boolean> {
-  try {
-    const before = await listDataFiles(folder);
-    for (const [name] of before) await copyFile(join(folder, name), join(copy, name));
-    return String(before) === String(await listDataFiles(folder));
-  } catch (error) {
-    if (systemCodeOf(error) === 'ENOENT') return false;
-    throw error;
-  }
-}
-
-/** Runs `work` on a private copy, since LevelDB writes to its folder even to read. */
-export function withCopyOfDatabase<T>(folder: string, waitMs: number, work: Work<T>): Promise<T> {
+/** The files as they were at one moment. It takes no lock and writes nothing, but tries again if a writer was at work. */
+export function readFilesAtRest(folder: string, waitMs: number): Promise<Map<string, Buffer>> {
   return whenFree(folder, waitMs, async () => {
-    const copy = await mkdtemp(join(tmpdir(), 'fuge-store-'));
-    try {
-      return (await copyAtRest(folder, copy)) ? await openAndRun(copy, work) : BUSY;
-    } finally {
-      await rm(copy, { recursive: true, force: true });
+    const { names, token } = listFiles(folder);
+    const files = new Map<string, Buffer>();
+    for (const name of names) {
+      try {
+        files.set(name, readFileSync(join(folder, name)));
+      } catch (error) {
+        if (systemCodeOf(error) !== 'ENOENT') throw fileError(error, join(folder, name));
+      }
     }
+    return listFiles(folder).token === token ? files : BUSY;
   });
 }
 

@@ -33,7 +33,8 @@ const WRITER = `
 
 beforeAll(() => {
   const options = { bundle: true, format: 'esm', platform: 'node', packages: 'external' } as const;
-  buildSync({ ...options, stdin: { contents: WRITER, resolveDir: root }, outfile: writer });
+  const output = { splitting: true, outdir: scratch.path(), outExtension: { '.js': '.mjs' }, entryNames: 'writer' };
+  buildSync({ ...options, ...output, stdin: { contents: WRITER, resolveDir: root } });
 });
 
 describe('CorrectionStore', () => {
@@ -57,6 +58,32 @@ describe('CorrectionStore', () => {
     expect(await store.entries()).toEqual([correction, term('a'), term('bla\u030a', 'new')]);
   });
 
+  it('keeps further fields and senses, and gives back what a change displaced', async () => {
+    const store = new CorrectionStore(newModel('fields'));
+    const [noun, verb] = [
+      { ...term('file', 'fil'), forms: ['filen'] },
+      { ...term('file', 'arkivere'), sense: 'verb' },
+    ];
+    await store.add([noun, verb, term('a')]);
+    const displaced = await store.change({ remove: [term('a')], add: [term('file', 'x'), term('file', 'y')] });
+    expect(displaced).toEqual([noun, term('a')]);
+    expect(await store.entries()).toEqual([verb, term('file', 'y')]);
+  });
+
+  it('serves only the languages that its entries were learned in', async () => {
+    const model = newModel('languages');
+    const [norwegian, swedish] = ['nb', 'sv'].map((to) => ({ from: 'en', to }));
+    const store = new CorrectionStore(model, { languages: norwegian });
+    await store.add([term('a')]);
+    await store.admit({ from: 'en-GB', to: 'nb_NO' }, undefined);
+    const refusal = 'holds 1 entry for en → nb, which cannot serve en → sv; use another folder';
+    await expect(store.admit(swedish, undefined)).rejects.toThrow(refusal);
+    await expect(new CorrectionStore(model, { languages: swedish }).entries()).rejects.toThrow(refusal);
+    await store.remove([term('a')]);
+    await new CorrectionStore(model, { languages: swedish }).add([term('b')]);
+    await expect(store.entries()).rejects.toThrow('for en → sv');
+  });
+
   it('changes its revision on every write and on no read', async () => {
     const model = newModel('revision');
     const [one, other] = [new CorrectionStore(model), new CorrectionStore(model)];
@@ -73,12 +100,12 @@ describe('CorrectionStore', () => {
     const store = new CorrectionStore(model);
     await store.add([term('a')]);
     const database = new Level(join(model, 'store'));
-    await database.put('format', '2');
+    await database.put('format', '3');
     await database.close();
-    await expect(store.entries()).rejects.toThrow(/store: the store has format 2/);
-    await expect(store.add([term('b')])).rejects.toThrow(/format 2/);
+    await expect(store.entries()).rejects.toThrow(/store: the store has format 3/);
+    await expect(store.add([term('b')])).rejects.toThrow(/format 3/);
     rmSync(join(model, 'store/CURRENT'));
-    await expect(store.entries()).rejects.toThrow(/cannot be opened/);
+    await expect(store.entries()).rejects.toThrow(/CURRENT: .* is missing.*--repair/);
     await expect(new CorrectionStore(scratch.path('absent')).add([term('a')])).rejects.toThrow(/no such file/);
   });
 });
@@ -133,6 +160,13 @@ describe('CorrectionStore shared between processes', () => {
     expect(write.stderr).toContain('the store is read-only');
   });
 
+  it('reads where no file can be written', async () => {
+    const model = newModel('no-writes');
+    await new CorrectionStore(model).add([term('a')]);
+    const limited = ['-c', 'ulimit -f 0; exec "$@"', 'sh', process.execPath, writer, model, 'reader', '0'];
+    expect(spawnSync('sh', limited, { encoding: 'utf8' }).stdout).toBe('1\n');
+  });
+
   it('gives up with a clear error when another program keeps the lock', async () => {
     const model = newModel('held');
     await new CorrectionStore(model).add([term('a')]);
@@ -140,7 +174,8 @@ describe('CorrectionStore shared between processes', () => {
     const child = spawn(process.execPath, ['-e', hold, join(model, 'store')], { cwd: root });
     await once(child.stdout, 'data');
     try {
-      await expect(new CorrectionStore(model, { waitMs: 200 }).entries()).rejects.toThrow('busy for 0.2 s');
+      await expect(new CorrectionStore(model, { waitMs: 200 }).add([term('b')])).rejects.toThrow('busy for 0.2 s');
+      expect(await new CorrectionStore(model).entries()).toEqual([term('a')]);
     } finally {
       child.kill();
     }

@@ -1,9 +1,11 @@
 import { Option, type Command } from 'commander';
-import { DataError, describePlace, UsageError } from '../../core/errors.js';
+import { counted } from '../../core/counted.js';
+import { DataError, describePlace, UsageError, type Place } from '../../core/errors.js';
 import type { Reporter } from '../../core/reporter.js';
-import { readLines } from '../../formats/lines.js';
+import { nameOf } from '../../formats/bytes.js';
+import { readAllLines } from '../../formats/lines.js';
 import { readPairs } from '../../formats/pairs.js';
-import { CorrectionStore, type StoreEntry } from '../../memory/store.js';
+import { CorrectionStore, type Repair, type StoreEntry } from '../../memory/store.js';
 import { readManifest } from '../../model/manifest.js';
 import { withoutMnemonics } from '../../pipeline/cleaning-rules.js';
 import { faultOfEntry, looksLikeTermList, tidyEntryText } from '../../pipeline/recall/lessons.js';
@@ -18,6 +20,7 @@ interface Flags {
   readonly corrections?: boolean;
   readonly list?: boolean;
   readonly remove?: boolean;
+  readonly repair?: boolean;
   readonly json?: boolean;
   readonly encoding?: string;
   readonly quiet?: boolean;
@@ -27,8 +30,7 @@ const KINDS: readonly Kind[] = ['term', 'correction'];
 const MAX_WARNINGS = 20;
 const TERMBASE = /\.tbx(?:\.gz)?$/i;
 
-const counted = (count: number, noun: string): string =>
-  `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+const entryCount = (count: number): string => counted(count, 'entry', 'entries');
 const kindAsked = ({ terms, corrections }: Flags): Kind | undefined =>
   terms ? 'term' : corrections ? 'correction' : undefined;
 const oneCell = (text: string): string => text.replaceAll('\t', ' ');
@@ -55,25 +57,42 @@ async function readEntries(files: readonly string[], flags: Flags, reporter: Rep
       return fault ? [] : [{ kind, source, target }];
     });
   });
+  if (skipped > MAX_WARNINGS) reporter.warn(`${entryCount(skipped)} skipped in all`);
   if (entries.length === 0) throw new DataError('there is nothing in it to learn', { file: files.join(', ') });
   return entries;
 }
 
 /** Sources, one to a line. What follows a tab is ignored, so the lines of `--list` will do. */
-async function readSources(files: readonly string[], { encoding }: Flags): Promise<Set<string>> {
-  const sources = new Set<string>();
+async function readSources(files: readonly string[], { encoding }: Flags): Promise<Map<string, Place>> {
+  const sources = new Map<string, Place>();
   for (const file of files) {
-    for await (const lines of readLines(file, { encoding }))
-      for (const line of lines) sources.add(tidyEntryText(line.split('\t')[0]));
+    const lines = await readAllLines(file, { encoding });
+    lines.forEach((line, i) => sources.set(tidyEntryText(line.split('\t')[0]), { file: nameOf(file), line: i + 1 }));
   }
   return sources;
 }
 
+function describeRepair(repair: Repair | undefined): string[] {
+  if (!repair) return ['The store is sound; nothing was changed.'];
+  const { entries, expected, exact, remnants, keptIn } = repair;
+  const kept = `The damaged files are kept in ${keptIn}.`;
+  if (exact) return [`Recovered ${entryCount(entries.length)}; nothing was lost.`, kept];
+  const outOf = expected === undefined ? '; how many there were is not known' : ` of ${expected.toLocaleString('en')}`;
+  return [
+    `Recovered ${entryCount(entries.length)}${outOf}.`,
+    ...remnants.slice(0, MAX_WARNINGS).map((source) => `Lost, and its source reads: ${source}`),
+    'Where the damage hit a change or a removal, the entry may be back as it was before; --list shows them all.',
+    kept,
+  ];
+}
+
 async function run(given: string[], flags: Flags): Promise<void> {
-  if (flags.list && given.length > 0) throw new UsageError('--list takes no files');
+  if ((flags.list || flags.repair) && given.length > 0)
+    throw new UsageError(`${flags.list ? '--list' : '--repair'} takes no files`);
   const files = given.length > 0 ? given : ['-'];
   const reporter = createReporter(flags);
-  const store = new CorrectionStore(flags.model);
+  const store = new CorrectionStore(flags.model, { languages: readManifest(flags.model) });
+  if (flags.repair) return writeOutput(describeRepair(await store.repair()).map((line) => `${line}\n`));
   if (!flags.list && !flags.remove) {
     const entries = await readEntries(files, flags, reporter);
     await store.add(entries);
@@ -82,8 +101,6 @@ async function run(given: string[], flags: Flags): Promise<void> {
       `Learned ${counts.flatMap(([count, kind]) => (count > 0 ? [counted(count, kind)] : [])).join(' and ')}`,
     );
   }
-  // Refuses a folder that holds no model.
-  readManifest(flags.model);
   const entries = (await store.entries()).filter(({ kind }) => kind === (kindAsked(flags) ?? kind));
   if (flags.list) {
     const lineOf = (entry: StoreEntry): string =>
@@ -94,7 +111,11 @@ async function run(given: string[], flags: Flags): Promise<void> {
   const removed = await store.remove(entries.filter(({ source }) => sources.has(oneCell(source))));
   if (removed === 0)
     throw new DataError('none of its lines is the source of an entry; --list shows them', { file: files.join(', ') });
-  reporter.note(`Removed ${removed} of ${entries.length}`);
+  const known = new Set(entries.map(({ source }) => oneCell(source)));
+  const unknown = [...sources].filter(([source]) => source !== '' && !known.has(source));
+  for (const [source, place] of unknown.slice(0, MAX_WARNINGS))
+    reporter.warn(`${describePlace(place)}: no entry has the source ${JSON.stringify(source)}`);
+  reporter.note(`Removed ${removed.toLocaleString('en')} of ${entryCount(entries.length)}`);
 }
 
 export function configure(command: Command): void {
@@ -113,6 +134,12 @@ export function configure(command: Command): void {
     )
     .option('--json', 'with --list, a JSON object for each entry')
     .option('--remove', 'forget the entries whose sources the files list, one to a line')
+    .addOption(
+      new Option('--repair', 'recover what is whole in a damaged store, and keep the damaged files').conflicts([
+        'list',
+        'remove',
+      ]),
+    )
     .option('--encoding <name>', 'encoding of files that have no byte-order mark (default: detected)')
     .option('--quiet', 'print no summary or warnings')
     .action(run);
