@@ -6,7 +6,7 @@ import { join, resolve } from 'node:path';
 import { writeFileAtomically } from '../core/atomic-file.js';
 import { counted } from '../core/counted.js';
 import { DataError, fileError, systemCodeOf } from '../core/errors.js';
-import { sameLanguage } from '../text/languages.js';
+import { sameLanguage } from '../language/codes.js';
 import {
   canWriteDatabase,
   inTurn,
@@ -16,8 +16,8 @@ import {
   withDatabase,
   type Database,
 } from './store-access.js';
-import type * as Format from './store-format.js';
 import type { EntryKey, EntryRecord, Languages, Removal, StoreContents, StoreEntry, Tally } from './store-format.js';
+import type * as Format from './store-format.js';
 
 export type { EntryKey, StoreEntry };
 
