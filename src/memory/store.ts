@@ -1,9 +1,9 @@
 // What a model learns after training, in a LevelDB database in its `store/` folder. Every use checks all of it first,
 // and nothing but `repair` touches a store that is damaged.
 import { existsSync } from 'node:fs';
-import { mkdir, rename, rm } from 'node:fs/promises';
+import { mkdir, rm } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
-import { writeFileAtomically } from '../core/atomic-file.js';
+import { renamePatiently, writeFileAtomically } from '../core/atomic-file.js';
 import { counted } from '../core/counted.js';
 import { DataError, fileError, systemCodeOf } from '../core/errors.js';
 import { sameLanguage } from '../language/codes.js';
@@ -163,7 +163,7 @@ export class CorrectionStore {
   /** Replaces a damaged store by all that is sound in it. Resolves to undefined if it was not damaged. */
   repair(): Promise<Repair | undefined> {
     return this.inTurn(async () => {
-      if (this.repairWasCutOff()) await rename(this.repaired, this.folder);
+      if (this.repairWasCutOff()) await renamePatiently(this.repaired, this.folder);
       try {
         await this.read();
         return undefined;
@@ -178,8 +178,8 @@ export class CorrectionStore {
       );
       let keptIn = `${this.folder}.damaged`;
       for (let number = 2; existsSync(keptIn); number++) keptIn = `${this.folder}.damaged-${number}`;
-      await rename(this.folder, keptIn);
-      await rename(this.repaired, this.folder);
+      await renamePatiently(this.folder, keptIn);
+      await renamePatiently(this.repaired, this.folder);
       return { ...salvaged, keptIn };
     });
   }
