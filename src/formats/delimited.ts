@@ -1,6 +1,7 @@
 // CSV and TSV. The separator, and whether quotes mean anything, are judged from the start of the file.
 import { parse } from 'csv-parse/sync';
-import { DataError, messageOf } from '../core/errors.js';
+import { counted } from '../core/counted.js';
+import { DataError, describePlace, messageOf } from '../core/errors.js';
 import { nameOf, readBytes, type Input } from './bytes.js';
 import { decodeBytes, readText, type DecodeOptions } from './encoding.js';
 import { readLines } from './lines.js';
@@ -8,6 +9,7 @@ import { readLines } from './lines.js';
 const SAMPLE_CHARACTERS = 1 << 18;
 const SAMPLE_ROWS = 200;
 const MAX_COLUMNS = 16_384;
+const MAX_WARNINGS = 5;
 /** In order of preference: commas are also punctuation, so they must do better than the others to win. */
 const SEPARATORS = ['\t', ';', ',', '|'];
 /** Excel's way of naming the separator. */
@@ -38,11 +40,46 @@ export function commonest(values: readonly number[]): { value: number; count: nu
 
 const withLineFeeds = (text: string): string => text.replace(text.includes('\n') ? /\r+\n/g : /\r/g, '\n');
 
+const lineBreaksIn = (text: string): number => (text.includes('\n') ? text.split('\n').length - 1 : 0);
+
+/**
+ * A quote that opens a cell by mistake swallows the rows up to the next quote, which then seldom ends a cell.
+ * Gives the text with each such cell quoted properly, its quote as text, and the lines that they are on.
+ */
+function mendStrayQuotes(text: string, separator: string): { text: string; lines: number[] } {
+  const mark = separator.replace(/[\\^\]-]/, '\\$&');
+  const opening = new RegExp(`(?<![^${mark}\\n]) *"`, 'g');
+  const cellEnd = new RegExp(`[${mark}\\n]|$`, 'g');
+  const endOfCell = (from: number): number => ((cellEnd.lastIndex = from), cellEnd.exec(text)?.index ?? text.length);
+  const lines: number[] = [];
+  let [mended, done, line] = ['', 0, 1];
+  for (let match = opening.exec(text); match; match = opening.exec(text)) {
+    const start = opening.lastIndex - 1;
+    let close = text.indexOf('"', start + 1);
+    while (close >= 0 && text[close + 1] === '"') close = text.indexOf('"', close + 2);
+    if (close < 0) break;
+    opening.lastIndex = endOfCell(close);
+    if (!text.slice(start, close).includes('\n') || isBlank(text.slice(close + 1, opening.lastIndex))) continue;
+    const end = (opening.lastIndex = endOfCell(start));
+    lines.push((line += lineBreaksIn(text.slice(done, start))));
+    mended += `${text.slice(done, start)}"${text.slice(start, end).replaceAll('"', '""')}"`;
+    done = end;
+  }
+  return { text: mended + text.slice(done), lines };
+}
+
+/** Whether each line of a row that spans several would be a row of the same width, if quotes were text. */
+function mayBeSeveralRows({ cells }: Row, separator: string): boolean {
+  if (!cells.some((cell) => cell.includes('\n') && cell.includes(separator))) return false;
+  const lines = cells.join(separator).split('\n');
+  return lines.every((line) => isBlank(line) || line.split(separator).length === cells.length);
+}
+
 function sampleRecords(sample: string, separator: string, strict: boolean): string[][] | undefined {
   const options = { delimiter: separator, record_delimiter: '\n', relax_column_count: true, relax_quotes: !strict };
   const records: string[][] = [];
   try {
-    parse(sample, {
+    parse(strict ? sample : mendStrayQuotes(sample, separator).text, {
       ...options,
       to: strict ? undefined : SAMPLE_ROWS,
       on_record: (record) => void records.push(record),
@@ -62,7 +99,11 @@ function isQuotedTsv(sample: string): boolean {
   if (!cells) return false;
   const lines = sample.split('\n').filter((line) => line.includes('\t') && line.trim() !== '');
   const allQuoted = lines.length > 1 && lines.every((line) => /^".*"$/.test(line.trim()));
-  return allQuoted || cells.some((cell) => /["\t\n]/.test(cell));
+  if (allQuoted) return true;
+  // Where all lines have as many tabs, a cell that holds one is two quotation marks of the text that happen to pair up.
+  const widths = sample.split('\n').flatMap((line) => (isBlank(line) ? [] : [line.split('\t').length]));
+  const swallows = commonest(widths).count === widths.length && cells.some((cell) => cell.includes('\t'));
+  return !swallows && cells.some((cell) => /["\t\n]/.test(cell));
 }
 
 function dialectOf(sample: string, kind: 'csv' | 'tsv'): Dialect {
@@ -102,17 +143,19 @@ export async function detectDialect(input: Input, kind: 'csv' | 'tsv', options: 
   return dialectOf(await sampleOf(input, options), kind);
 }
 
-function parseQuoted(text: string, separator: string, file: string): Row[] {
+function parseQuoted(written: string, separator: string, file: string, { reporter }: DecodeOptions): Row[] {
+  const { text, lines: strays } = mendStrayQuotes(written.replace(SEPARATOR_LINE, ''), separator);
   const rows: Row[] = [];
-  let line = SEPARATOR_LINE.test(text) ? 2 : 1;
+  const firstLine = SEPARATOR_LINE.test(written) ? 2 : 1;
+  let line = firstLine;
   const add = (cells: string[]): undefined => {
     if (cells.length > MAX_COLUMNS) throw new DataError(`over ${MAX_COLUMNS} columns`, { file, line });
     rows.push({ cells, line });
-    line += cells.reduce((sum, cell) => sum + (cell.includes('\n') ? cell.split('\n').length - 1 : 0), 1);
+    line += cells.reduce((sum, cell) => sum + lineBreaksIn(cell), 1);
   };
   try {
     const lenient = { relax_column_count: true, relax_quotes: true, ltrim: separator !== '\t' };
-    parse(text.replace(SEPARATOR_LINE, ''), {
+    parse(text, {
       delimiter: separator,
       record_delimiter: '\n',
       ...lenient,
@@ -123,6 +166,24 @@ function parseQuoted(text: string, separator: string, file: string): Row[] {
     const unclosed = messageOf(error).startsWith('Quote Not Closed');
     throw new DataError(unclosed ? 'a quoted cell starts here and is never closed' : messageOf(error), { file, line });
   }
+  const doubts = [
+    ...strays.map((at) => ({
+      line: at + firstLine - 1,
+      cause: 'a quote opens a cell but does not close it, so it is read as text',
+    })),
+    ...rows
+      .filter((row) => mayBeSeveralRows(row, separator))
+      .map(({ cells, line }) => {
+        const swallowed = counted(lineBreaksIn(cells.join()) + 1, 'line');
+        return {
+          line,
+          cause: `quotes join ${swallowed} into one row, though each looks like a row; is the first quote a slip?`,
+        };
+      }),
+  ];
+  for (const { line, cause } of doubts.slice(0, MAX_WARNINGS))
+    reporter?.warn(`${describePlace({ file, line })}: ${cause}`);
+  if (doubts.length > MAX_WARNINGS) reporter?.warn(`${file}: ${counted(doubts.length, 'doubtful quote')} in all`);
   return rows;
 }
 
@@ -131,7 +192,7 @@ export async function* readRows(input: Input, dialect: Dialect, options: DecodeO
   const { separator = '\t', quoted } = dialect;
   if (quoted) {
     const { text } = decodeBytes(await readBytes(input), nameOf(input), options);
-    yield parseQuoted(withLineFeeds(text), separator, nameOf(input));
+    yield parseQuoted(withLineFeeds(text), separator, nameOf(input), options);
     return;
   }
   let line = 0;

@@ -1,3 +1,4 @@
+import { counted } from '../core/counted.js';
 import { DataError } from '../core/errors.js';
 import { nameOf, type Input } from './bytes.js';
 import { readText, type DecodeOptions } from './encoding.js';
@@ -45,7 +46,7 @@ export async function readAllLines(input: Input, options: DecodeOptions = {}): P
 }
 
 export function unequalLinesError(inputs: readonly Input[], counts: readonly number[]): DataError {
-  const sizes = inputs.map((input, i) => `${nameOf(input)} has ${counts[i]} ${counts[i] === 1 ? 'line' : 'lines'}`);
+  const sizes = inputs.map((input, i) => `${nameOf(input)} has ${counted(counts[i], 'line')}`);
   return new DataError(`the files must match line for line, but ${sizes.join(' and ')}`);
 }
 

@@ -1,5 +1,5 @@
 // What every format needs: its text, the engine's answers, and a way to splice them in.
-import { DataError } from '../../core/errors.js';
+import { DataError, describePlace } from '../../core/errors.js';
 import type { Reporter } from '../../core/reporter.js';
 import { decodeBytes, type DecodeOptions, encodeText, type Encoding } from '../encoding.js';
 import { SegmentTranslator } from './segments.js';
@@ -39,8 +39,8 @@ export class DocumentJob {
     return decoded;
   }
 
-  warn(message: string): void {
-    this.settings.reporter.warn(`${this.file}: ${message}`);
+  warn(message: string, line?: number): void {
+    this.settings.reporter.warn(`${describePlace({ file: this.file, line })}: ${message}`);
   }
 
   refusal(cause: string, line?: number): DataError {

@@ -1,10 +1,18 @@
 // SubRip subtitles. Each cue is translated by itself, so that its words stay with their times.
+import { counted } from '../../core/counted.js';
 import { encodeText } from '../encoding.js';
 import { type DocumentJob, splice } from './job.js';
 import { carve, type Edge, nest, type Piece, verbatim, writePieces } from './pieces.js';
 
 const LINE = /([^\r\n]*)(?:\r{0,3}\n|\r|$)/g;
 const TIMING = /^\s*\d+:\d+:\d+(?:[,.:]\d+)?\s*-->/;
+const TIME = String.raw`-?\w{1,3}(?: ?[:;.,] ?\w{1,4}){2,3}`;
+/** Two times as a slip of the hand leaves them: with another arrow or none, or a letter for a digit. */
+const MISTYPED_TIMING = new RegExp(String.raw`^\s*(?=-?\d)${TIME}[\s=>→–—-]+(?:&gt;\s*)?${TIME}(?:\s+[XY]\d:\d+)*\s*$`);
+/** Enough for the line after a cue's number. */
+const START_OF_TIMING = /^\s*\d+[:;.]\d+[:;.,]\d+|-->/;
+const NUMBER = /^\s*\d+\s*$/;
+const MAX_WARNINGS = 5;
 const MARKUP = /<(\/?)([ibus]|font)(?:\s[^<>]{0,400})?>|\{\\[^{}]{0,400}\}|(?<![ \t])[ \t]*[\r\n]+[ \t]*/gi;
 /** Tested at a line break: a new speaker follows, or a sentence has ended. */
 const NEW_THOUGHT = /(?<=[.!?:♪\])](?:<[^<>]{1,9}>)*)|\s*(?:<[^<>]{1,99}>)*[-–—♪[]/y;
@@ -14,20 +22,38 @@ interface Cue {
   end: number;
 }
 
-function findCues(text: string): Cue[] {
+interface Subtitles {
+  readonly cues: Cue[];
+  readonly timings: number;
+  readonly doubts: { line: number; cause: string }[];
+}
+
+function findCues(text: string): Subtitles {
   const lines = [...text.matchAll(LINE)];
+  const lineAt = (number: number): string => lines[number]?.[1] ?? '';
+  const isLoneNumber = (number: number): boolean => NUMBER.test(lineAt(number)) && lineAt(number - 1).trim() === '';
+  const isTiming = (number: number): boolean =>
+    TIMING.test(lineAt(number)) ||
+    MISTYPED_TIMING.test(lineAt(number)) ||
+    (isLoneNumber(number - 1) && START_OF_TIMING.test(lineAt(number)));
   const cues: Cue[] = [];
-  let inCues = false;
+  const doubts: Subtitles['doubts'] = [];
+  let timings = 0;
   let cue: Cue | undefined;
   lines.forEach(({ 1: line, index }, number) => {
-    const isTiming = TIMING.test(line);
-    const isNumber = /^\s*\d+\s*$/.test(line) && TIMING.test(lines[number + 1]?.[1] ?? '');
-    inCues ||= isTiming;
-    if (!inCues || isTiming || isNumber || line.trim() === '') cue = undefined;
-    else if (cue) cue.end = index + line.length;
+    const doubt = (cause: string): void => void doubts.push({ line: number + 1, cause });
+    const open = cue;
+    cue = undefined;
+    if (line.trim() === '' || (NUMBER.test(line) && isTiming(number + 1))) return;
+    if (isTiming(number)) {
+      timings++;
+      if (!TIMING.test(line)) doubt('these times are kept, but players expect the form 00:00:01,000 --> 00:00:02,500');
+    } else if (timings === 0) doubt('this stands before the first times, so it is not translated');
+    else if (isLoneNumber(number) && lineAt(number + 1).trim() !== '') doubt('this cue has no times');
+    else if (open) (cue = open).end = index + line.length;
     else cues.push((cue = { start: index, end: index + line.length }));
   });
-  return cues;
+  return { cues, timings, doubts };
 }
 
 function cuePieces(text: string): Piece[] {
@@ -42,10 +68,12 @@ function cuePieces(text: string): Piece[] {
 
 export async function translateSrt(bytes: Uint8Array, job: DocumentJob): Promise<Uint8Array> {
   const { text, encoding } = job.decode(bytes);
-  const cues = findCues(text);
-  if (cues.length === 0 && text.trim() !== '' && !text.includes('-->')) {
+  const { cues, timings, doubts } = findCues(text);
+  if (timings === 0 && text.trim() !== '') {
     throw job.refusal('has no subtitles; expected times such as 00:00:01,000 --> 00:00:02,500');
   }
+  for (const { line, cause } of doubts.slice(0, MAX_WARNINGS)) job.warn(cause, line);
+  if (doubts.length > MAX_WARNINGS) job.warn(`${counted(doubts.length, 'doubtful line')} in all`);
   const edits = await job.run((translator) =>
     cues.map((cue) => {
       const pieces = translator.translate(cuePieces(text.slice(cue.start, cue.end)));

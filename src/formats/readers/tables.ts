@@ -1,9 +1,11 @@
 // Bilingual tables: finds the header, if there is one, and the columns that hold the languages.
-import { DataError } from '../../core/errors.js';
+import { counted } from '../../core/counted.js';
+import { DataError, describePlace } from '../../core/errors.js';
 import { baseLanguage, languagePairOfPath, sameLanguage } from '../../language/codes.js';
 import { nameOf, readBytes, type Input } from '../bytes.js';
 import { commonest, detectDialect, filledCount, isBlank, readRows, type Row } from '../delimited.js';
 import { grammarOf } from '../dictionary/grammar.js';
+import { undefused } from '../formula-guard.js';
 import { holdsNoText, readHeading } from '../headings.js';
 import type { ReadContext, Unit } from '../units.js';
 import { columnName, readWorkbook } from '../xlsx.js';
@@ -63,7 +65,16 @@ function layoutOf(sample: readonly Row[], file: string, context: ReadContext): L
   if (rows.length === 0) return undefined;
   for (const [i, row] of rows.slice(0, HEADER_SEARCH_ROWS).entries()) {
     const layout = layoutFromHeader(row, rows.slice(i + 1), context.expected);
-    if (layout && isConvincing(layout, row, i === 0, context.expected)) return layout;
+    if (!layout || !isConvincing(layout, row, i === 0, context.expected)) continue;
+    // A title leaves a column empty, and a label such as "Project:" ends in a colon.
+    const lost = rows
+      .slice(0, i)
+      .filter(({ cells }) => layout.columns.every(({ index }) => /\p{L}.*(?<!:)$/u.test(cells[index]?.trim() ?? '')));
+    if (lost.length > 0) {
+      const cause = `this is taken for the header, which leaves out ${counted(lost.length, 'row')} of text above it`;
+      context.reporter?.warn(`${describePlace({ file, line: row.line })}: ${cause}`);
+    }
+    return layout;
   }
   const width = commonest(rows.map(({ cells }) => cells.length)).value;
   const all = Array.from({ length: width }, (_, index) => index);
@@ -101,7 +112,7 @@ function unitsOf(rows: readonly Row[], { columns, headerLine, partOfSpeech = -1 
       variants: columns.map(({ index, language, original }) => ({
         language,
         original,
-        content: [cells[index] ?? ''],
+        content: [undefused(cells[index] ?? '')],
         partOfSpeech: cells[partOfSpeech],
       })),
     }));
@@ -111,7 +122,7 @@ export async function* readDelimited(input: Input, kind: 'csv' | 'tsv', context:
   const file = nameOf(input);
   const dialect = await detectDialect(input, kind, context);
   let layout: Layout | undefined;
-  let anyText = false;
+  let [anyText, warned] = [false, false];
   for await (const rows of readRows(input, dialect, context)) {
     anyText ||= rows.some((row) => filledCount(row) > 0);
     layout ??= layoutOf(rows, file, context);
@@ -119,10 +130,13 @@ export async function* readDelimited(input: Input, kind: 'csv' | 'tsv', context:
     const { width, headerLine } = layout;
     // An unquoted comma shifts the cells after it. In TSV, further cells are notes or other translations.
     const whole = rows.filter(({ cells, line }) => {
-      if (dialect.separator === '\t' || line <= headerLine || filledCount({ cells: cells.slice(width), line }) === 0)
-        return true;
-      context.onBroken(`${cells.length} cells where ${width} were expected`, { file, line });
-      return false;
+      if (line <= headerLine || filledCount({ cells: cells.slice(width), line }) === 0) return true;
+      const cause = `${cells.length} cells where ${width} were expected`;
+      if (dialect.separator !== '\t') context.onBroken(cause, { file, line });
+      else if (!warned)
+        context.reporter?.warn(`${describePlace({ file, line })}: ${cause}; further cells are not read`);
+      warned = true;
+      return dialect.separator === '\t';
     });
     yield unitsOf(whole, layout);
   }
