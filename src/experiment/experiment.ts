@@ -11,20 +11,13 @@ import { analyse, type Analysis, type FinishedRun } from './analysis.js';
 import { DiskCache, makeFolder } from './cache.js';
 import type { Experiment } from './experiment-file.js';
 import { programFingerprint } from './fingerprints.js';
-import { planRuns, readTestSet, type PlannedRun, type TestSet } from './plan.js';
+import { planRuns, readTestSet, type PlannedRun, type Runner, type TestSet } from './plan.js';
 import { writeSurvey } from './rating/survey.js';
 import { writeReport } from './report/write-report.js';
-import { executeRun, type RunInputs, type RunResult } from './run.js';
+import { executeRun, type RunResult } from './run.js';
 
 /** Parts of a run use one thread only, and a second run fills those gaps. */
 const LOCAL_RUNS_AT_ONCE = 2;
-
-/** Where runs are computed. */
-export interface Runner {
-  readonly atOnce: number;
-  run(run: PlannedRun, inputs: RunInputs): Promise<RunResult>;
-  close?(): Promise<void>;
-}
 
 export interface ExperimentOptions {
   readonly out: string;

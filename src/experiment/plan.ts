@@ -8,7 +8,7 @@ import { readRules } from '../transfer/rules.js';
 import { digest } from './cache.js';
 import type { Experiment } from './experiment-file.js';
 import { bundleFiles, FileDigests } from './fingerprints.js';
-import { usesSeed, type RunSpec } from './run.js';
+import { usesSeed, type RunInputs, type RunResult, type RunSpec } from './run.js';
 
 const DATA_SETTINGS = ['dev', 'mono', 'treebank', 'lexicon', 'dictionary', 'glossary', 'patterns'] as const;
 
@@ -25,6 +25,13 @@ export interface PlannedRun {
   readonly seed: number;
   readonly spec: RunSpec;
   readonly config: CheckedConfig;
+}
+
+/** Where runs are computed. */
+export interface Runner {
+  readonly atOnce: number;
+  run(run: PlannedRun, inputs: RunInputs): Promise<RunResult>;
+  close?(): Promise<void>;
 }
 
 /** Pairs with an empty side are kept, so that each output has the lines of a line-parallel test set. */

@@ -5,9 +5,8 @@ import type { Redis } from 'ioredis';
 import { DataError } from '../../core/errors.js';
 import type { Reporter } from '../../core/reporter.js';
 import { digest } from '../cache.js';
-import type { Runner } from '../experiment.js';
 import { bundleFiles } from '../fingerprints.js';
-import type { PlannedRun } from '../plan.js';
+import type { PlannedRun, Runner } from '../plan.js';
 import type { RunInputs, RunResult } from '../run.js';
 import { connect, keepParcel, QUEUE_NAME, sendParcel, type Parcel, type RunJob } from './protocol.js';
 
