@@ -92,7 +92,7 @@ export async function* readUnits({ format, sides, name }: Source, context: ReadC
   const [[input]] = inputs;
   if (format === 'tmx') yield* (await import('./readers/tmx.js')).readTmx(input, context);
   else if (format === 'xliff') yield* (await import('./readers/xliff.js')).readXliff(input, context);
-  else if (format === 'tbx') yield* (await import('./readers/tbx.js')).readTbx(input, context);
+  else if (format === 'tbx') yield* (await import('./termbase/tbx.js')).readTbx(input, context);
   else if (format === 'gettext') yield* (await import('./readers/gettext.js')).readGettext(input, context);
   else if (format === 'xlsx') yield* (await import('./readers/tables.js')).readSpreadsheet(input, context);
   else if (format === 'csv' || format === 'tsv')

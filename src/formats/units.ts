@@ -4,7 +4,7 @@ import { languageFit, languageTag, sameLanguage } from '../language/codes.js';
 import type { DecodeOptions } from './encoding.js';
 import type { Content } from './inline-codes.js';
 
-const MAX_SYNONYMS = 20;
+export const MAX_SYNONYMS = 20;
 // eslint-disable-next-line no-control-regex -- control characters are read as spaces
 const UNTIDY_SPACE = /[\0-\x20\x7F\x85\u2028\u2029]{2,}|[\0-\x1F\x7F\x85\u2028\u2029]/g;
 /** Text below U+0300 is NFC as it stands. */

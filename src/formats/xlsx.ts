@@ -1,4 +1,5 @@
-// Reads the cells of an Office Open XML workbook as text. A formula gives the value that was saved with it.
+// Reads the cells of an Office Open XML workbook as text. A formula gives the value that was saved with it,
+// and an error such as #N/A is empty.
 import { posix } from 'node:path';
 import { DataError } from '../core/errors.js';
 import type { Row } from './delimited.js';
@@ -19,6 +20,8 @@ export interface Worksheet {
   readonly part: string;
   /** `line` is the row's number. Rows that the file leaves out are left out. */
   readonly rows: readonly Row[];
+  /** The columns in use, counting formulas that show nothing. */
+  readonly width: number;
 }
 
 export interface Workbook {
@@ -47,11 +50,13 @@ export function columnName(column: number): string {
   return (column >= 26 ? columnName(Math.floor(column / 26) - 1) : '') + String.fromCharCode(65 + (column % 26));
 }
 
+const unescaped = (text: string): string =>
+  text.replace(/_x([\da-f]{4})_/gi, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
+
 /** The text of a string item, without its phonetic guides. */
 function stringOf(item: XmlElement): string {
   const runs = childElements(item).flatMap((child) => (child.name === 'r' ? childElements(child) : [child]));
-  const text = runs.map((run) => (run.name === 't' ? textOf(run) : '')).join('');
-  return text.replace(/_x([\da-f]{4})_/gi, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
+  return unescaped(runs.map((run) => (run.name === 't' ? textOf(run) : '')).join(''));
 }
 
 function dateStyles(styles: XmlElement | undefined): boolean[] {
@@ -74,10 +79,10 @@ function valueOf(cell: XmlElement, { strings, isDateStyle, epoch }: CellTables):
   const inline = firstChild(cell, 'is');
   if (inline) return stringOf(inline);
   const value = textOf(firstChild(cell, 'v'));
-  if (value === '') return value;
+  if (value === '' || type === 'e') return '';
   if (type === 's') return strings[Number(value)] ?? '';
   if (type === 'b') return value === '1' ? 'TRUE' : 'FALSE';
-  if (type !== 'n' || !Number.isFinite(Number(value))) return value;
+  if (type !== 'n' || !Number.isFinite(Number(value))) return unescaped(value);
   const date = new Date(epoch + Math.round((Number(value) * DAY_MS) / 1000) * 1000);
   if (!isDateStyle[Number(style)] || Number.isNaN(date.getTime())) return String(Number(Number(value).toPrecision(15)));
   const [day, time] = date.toISOString().slice(0, -5).split('T');
@@ -88,9 +93,13 @@ async function* elementsOf(bytes: Buffer | undefined, name: string, element: str
   if (bytes) yield* readXmlRecords({ name, bytes }, { isRecord: (candidate) => candidate.name === element });
 }
 
-async function rowsOf(bytes: Buffer | undefined, file: string, tables: CellTables): Promise<Row[]> {
+async function rowsOf(
+  bytes: Buffer | undefined,
+  file: string,
+  tables: CellTables,
+): Promise<Pick<Worksheet, 'rows' | 'width'>> {
   const rows: Row[] = [];
-  let size = 0;
+  let [size, width] = [0, 0];
   for await (const batch of elementsOf(bytes, file, 'row')) {
     for (const row of batch) {
       const line = Number(row.attributes.r) || (rows.at(-1)?.line ?? 0) + 1;
@@ -99,8 +108,10 @@ async function rowsOf(bytes: Buffer | undefined, file: string, tables: CellTable
       for (const cell of childElements(row, 'c')) {
         column = cell.attributes.r === undefined ? column + 1 : columnOf(cell.attributes.r);
         const value = valueOf(cell, tables);
-        if (value === '') continue;
+        if (value === '' && !firstChild(cell, 'f') && cell.attributes.t !== 'e') continue;
         if (!(column >= 0 && column < MAX_COLUMNS)) throw new DataError('a cell outside the sheet', { file, line });
+        width = Math.max(width, column + 1);
+        if (value === '') continue;
         while (cells.length < column) cells.push('');
         cells[column] = value;
       }
@@ -109,7 +120,7 @@ async function rowsOf(bytes: Buffer | undefined, file: string, tables: CellTable
       rows.push({ cells, line });
     }
   }
-  return rows;
+  return { rows, width };
 }
 
 export async function readWorkbook(bytes: Uint8Array, file: string): Promise<Workbook> {
@@ -146,7 +157,7 @@ export async function readWorkbook(bytes: Uint8Array, file: string): Promise<Wor
     const part = links.find((link) => link.id === id)?.part;
     if (part === undefined || /hidden/i.test(attributes.state ?? '') || sheets.some((sheet) => sheet.part === part))
       continue;
-    sheets.push({ name: attributes.name ?? '', part, rows: await rowsOf(parts.get(part), file, tables) });
+    sheets.push({ name: attributes.name ?? '', part, ...(await rowsOf(parts.get(part), file, tables)) });
   }
   return { parts, sheets };
 }

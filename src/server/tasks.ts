@@ -2,7 +2,8 @@
 import { silentReporter } from '../core/reporter.js';
 import { defineTask } from '../core/task.js';
 import type { DocumentOptions } from '../formats/documents/index.js';
-import type { TermSheetFormat, TermSheetOptions } from '../formats/term-sheet.js';
+import type { TermSheetOptions } from '../formats/termbase/sheet.js';
+import type { TermSheetFormat } from '../formats/termbase/write-sheet.js';
 import type { TermChoice, TermList } from './shapes.js';
 
 export const pingTask = defineTask('server/ping', () => undefined);
@@ -44,7 +45,7 @@ interface SheetJob extends Omit<TermSheetOptions, 'reporter'> {
 }
 
 export const readSheetTask = defineTask('server/read-sheet', async ({ file, ...options }: SheetJob) => {
-  const { readTermSheet } = await import('../formats/term-sheet.js');
+  const { readTermSheet } = await import('../formats/termbase/sheet.js');
   const warnings: string[] = [];
   const reporter = { ...silentReporter, warn: (message: string) => void warnings.push(message) };
   const { terms, header, rows, column, origin } = await readTermSheet(file, { ...options, reporter });
@@ -61,16 +62,12 @@ interface ExportJob extends SheetJob {
 export const writeSheetTask = defineTask(
   'server/write-sheet',
   async ({ file, choices, format, ...options }: ExportJob) => {
-    const { readTermSheet, writeTermSheet } = await import('../formats/term-sheet.js');
+    const { readTermSheet } = await import('../formats/termbase/sheet.js');
+    const { writeChoices } = await import('../formats/termbase/write-sheet.js');
     const sheet = await readTermSheet(file, options);
     const byTerm = new Map(choices.map((choice) => [choice.term, choice]));
     const chosen = sheet.terms.map((term) => byTerm.get(term));
-    const status = ({ reviewed }: TermChoice): string => (reviewed ? 'reviewed' : 'not reviewed');
-    const additions = {
-      headings: ['translation', 'status'],
-      cells: chosen.map((choice) => (choice ? [choice.text, status(choice)] : ['', ''])),
-      translations: chosen.map((choice) => (choice?.text ? [{ text: choice.text, notes: [status(choice)] }] : [])),
-    };
-    return writeTermSheet(sheet, additions, format);
+    const byRow = chosen.map((choice) => choice && { target: choice.text, reviewed: choice.reviewed ?? false });
+    return writeChoices(sheet, byRow, format);
   },
 );

@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { packageFile } from '../core/package-files.js';
-import type { TermSheet } from '../formats/term-sheet.js';
+import type { TermSheet } from '../formats/termbase/sheet.js';
 import { escapeXml } from '../formats/xml.js';
 import { languageName, languageTag } from '../language/codes.js';
 import type { TermCandidate, TermTranslation } from './term.js';

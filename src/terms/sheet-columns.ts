@@ -1,28 +1,47 @@
 // The candidates as further columns of the user's sheet.
-import type { Additions } from '../formats/term-sheet.js';
+import { describeFact } from '../formats/termbase/entry.js';
+import { cellText } from '../formats/termbase/fields.js';
+import type { TermSheet } from '../formats/termbase/sheet.js';
+import type { TermToWrite } from '../formats/termbase/tbx.js';
+import type { Additions } from '../formats/termbase/write-sheet.js';
 import type { TermCandidate, TermTranslation } from './term.js';
 
 export const describeParts = ({ parts }: TermCandidate): string =>
   parts.map(({ source, target }) => `${source} → ${target}`).join('; ');
 
-/** The best candidate in full, and the others with their confidence. */
-export function additionsOf(translations: readonly TermTranslation[], top: number): Additions {
+function draftOf(candidate: TermCandidate): TermToWrite {
+  const { text, confidence, origin, gender, forms } = candidate;
+  const notes = [`confidence ${confidence}; origin: ${origin}; ${describeParts(candidate)}`];
+  return { text, gender, forms, notes, draft: true };
+}
+
+/**
+ * The best candidate in full, and the others with their confidence. `suggested` repeats what Fuge put under
+ * `translation`, which is how a later run tells its own drafts from what a person has written over them.
+ */
+export function additionsOf(sheet: TermSheet, translations: readonly TermTranslation[], top: number): Additions {
   const ranks = Array.from({ length: top - 1 }, (_, at) => at + 2);
   const headings = [
     ...['translation', 'confidence', 'origin', 'parts', 'examples', 'unknown words'],
     ...ranks.flatMap((rank) => [`translation ${rank}`, `confidence ${rank}`]),
+    ...['suggested', 'suggested gender', 'suggested forms'],
   ];
-  const cells = translations.map(({ candidates: [best, ...others], unknown }) => {
+  const written = sheet.header?.cells.findLastIndex((cell) => cell.trim().toLowerCase() === 'translation');
+  const cells = translations.map(({ candidates: [best, ...others], unknown }, row) => {
     if (!best) return [];
+    const { target, draft } = sheet.entries[row];
+    const isOpen = target === '' || draft;
     const examples = new Set(best.examples.map(({ source, target }) => `${source} → ${target}`));
     return [
-      ...[best.text, best.confidence, best.origin, describeParts(best), [...examples].join(' | '), unknown.join(' ')],
-      ...others.flatMap(({ text, confidence }) => [text, confidence]),
+      isOpen ? best.text : cellText(sheet.rows[row], written) || target,
+      ...[best.confidence, best.origin, describeParts(best), [...examples].join(' | '), unknown.join(' ')],
+      ...ranks.flatMap((rank) => [others[rank - 2]?.text ?? '', others[rank - 2]?.confidence ?? '']),
+      ...[isOpen ? best.text : '', describeFact('gender', best), describeFact('forms', best)],
     ];
   });
-  const asTerm = (candidate: TermCandidate): { text: string; notes: string[] } => ({
-    text: candidate.text,
-    notes: [`confidence ${candidate.confidence}; origin: ${candidate.origin}; ${describeParts(candidate)}`],
+  const drafts = translations.map(({ candidates }, row) => {
+    const { target, draft, status, doNotTranslate } = sheet.entries[row];
+    return (target === '' || draft || status === 'forbidden') && !doNotTranslate ? candidates.map(draftOf) : [];
   });
-  return { headings, cells, translations: translations.map(({ candidates }) => candidates.map(asTerm)) };
+  return { headings, cells, translations: drafts };
 }

@@ -1,5 +1,6 @@
 // What a caller asks for and gets back.
 import { UsageError } from '../core/errors.js';
+import type { Gender, TermForm } from '../formats/termbase/entry.js';
 import type { Example } from '../memory/examples.js';
 
 export const RANKER_NAMES = ['combined', 'maxent', 'ctq', 'frequency'] as const;
@@ -39,6 +40,9 @@ export interface TermCandidate {
   /** In the order of the source. */
   parts: TermPart[];
   examples: TermExample[];
+  /** Of a noun, in a language that has them: as the termbase has them, or else those of its head. */
+  gender?: Gender;
+  forms?: readonly TermForm[];
 }
 
 export interface TermTranslation {

@@ -1,11 +1,10 @@
 import { readFileSync } from 'node:fs';
-import fc from 'fast-check';
 import { parse } from 'parse5';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { loadModel, type Model } from '../../src/api/model.js';
 import { OpenModel } from '../../src/api/open-model.js';
 import { train } from '../../src/api/train.js';
-import { readTermSheet } from '../../src/formats/term-sheet.js';
+import { readTermSheet } from '../../src/formats/termbase/sheet.js';
 import { minedGlossary } from '../../src/terms/mined-terms.js';
 import { termModelOf } from '../../src/terms/term-model.js';
 import { RANKER_NAMES } from '../../src/terms/term.js';
@@ -13,6 +12,7 @@ import { gapsOf, translateTerms } from '../../src/terms/translate-terms.js';
 import { fuge } from '../support/cli.js';
 import { scratchFolder } from '../support/files.js';
 import { toyTsv } from '../support/toy-corpus.js';
+import fc from 'fast-check';
 
 const { path, write } = scratchFolder();
 const LABELS = [
@@ -164,7 +164,7 @@ describe('the command', () => {
     const { stdout, stderr } = run([sheet, '--top', '2', '--gaps', path('gaps.tsv')]);
     const [title, header, first, second] = stdout.replace('\ufeff', '').split('\n');
     expect(title).toMatch(/^Our terms/);
-    expect(header).toMatch(/^id;English;note;translation;confidence;origin;.*translation 2;confidence 2$/);
+    expect(header).toMatch(/^id;English;note;translation;confidence;origin;.*translation 2;confidence 2;suggested;/);
     expect(first).toMatch(/^7;printer list;blå;skriverliste;0[.,]\d+;new compound;/);
     expect(second).toMatch(/^8;'=zebra;[^;]+;'=/);
     expect(stderr).toContain('No translation for zebra (1)');

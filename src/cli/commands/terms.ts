@@ -1,9 +1,12 @@
 import { extname, resolve } from 'node:path';
 import { Option, type Command } from 'commander';
+import { stringify } from 'csv-stringify/sync';
 import { OpenModel } from '../../api/open-model.js';
 import { DataError, UsageError } from '../../core/errors.js';
 import type { Reporter } from '../../core/reporter.js';
-import { readTermSheet, TERM_SHEET_FORMATS, writeTermSheet, type TermSheet } from '../../formats/term-sheet.js';
+import { defused } from '../../formats/formula-guard.js';
+import { readTermSheet, type TermSheet } from '../../formats/termbase/sheet.js';
+import { TERM_SHEET_FORMATS, writeTermSheet } from '../../formats/termbase/write-sheet.js';
 import { reviewSheet } from '../../terms/review-sheet.js';
 import { additionsOf } from '../../terms/sheet-columns.js';
 import {
@@ -28,6 +31,8 @@ interface Flags extends ComputeOptions {
   readonly model: string;
   readonly top?: number;
   readonly ranker?: RankerName;
+  readonly sheet?: string;
+  readonly header?: number;
   readonly column?: string;
   readonly encoding?: string;
   readonly glossary?: string[];
@@ -65,19 +70,16 @@ async function render(
   sheet: TermSheet,
   translations: readonly TermTranslation[],
   format: Format,
-  top: number,
+  { top = DEFAULT_TOP, out = '-' }: Flags,
 ): Promise<(string | Uint8Array)[]> {
   if (format === 'json') return translations.map((translation) => `${JSON.stringify(translation)}\n`);
   if (format === 'html') return [reviewSheet(sheet, translations)];
-  return [await writeTermSheet(sheet, additionsOf(translations, top), format)];
+  return [await writeTermSheet(sheet, additionsOf(sheet, translations, top), format, { isPiped: out === '-' })];
 }
 
-function gapTable(gaps: readonly Gap[], { name, from, to }: TermSheet): Promise<Uint8Array> {
-  const rows = gaps.map(({ word }, at) => ({ cells: [word], line: at + 1 }));
-  const layout = { titleRows: [], header: { cells: ['word'], line: 0 }, rows, column: 0 };
-  const cells = gaps.map(({ count, example }) => [count, example]);
-  const additions = { headings: ['terms', 'example'], cells, translations: [] };
-  return writeTermSheet({ ...layout, name, from, to, terms: [], origin: { format: 'lines' } }, additions, 'tsv');
+function gapTable(gaps: readonly Gap[]): string {
+  const rows = gaps.map(({ word, count, example }) => [word, count, example].map(defused));
+  return stringify([['word', 'terms', 'example'], ...rows], { delimiter: '\t' });
 }
 
 function noteGaps(gaps: readonly Gap[], reporter: Reporter): void {
@@ -88,7 +90,7 @@ function noteGaps(gaps: readonly Gap[], reporter: Reporter): void {
 }
 
 async function run(file: string = '-', flags: Flags): Promise<void> {
-  const { top = DEFAULT_TOP, ranker, glossary, column, encoding } = flags;
+  const { top = DEFAULT_TOP, ranker, glossary, header, column, encoding } = flags;
   const asked = askedFormat(flags);
   if (flags.gaps !== undefined && resolve(flags.gaps) === resolve(flags.out ?? '-'))
     throw new UsageError('--gaps needs a file of its own');
@@ -103,17 +105,17 @@ async function run(file: string = '-', flags: Flags): Promise<void> {
   });
   try {
     const { from, to } = model.data;
-    const sheet = await readTermSheet(file, { from, to, column, encoding, reporter });
+    const sheet = await readTermSheet(file, { from, to, sheet: flags.sheet, header, column, encoding, reporter });
     checkTerms(sheet);
     if (sheet.terms.every((term) => term === '')) reporter.warn(`${sheet.name} has no terms`);
     await model.refresh();
     const progress = reporter.begin('Translating terms', new Set(sheet.terms).size);
     const translations = await translateTerms(model.engines, sheet.terms, { top, ranker }, progress);
     progress.finish();
-    await writeOutput(await render(sheet, translations, asked ?? formatLike(sheet), top), flags.out);
+    await writeOutput(await render(sheet, translations, asked ?? formatLike(sheet), flags), flags.out);
     const gaps = gapsOf(translations);
     noteGaps(gaps, reporter);
-    if (flags.gaps !== undefined) await writeOutput([await gapTable(gaps, sheet)], flags.gaps);
+    if (flags.gaps !== undefined) await writeOutput([gapTable(gaps)], flags.gaps);
   } finally {
     await model.close();
   }
@@ -126,6 +128,8 @@ export function configure(command: Command): void {
     .option('--top <n>', `candidates for each term (default: ${DEFAULT_TOP})`, wholeNumber(1, MAX_TOP))
     .addOption(new Option('--ranker <name>', 'how to order the candidates (default: combined)').choices(RANKER_NAMES))
     .option('--column <name>', 'the heading of the column that holds the terms (default: detected)')
+    .option('--sheet <name>', 'the sheet of a workbook, by name or number (default: detected)')
+    .option('--header <line>', 'the line of the header, or 0 for none (default: detected)', wholeNumber(0))
     .option('--encoding <name>', 'encoding of input that has no byte-order mark (default: detected)')
     .option('--glossary <file...>', 'terms that must be obeyed, also as parts of longer terms')
     .option('--plugin <file...>', 'modules of your own that the model was trained with')

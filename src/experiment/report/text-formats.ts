@@ -1,6 +1,6 @@
 // The report as Markdown, LaTeX and CSV.
 import { stringify } from 'csv-stringify/sync';
-import { defused } from '../../formats/writers/term-sheet.js';
+import { defused } from '../../formats/formula-guard.js';
 import type { Contrast } from '../analysis.js';
 import { writeCell, type Cell, type Style, type Table } from './table.js';
 

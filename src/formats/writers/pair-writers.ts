@@ -5,9 +5,9 @@ import { languageTag } from '../../language/codes.js';
 import { parseNeutralTags, type InlineCode } from '../inline-codes.js';
 import type { Pair } from '../pairs.js';
 import { quotePoString } from '../po.js';
+import { TBX_END, tbxEntry, tbxStart } from '../termbase/tbx.js';
 import type { LanguagePair } from '../units.js';
 import { escapeXml, XML_DECLARATION } from '../xml.js';
-import { TBX_END, tbxEntry, tbxStart } from './tbx.js';
 
 export const PAIR_FORMATS = ['tsv', 'tmx', 'xliff', 'po', 'tbx'] as const;
 export type PairFormat = (typeof PAIR_FORMATS)[number];

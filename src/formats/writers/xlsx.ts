@@ -21,17 +21,15 @@ const MAIN = `${SCHEMAS}/spreadsheetml/2006/main`;
 const LINKS = `${SCHEMAS}/officeDocument/2006/relationships`;
 const TYPE = 'application/vnd.openxmlformats-officedocument.spreadsheetml';
 
-function cellsXml(cells: readonly Cell[], row: number, firstColumn: number, prefix: string = ''): string {
+function cellXml(cell: Cell, row: number, column: number, prefix: string = '', style?: string): string {
   const element = (name: string, content: string, attributes: string = ''): string =>
     `<${prefix}${name}${attributes}>${content}</${prefix}${name}>`;
-  const elements = cells.map((cell, i) => {
-    const place = ` r="${columnName(firstColumn + i)}${row}"`;
-    if (typeof cell === 'number') return Number.isFinite(cell) ? element('c', element('v', String(cell)), place) : '';
-    // `_x0041_` is the format's own escape, so text that looks like one needs its underscore escaped.
-    const text = escapeXml(cell.slice(0, MAX_CELL_CHARACTERS)).replace(/_(?=x[\da-f]{4}_)/gi, '_x005F_');
-    return text && element('c', element('is', element('t', text, ' xml:space="preserve"')), `${place} t="inlineStr"`);
-  });
-  return elements.join('');
+  const place = ` r="${columnName(column)}${row}"${style === undefined ? '' : ` s="${escapeXml(style)}"`}`;
+  if (typeof cell === 'number') return Number.isFinite(cell) ? element('c', element('v', String(cell)), place) : '';
+  // `_x0041_` is the format's own escape, so text that looks like one needs its underscore escaped.
+  const text = escapeXml(cell.slice(0, MAX_CELL_CHARACTERS)).replace(/_(?=x[\da-f]{4}_)/gi, '_x005F_');
+  if (text === '') return style === undefined ? '' : element('c', '', place);
+  return element('c', element('is', element('t', text, ' xml:space="preserve"')), `${place} t="inlineStr"`);
 }
 
 function columnWidths(rows: readonly (readonly Cell[])[]): string {
@@ -47,7 +45,9 @@ export function writeWorkbook(rows: readonly (readonly Cell[])[]): Promise<Uint8
   const link = (type: string, target: string): string =>
     `<Relationships xmlns="${SCHEMAS}/package/2006/relationships">` +
     `<Relationship Id="rId1" Type="${LINKS}/${type}" Target="${target}"/></Relationships>`;
-  const data = rows.map((cells, i) => `<row r="${i + 1}">${cellsXml(cells, i + 1, 0)}</row>`).join('');
+  const data = rows
+    .map((cells, i) => `<row r="${i + 1}">${cells.map((cell, column) => cellXml(cell, i + 1, column)).join('')}</row>`)
+    .join('');
   const parts = {
     '[Content_Types].xml':
       `<Types xmlns="${SCHEMAS}/package/2006/content-types">` +
@@ -62,12 +62,11 @@ export function writeWorkbook(rows: readonly (readonly Cell[])[]): Promise<Uint8
   return writeZip(new Map(Object.entries(parts).map(([name, xml]) => [name, XML_DECLARATION + xml])));
 }
 
-/** The user's workbook with cells added from `firstColumn` on, by row number. Its styles and other sheets stay. */
-export function extendWorkbook(
+/** The user's workbook with cells set, by row number and column. Its other cells, styles and sheets stay. */
+export function changeWorkbook(
   { parts }: Workbook,
   part: string,
-  firstColumn: number,
-  added: ReadonlyMap<number, readonly Cell[]>,
+  changes: ReadonlyMap<number, ReadonlyMap<number, Cell>>,
 ): Promise<Uint8Array> {
   const { text } = decodeBytes(parts.get(part) as Buffer, part);
   const sheet = parseXml(text, part);
@@ -81,16 +80,24 @@ export function extendWorkbook(
   let number = 0;
   for (const row of descendants(sheet, 'row')) {
     number = Number(row.attributes.r) || number + 1;
-    const cells = added.get(number);
+    const cells = changes.get(number);
     if (!cells) continue;
     const start = startOf(row, text);
     const startTag = text.slice(start, row.contentStart).replace(/\sspans="[^"]*"/, '');
-    // Empty cells that only carry a style may lie where the new ones go.
-    const kept = childElements(row, 'c').filter(
-      (cell, i) => (cell.attributes.r ? columnOf(cell.attributes.r) : i) < firstColumn,
-    );
-    const content =
-      kept.map(whole).join('') + cellsXml(cells, number, firstColumn, row.qualifiedName.slice(0, -row.name.length));
+    const prefix = row.qualifiedName.slice(0, -row.name.length);
+    const old = new Map<number, XmlElement>();
+    let column = -1;
+    for (const cell of childElements(row, 'c'))
+      old.set((column = cell.attributes.r ? columnOf(cell.attributes.r) : column + 1), cell);
+    const content = [...new Set([...old.keys(), ...cells.keys()])]
+      .sort((a, b) => a - b)
+      .map((at) => {
+        const [cell, before] = [cells.get(at), old.get(at)];
+        // Other cells and the workbook's chain of calculation may refer to a formula, so it is never replaced.
+        const stays = before && (cell === undefined || childElements(before, 'f').length > 0);
+        return stays ? whole(before) : cellXml(cell ?? '', number, at, prefix, before?.attributes.s);
+      })
+      .join('');
     edits.push({ start, end: row.end, text: `${startTag}${content}</${row.qualifiedName}>` });
   }
   return writeZip(new Map<string, Uint8Array | string>(parts).set(part, spliceXml(text, edits)));
