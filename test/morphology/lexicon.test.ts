@@ -1,8 +1,11 @@
+import { spawnSync } from 'node:child_process';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
+import { Random } from '../../src/core/random.js';
 import { readTreebank } from '../../src/morphology/conllu.js';
 import { isHunspell, readLexicon } from '../../src/morphology/lexicon.js';
 import { scratchFolder } from '../support/files.js';
+import { describeWithProgram } from '../support/needs.js';
 
 const { path, write } = scratchFolder();
 const row = (id: string, form: string, lemma: string, upos: string, features = '_') =>
@@ -12,7 +15,8 @@ const TREEBANK = [
   row('1', 'Båter', 'båt', 'NOUN', 'Number=Plur'),
   row('2-3', 'zum', '_', '_'),
   row('2', 'zu', '_', 'ADP'),
-  row('2.1', 'gap', 'gap', 'VERB'),
+  row('3', 'dem', 'der', 'DET', 'Case=Dat'),
+  row('3.1', 'gap', 'gap', 'VERB'),
   '',
   row('1', 'båter', 'båt', 'NOUN'),
   row('2', 'Oslo', 'Oslo', 'PROPN'),
@@ -21,13 +25,23 @@ const TREEBANK = [
 const formsOf = async (file: string) => [...new Set((await readLexicon([file])).map(({ form }) => form))].sort();
 
 describe('CoNLL-U', () => {
-  it('reads words and leaves out ranges and empty nodes', async () => {
+  it('reads words as they are written, and leaves out empty nodes', async () => {
     const [first, second] = await readTreebank([write('a.conllu', TREEBANK)]);
     expect(first).toEqual([
       { form: 'Båter', lemma: 'båt', upos: 'NOUN', features: 'Number=Plur' },
-      { form: 'zu', lemma: 'zu', upos: 'ADP', features: '' },
+      { form: 'zum', lemma: 'zu', upos: 'ADP', features: 'Case=Dat' },
     ]);
     expect(second).toHaveLength(2);
+  });
+
+  it('parts a multiword token only where the tokeniser does', async () => {
+    const rows = [
+      ...[row('1-2', "Bob's", '_', '_'), row('1', 'Bob', 'Bob', 'PROPN'), row('2', "'s", "'s", 'PART')],
+      ...[row('3-4', 'cannot', '_', '_'), row('3', 'can', 'can', 'AUX'), row('4', 'not', 'not', 'PART')],
+      row('5', 'go', 'go', 'VERB'),
+    ];
+    const [words] = await readTreebank([write('m.conllu', rows.join('\n'))]);
+    expect(words.map(({ form, upos }) => `${form}/${upos}`)).toEqual(['Bob/PROPN', "'s/PART", 'cannot/AUX', 'go/VERB']);
   });
 
   it.each([
@@ -115,6 +129,55 @@ describe('Hunspell', () => {
   it('leaves out forbidden words and bound stems', async () => {
     const affixes = ['SET UTF-8', 'FORBIDDENWORD d', 'ONLYINCOMPOUND o', 'NEEDAFFIX h', 'SFX E Y 1', 'SFX E 0 e .'];
     expect(await formsOf(dictionary('bound', affixes, ['wrong/d', 'arbeits/o', 'schul/hE']))).toEqual(['schule']);
+  });
+
+  it('obeys circumfixes, full strips, and special flags on affixes', async () => {
+    const affixes = [
+      ...['SET UTF-8', 'FULLSTRIP', 'CIRCUMFIX X', 'NEEDAFFIX N', 'FORBIDDENWORD F'],
+      ...['PFX G Y 1', 'PFX G 0 ge/X .', 'SFX T Y 1', 'SFX T en t/GX en', 'SFX W Y 1', 'SFX W sein war sein'],
+      ...['PFX U Y 1', 'PFX U 0 un/N .', 'SFX S Y 1', 'SFX S 0 s .'],
+    ];
+    const folder = dictionary('special', affixes, ['sagen/T', 'sein/W', 'art/US', 'haus/S', 'hauss/F']);
+    expect(await formsOf(folder)).toEqual(['art', 'arts', 'gesagt', 'haus', 'sagen', 'sein', 'unarts', 'war']);
+    expect(await readLexicon([folder])).toContainEqual({ form: 'gesagt', lemma: 'sagen', capitalised: false });
+  });
+
+  describeWithProgram('hunspell', 'beside the program', () => {
+    it('gives the forms that it accepts, for any rules', async () => {
+      const random = new Random(1);
+      const some = (flags: string, share: number) => [...flags].filter(() => random.next() < share).join('');
+      const stems = ['ko', 'kos', 'ro', 'ako'];
+      // Prefixes A and B, suffixes S, T and U. A flag continues only with later ones.
+      const affixes = { A: 'a', B: 'b', S: 's', T: 't', U: 'u' };
+      const tails = ['', 's', 't', 'u'].flatMap((first) => ['', 's', 't', 'u'].map((second) => first + second));
+      const words = ['', 'a', 'b'].flatMap((head) =>
+        ['', ...stems].flatMap((stem) => tails.map((tail) => head + stem + tail)),
+      );
+      const candidates = [...new Set(words)].filter(Boolean);
+      for (let round = 0; round < 100; round++) {
+        const order = round % 2 ? 'ABSTU' : 'SATBU';
+        const rules = Object.entries(affixes).flatMap(([flag, add]) => {
+          const [kind, flags] = [flag < 'S' ? 'PFX' : 'SFX', some(order.split(flag)[1], 0.4) + some('XNO', 0.2)];
+          const strip = flag === 'U' && random.next() < 0.3 ? 'ro' : '0';
+          return [
+            `${kind} ${flag} ${some('Y', 0.8) || 'N'} 1`,
+            `${kind} ${flag} ${strip} ${add}${flags && '/'}${flags} .`,
+          ];
+        });
+        const special = [
+          'CIRCUMFIX X',
+          'NEEDAFFIX N',
+          'ONLYINCOMPOUND O',
+          'FORBIDDENWORD F',
+          round % 3 ? 'FULLSTRIP' : '',
+        ];
+        const entries = stems.map((stem) => `${stem}/Z${some('ABSTU', 0.5)}${some('NF', 0.2)}`);
+        const folder = dictionary('random', [...special, ...rules], entries);
+        const judged = spawnSync('hunspell', ['-G', '-d', `${folder}/index`], { input: candidates.join('\n') });
+        const accepted = judged.stdout.toString().split('\n').filter(Boolean).sort();
+        expect(await formsOf(folder).catch(() => []), [...rules, ...entries].join('\n')).toEqual(accepted);
+      }
+    });
   });
 
   it('reads long flags, aliases and the declared encoding', async () => {
