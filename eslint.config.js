@@ -4,12 +4,12 @@ import typescript from 'typescript-eslint';
 
 // A folder of src/ may import only from those before it.
 const layers = [
-  ...['core'],
+  ...['core', 'learn'],
   ...['language', 'text', 'formats', 'metrics'],
-  ...['align', 'phrases', 'lm', 'morphology'],
-  ...['compounds', 'decoder', 'transfer'],
-  ...['model', 'memory', 'tune'],
-  ...['pipeline', 'terms'],
+  ...['align', 'phrases', 'lm', 'morphology', 'decoder', 'tune'],
+  ...['engine', 'corpus'],
+  ...['tables', 'neural', 'compounds', 'grammar', 'transfer', 'glossary', 'memory', 'checks', 'plugins', 'confidence'],
+  ...['model', 'pipeline', 'terms'],
   ...['api', 'experiment', 'server', 'cli'],
 ];
 
@@ -32,7 +32,7 @@ export default defineConfig(
   { ignores: ['dist', 'models', 'test/fixtures'] },
   js.configs.recommended,
   typescript.configs.recommended,
-  { rules: { eqeqeq: 'error' } },
+  { rules: { eqeqeq: 'error', '@typescript-eslint/no-unused-vars': ['error', { varsIgnorePattern: '^_[A-Z]' }] } },
   {
     files: ['{src,workers,bench,scripts,kernels}/**/*.ts'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },

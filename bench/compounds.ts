@@ -5,16 +5,16 @@ import { execFileSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
+import { readParts } from '../src/api/model-files.js';
 import { Merger, MERGER_NAMES } from '../src/compounds/merge/merger.js';
 import { addJoins, joinScores, joinsOf } from '../src/compounds/merge/score.js';
 import { TextMerger } from '../src/compounds/merge/text.js';
-import { Splitter } from '../src/compounds/splitter.js';
+import type { CompoundParts } from '../src/compounds/parts.js';
 import { inCaseOf } from '../src/compounds/spelling.js';
+import { Splitter } from '../src/compounds/splitter.js';
 import { readAllLines } from '../src/formats/lines.js';
 import { bleu } from '../src/metrics/bleu.js';
 import { chrf } from '../src/metrics/chrf.js';
-import { readModelFolder } from '../src/model/folder.js';
-import type { CompoundParts } from '../src/pipeline/compounding/parts.js';
 import { joinTokens } from '../src/text/token.js';
 import { tokenize } from '../src/text/tokenizer.js';
 import { fugeCommand, sharedFile } from './support/data.js';
@@ -85,8 +85,7 @@ for (const language of values.languages.split(',')) {
   if (!existsSync(join(values.models, pair))) continue;
   const [sources, references] = [await read(`${values.set}.en`), await read(`${values.set}.${language}`)];
   const terms = (await read(`terms-${values.set}.tsv`)).map((row) => row.split('\t'));
-  const parts = (await readModelFolder(join(values.models, pair), ['targetCompounds', 'merging']))
-    .parts as CompoundParts;
+  const parts = (await readParts(join(values.models, pair), ['targetCompounds', 'merging'])).parts;
   if (!parts.targetCompounds) throw new Error(`${pair} was trained with compounds off`);
   const splitter = new Splitter(parts.targetCompounds);
   for (const [setting, name] of [

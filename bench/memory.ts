@@ -2,18 +2,18 @@
 //   npx tsx bench/memory.ts MODEL...
 // With --large, also retrieval from 1.5 million synthetic sentences.
 import { parseArgs } from 'node:util';
+import { readModel } from '../src/api/model-files.js';
 import { CorpusBuilder, sentenceOf } from '../src/core/corpus.js';
 import { Random } from '../src/core/random.js';
 import { StringListBuilder } from '../src/core/string-list.js';
 import { FIRST_WORD } from '../src/core/vocabulary.js';
 import { readAllLines } from '../src/formats/lines.js';
+import { NearMatches } from '../src/memory/near-matches.js';
 import { Retriever } from '../src/memory/retrieval.js';
 import { buildMemory } from '../src/memory/translation-memory.js';
 import { chrf } from '../src/metrics/chrf.js';
-import { readModel } from '../src/model/parts.js';
-import type { ModelData, ModelParts } from '../src/pipeline/model.js';
-import { NearMatches } from '../src/pipeline/recall/near-matches.js';
-import { Engine } from '../src/pipeline/translate/engine.js';
+import type { ModelData } from '../src/pipeline/components.js';
+import { Engine } from '../src/pipeline/engine.js';
 import { untaggedTokens } from '../src/text/markup.js';
 import { sharedFile } from './support/data.js';
 import { markdownTable } from './support/markdown.js';
@@ -50,7 +50,7 @@ async function measure(model: ModelData): Promise<string[]> {
   const [sources, references] = await Promise.all(
     [from, to].map((side) => readAllLines(sharedFile(folder, `test.${side}`))),
   );
-  const engine = new Engine(model);
+  const engine = await Engine.open(model);
   const translations = sources.map((source) => engine.translate(source));
   const confidences = translations.map(({ confidence }) => confidence ?? NaN);
   const qualities = translations.map(({ text }, line) => chrf([text], [references[line]]) / 100);
@@ -90,7 +90,7 @@ function measureLarge(): string {
 
 const { values, positionals } = parseArgs({ options: { large: { type: 'boolean' } }, allowPositionals: true });
 const rows: string[][] = [];
-for (const folder of positionals) rows.push(await measure(await readModel<ModelParts>(folder)));
+for (const folder of positionals) rows.push(await measure(await readModel(folder)));
 const header = ['Pair', 'Repaired', 'Calibration error', 'Spearman', 'chrF of lowest, highest tenth', 'Retrieval, ms'];
 console.log(markdownTable(header, rows));
 if (values.large)

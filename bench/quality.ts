@@ -1,10 +1,9 @@
 // Translation quality on the test sets, beside the best Moses run's recorded output.
 import { join } from 'node:path';
+import { readModel } from '../src/api/model-files.js';
 import { readAllLines } from '../src/formats/lines.js';
+import { NEAR, nearMatchSimilarities } from '../src/memory/near-matches.js';
 import { compareSystems, type MetricName } from '../src/metrics/compare.js';
-import { readModel } from '../src/model/parts.js';
-import type { ModelParts } from '../src/pipeline/model.js';
-import { NEAR, nearMatchSimilarities } from '../src/pipeline/recall/near-matches.js';
 import { COPIED } from '../src/text/token.js';
 import { tokenize } from '../src/text/tokenizer.js';
 import { CORPORA, filesOf, modelFor, type BenchCorpus } from './support/corpora.js';
@@ -58,7 +57,7 @@ export async function quality({ models }: BenchSettings): Promise<string> {
       ...outputs.map((output) => scores([moses, output], references)).flatMap((row) => [row[1], row[4]]),
     ]);
 
-    const similarities = nearMatchSimilarities(await readModel<ModelParts>(modelFor(corpus, models)), sources);
+    const similarities = nearMatchSimilarities(await readModel(modelFor(corpus, models)), sources);
     const far = (lines: string[]): string[] => lines.filter((_, line) => similarities[line] < NEAR);
     unmatched.push([corpus.name, far(sources).length, ...scores([far(moses), far(outputs[0])], far(references))]);
   }

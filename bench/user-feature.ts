@@ -3,16 +3,15 @@
 // Usage: npx tsx bench/user-feature.ts [FOLDER], where FOLDER has train.{en,sv}.gz and test.{en,sv}.
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { readModel } from '../src/api/model-files.js';
 import { Random } from '../src/core/random.js';
 import { readAllLines } from '../src/formats/lines.js';
 import { BLEU } from '../src/metrics/bleu.js';
 import { segmentStatistics } from '../src/metrics/metric.js';
 import { randomisationTest } from '../src/metrics/significance.js';
-import { readModel } from '../src/model/parts.js';
-import type { ModelSettings } from '../src/model/settings.js';
-import { withPlugins } from '../src/pipeline/extensions/plugins.js';
-import type { ModelParts } from '../src/pipeline/model.js';
-import { Engine } from '../src/pipeline/translate/engine.js';
+import type { ModelSettings } from '../src/pipeline/components.js';
+import { Engine } from '../src/pipeline/engine.js';
+import { withPlugins } from '../src/plugins/modules.js';
 import { fugeCommand, scratchFolder, sharedFile } from './support/data.js';
 import { markdownTable } from './support/markdown.js';
 import { runStep } from './support/timing.js';
@@ -38,7 +37,7 @@ runStep({
 writeFileSync(plugin, MODULE);
 
 const [sources, references] = await Promise.all(['test.en', 'test.sv'].map((name) => readAllLines(join(data, name))));
-const model = await readModel<ModelParts>(folder);
+const model = await readModel(folder);
 const weights = { ...model.weights, boost: [WEIGHT], 'user.boost': [WEIGHT] };
 // The memory would answer some sentences without a search.
 const without = { ...model.settings, boost: false, memory: false };

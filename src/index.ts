@@ -19,12 +19,6 @@ export {
   type SplitterDefinition,
   type TaggedWord,
   type WordCounts,
-} from './pipeline/extensions/define.js';
-export type {
-  Candidate,
-  Compound,
-  TranslatedPhrase,
-  TranslateOptions,
-  Translation,
-} from './pipeline/translate/translation.js';
+} from './plugins/define.js';
+export type { Candidate, Compound, TranslatedPhrase, TranslateOptions, Translation } from './engine/translation.js';
 export type { TermCandidate, TermOptions, TermTranslation } from './terms/term.js';

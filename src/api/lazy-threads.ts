@@ -1,6 +1,6 @@
 // Starting threads takes longer than translating a few lines, so a command translates on its own until more text comes.
 import { availableParallelism } from 'node:os';
-import type { Batches } from '../pipeline/translate/engine-pool.js';
+import type { Batches } from '../pipeline/engine-pool.js';
 import type { OpenModel } from './open-model.js';
 
 /** A batch with more characters than this is worth the threads. */

@@ -1,5 +1,5 @@
 import { UsageError } from '../core/errors.js';
-import { checkTranslateOptions, type TranslateOptions, type Translation } from '../pipeline/translate/translation.js';
+import { checkTranslateOptions, type TranslateOptions, type Translation } from '../engine/translation.js';
 import type { TermOptions, TermTranslation } from '../terms/term.js';
 import { OpenModel } from './open-model.js';
 

@@ -1,20 +1,21 @@
 // A model folder with engines running over it. The command line and the server use this; programs get `Model`.
+import type { SegmentPair } from '../core/corpus.js';
 import type { Reporter } from '../core/reporter.js';
 import { ThreadPool } from '../core/thread-pool.js';
+import type { TranslateOptions, Translation } from '../engine/translation.js';
+import { termsOfGlossary } from '../glossary/component.js';
 import type { Example } from '../memory/examples.js';
 import { CorrectionStore, type StoreEntry } from '../memory/store.js';
-import { readModel } from '../model/parts.js';
-import type { ModelData, ModelParts } from '../pipeline/model.js';
-import { teachTask } from '../pipeline/recall/tasks.js';
-import type { SegmentPair } from '../pipeline/train/training.js';
+import type { ModelData } from '../pipeline/components.js';
 import {
   EnginePool,
   preloadEngines,
+  teachTask,
   translateTask,
   translateTextTask,
   type Batches,
-} from '../pipeline/translate/engine-pool.js';
-import type { TranslateOptions, Translation } from '../pipeline/translate/translation.js';
+} from '../pipeline/engine-pool.js';
+import { readModel } from './model-files.js';
 
 export interface OpenOptions {
   /** Default: all cores. */
@@ -35,7 +36,6 @@ async function readGlossaries(
 ): Promise<SegmentPair[]> {
   if (glossary.length === 0) return [];
   const { readDictionary } = await import('../formats/dictionaries.js');
-  const { termsOfGlossary } = await import('../pipeline/recall/lessons.js');
   const files: SegmentPair[][] = [];
   for (const file of glossary) files.push(await readDictionary(file, { from, to, reporter }));
   return termsOfGlossary(files.flat());
@@ -62,7 +62,7 @@ export class OpenModel {
     const pool = options.pool ?? new ThreadPool(options.threads);
     try {
       // The engine's code loads while the parts are read.
-      const [model] = await Promise.all([readModel<ModelParts>(folder), preloadEngines(pool)]);
+      const [model] = await Promise.all([readModel(folder), preloadEngines(pool)]);
       const glossary = await readGlossaries(model, options);
       return new OpenModel(folder, new EnginePool(model, pool, options.plugins), glossary, options);
     } catch (error) {
@@ -98,7 +98,7 @@ export class OpenModel {
 
   /** All or none. When it resolves the entries are on disk, and every later translation follows them. */
   async learn(entries: readonly StoreEntry[]): Promise<void> {
-    const { checkedEntry } = await import('../pipeline/recall/lessons.js');
+    const { checkedEntry } = await import('../memory/lessons.js');
     await this.store.add(entries.map(checkedEntry));
   }
 
@@ -117,13 +117,9 @@ export class OpenModel {
 
   /** Pairs of the training data that hold the phrase, and `target` too if it is given; short ones first. */
   async examples(source: string, target: string | undefined, limit: number): Promise<Example[]> {
-    const [{ examples }, { SourceReader }, { untaggedTokens }] = await Promise.all([
-      import('../memory/examples.js'),
-      import('../pipeline/translate/source-sentence.js'),
-      import('../text/markup.js'),
-    ]);
+    const [{ examples }, { readPhrase }] = await Promise.all([import('../memory/examples.js'), import('./inspect.js')]);
     const { memory } = this.data.parts;
-    return memory ? examples(memory, new SourceReader(this.data).read(untaggedTokens(source)).ids, target, limit) : [];
+    return memory ? examples(memory, readPhrase(this.data, source).ids, target, limit) : [];
   }
 
   close(): Promise<void> {

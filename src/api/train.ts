@@ -1,14 +1,16 @@
 import { UsageError } from '../core/errors.js';
 import { silentReporter, type Reporter } from '../core/reporter.js';
 import { withPool } from '../core/thread-pool.js';
+import { readTrainingData } from '../corpus/read.js';
+import type { DataSummary, DevScores } from '../engine/model.js';
+import { noCache, reported } from '../engine/training.js';
 import { checkLanguages, detectLanguages } from '../formats/pairs.js';
-import { prepareModelFolder, writeModelFolder } from '../model/folder.js';
-import type { DataSummary, DevScores } from '../model/manifest.js';
-import { withPlugins } from '../pipeline/extensions/plugins.js';
-import { checkConfig, settingsOf, type TrainConfig } from '../pipeline/train/options.js';
-import { readTrainingData, trainModel } from '../pipeline/train/train.js';
-import { noCache, reported } from '../pipeline/train/training.js';
+import { prepareModelFolder } from '../model/folder.js';
+import { checkConfig, languagesOfConfig, settingsOf, type TrainConfig } from '../pipeline/config.js';
+import { trainModel } from '../pipeline/train.js';
+import { withPlugins } from '../plugins/modules.js';
 import { trainTermsTask } from '../terms/tasks.js';
+import { writeModel } from './model-files.js';
 
 export interface TrainOptions extends TrainConfig {
   /** Bilingual files or folders, or a line-parallel pair named by language. Not needed with a dictionary. */
@@ -36,11 +38,17 @@ export async function train({ files = [], reporter = silentReporter, ...given }:
     throw new UsageError('give at least one bilingual file, or a --dictionary');
   const { from, to } = await detectLanguages(files.length > 0 ? files : (config.dictionary ?? []), config);
   checkLanguages({ from, to });
+  const languages = await languagesOfConfig({ from, to }, config);
+  if (config.compounds === 'on' && !languages.source.compounds?.compounds && !languages.target.compounds?.compounds)
+    reporter.warn(
+      `no compounds are split: neither "${from}" nor "${to}" has a profile that describes them; give one with --language FILE`,
+    );
   return withPool(config.threads, async (pool) => {
     pool.warmUp();
     const training = {
       from,
       to,
+      languages,
       settings: await withPlugins(settingsOf(config), config.plugin),
       pool,
       reporter,
@@ -49,11 +57,16 @@ export async function train({ files = [], reporter = silentReporter, ...given }:
     };
     const data = await readTrainingData(files, config, training);
     await prepareModelFolder(out);
-    const { parts, ...description } = await trainModel(data, training, config.weights, async (model, corpus) => {
-      const sources = { model, morphology: corpus.morphology, texts: corpus.whole, mono: corpus.resources.target.mono };
+    const trained = await trainModel(data, training, config.weights, async (model, corpus) => {
+      const sources = {
+        model,
+        morphology: corpus.parts.morphology,
+        texts: corpus.whole,
+        mono: corpus.resources.target.mono,
+      };
       return { terms: await pool.run(trainTermsTask, sources) };
     });
-    await reported(reporter, 'Writing the model', () => writeModelFolder(out, description, parts));
-    return { from, to, data: data.summary, dev: description.dev };
+    await reported(reporter, 'Writing the model', () => writeModel(out, trained));
+    return { from, to, data: data.summary, dev: trained.dev };
   });
 }

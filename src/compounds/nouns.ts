@@ -2,10 +2,10 @@
 // phrase, or heads several compounds; an adjective stands between a determiner and another word; a verb follows an
 // infinitive marker or an auxiliary. A classifier over endings, paradigms and neighbours learns from those.
 import { sharedUint8 } from '../core/arrays.js';
-import { classify, Examples, trainClassifier } from '../core/classifier.js';
 import type { Text } from '../core/corpus.js';
 import { hashPair, hashText } from '../core/hash.js';
 import { FIRST_WORD, UNKNOWN, wordId, wordOf } from '../core/vocabulary.js';
+import { classify, Examples, trainClassifier } from '../learn/classifier.js';
 import { FUNCTION_WORD, lemmaOf, lexiconIds, NAME, NOUN, PARTICLE, WORD_CLASSES } from './lexicon.js';
 import type { Language } from './segments.js';
 import type { Analysis, Usage } from './usage.js';

@@ -1,5 +1,8 @@
 import { defineTask } from '../core/task.js';
+import { trainRoleModel } from './coining/roles.js';
+import { tagWords } from './coining/tagging.js';
 import { formatParts } from './gold.js';
+import { trainMergeModel } from './merge/train.js';
 import type { CompoundModel, SplitterName } from './model.js';
 import { Splitter } from './splitter.js';
 
@@ -25,3 +28,7 @@ export function splitLines({ model, method, lines, json }: LinesToSplit): string
 }
 
 export const splitLinesTask = defineTask('compounds/split-lines', splitLines);
+
+export const tagWordsTask = defineTask('compounds/tags', tagWords);
+export const rolesTask = defineTask('compounds/roles', trainRoleModel);
+export const mergeModelTask = defineTask('compounds/merging', trainMergeModel);

@@ -91,3 +91,14 @@ export function groupByKey(keys: Int32Array, keyCount: number): Groups {
   for (let i = 0; i < keys.length; i++) order[starts[keys[i] + 1]++] = i;
   return { order, starts: starts.subarray(0, keyCount + 1) };
 }
+
+/** Up to `most` of the numbers below `count`, evenly spread and ascending. */
+export function evenlySpread(count: number, most: number): Int32Array {
+  const step = Math.max(1, count / most);
+  return Int32Array.from({ length: Math.min(count, most) }, (_, index) => Math.floor(index * step));
+}
+
+/** The items in runs of `size`. */
+export function inBatches<Item>(items: readonly Item[], size: number): Item[][] {
+  return Array.from({ length: Math.ceil(items.length / size) }, (_, at) => items.slice(at * size, (at + 1) * size));
+}

@@ -114,3 +114,8 @@ export function selectSentences<T extends Corpus>(corpus: T, sentences: Int32Arr
   const [tokens, starts] = selectRows(corpus.tokens, corpus.starts, sentences);
   return { ...corpus, tokens, starts };
 }
+
+export interface SegmentPair {
+  readonly source: string;
+  readonly target: string;
+}

@@ -12,6 +12,11 @@ export const ORIGINS = [
 ] as const;
 export type Origin = (typeof ORIGINS)[number];
 
+export type Span = readonly [start: number, end: number];
+
+/** A phrase's links are the bits of one integer, which bounds its source words. */
+export const MAX_PHRASE_WORDS = 30;
+
 /** A translation that is not in the phrase table. Hand in the same object again and its scores are reused. */
 export interface ExtraPhrase {
   readonly words: readonly string[];

@@ -7,7 +7,7 @@ import { crc32 } from 'node:zlib';
 import { writeFileAtomically } from '../core/atomic-file.js';
 import { fileError } from '../core/errors.js';
 import { joinPieces, pack, unpack } from '../core/pack.js';
-import type { StageCache } from '../pipeline/train/training.js';
+import type { StageCache } from '../engine/training.js';
 
 const MEMORY_BYTES = 2 ** 30;
 const CHECKSUM_BYTES = 4;

@@ -7,7 +7,7 @@ import { UsageError } from '../core/errors.js';
 import { readAllLines } from '../formats/lines.js';
 import { checkLanguages } from '../formats/pairs.js';
 import { splitLanguagePrefix } from '../language/codes.js';
-import { checkConfig, readJsonFile, resolvePaths, type CheckedConfig } from '../pipeline/train/options.js';
+import { checkConfig, readJsonFile, resolvePaths, type CheckedConfig } from '../pipeline/config.js';
 
 const MAX_SEEDS = 100;
 const MAX_SYSTEMS = 200;

@@ -5,8 +5,8 @@ import { trainCompoundModel } from '../compounds/train.js';
 import { DataError, UsageError } from '../core/errors.js';
 import type { Reporter } from '../core/reporter.js';
 import type { ThreadPool } from '../core/thread-pool.js';
-import { readTrainingData, type TrainingData } from '../pipeline/train/train.js';
-import { reported } from '../pipeline/train/training.js';
+import { readTrainingData, type TrainingData } from '../corpus/read.js';
+import { reported } from '../engine/training.js';
 import { analyse, type Analysis, type FinishedRun } from './analysis.js';
 import { DiskCache, makeFolder } from './cache.js';
 import type { Experiment } from './experiment-file.js';
@@ -109,11 +109,11 @@ class Session {
     };
   }
 
-  private dataOf({ spec: { from, to, settings, data }, config }: PlannedRun): Promise<TrainingData> {
+  private dataOf({ spec: { from, to, languages, settings, data }, config }: PlannedRun): Promise<TrainingData> {
     const { pool, reporter } = this.options;
     const { cached } = this.cache;
     return cached('data', data, () =>
-      readTrainingData(this.experiment.train, config, { from, to, settings, pool, reporter, cached }),
+      readTrainingData(this.experiment.train, config, { from, to, languages, settings, pool, reporter, cached }),
     );
   }
 }

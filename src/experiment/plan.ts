@@ -2,8 +2,8 @@
 import { DataError } from '../core/errors.js';
 import type { Reporter } from '../core/reporter.js';
 import { readPairs } from '../formats/pairs.js';
-import { withPlugins } from '../pipeline/extensions/plugins.js';
-import { settingsOf, type CheckedConfig } from '../pipeline/train/options.js';
+import { languagesOfConfig, settingsOf, type CheckedConfig } from '../pipeline/config.js';
+import { withPlugins } from '../plugins/modules.js';
 import { readRules } from '../transfer/rules.js';
 import { digest } from './cache.js';
 import type { Experiment } from './experiment-file.js';
@@ -59,10 +59,11 @@ export async function planRuns(experiment: Experiment, { sources }: TestSet): Pr
     const data = digest([from, to, files, config.encoding, config.skipBroken]);
     const code = digest(await bundleFiles(config.plugin));
     const settings = await withPlugins(settingsOf(config), config.plugin);
+    const languages = await languagesOfConfig({ from, to }, config);
     const first = config.seed ?? firstSeed;
     const add = (seed: number, share: number, label: string): void => {
       const seeded = usesSeed(settings) ? { ...settings, seed } : { ...settings, seed: 1 };
-      const spec = { from, to, settings: seeded, weights: config.weights ?? {}, data, code, share };
+      const spec = { from, to, languages, settings: seeded, weights: config.weights ?? {}, data, code, share };
       runs.push({ key: digest([spec, test]), label, system, seed, spec, config });
     };
     for (let seed = first; seed < first + seeds; seed++)

@@ -1,16 +1,17 @@
 // One run: train a system with one seed, and translate the test set. It is the same here and on a queue's worker.
-import { selectRows, sentenceCount, sentenceOf, TextBuilder, type Text } from '../core/corpus.js';
+import { sentenceCount, sentenceOf, TextBuilder, type Text } from '../core/corpus.js';
 import { Random } from '../core/random.js';
 import { silentReporter } from '../core/reporter.js';
-import type { StringList } from '../core/string-list.js';
 import type { ThreadPool } from '../core/thread-pool.js';
 import { allWords } from '../core/vocabulary.js';
+import type { TrainingData } from '../corpus/read.js';
 import type { NamedValues } from '../decoder/feature.js';
-import type { ModelSettings } from '../model/settings.js';
-import { prepareCorpus } from '../pipeline/train/prepared-corpus.js';
-import { trainModel, type TrainingData } from '../pipeline/train/train.js';
-import type { StageCache } from '../pipeline/train/training.js';
-import { EnginePool, jobsOf } from '../pipeline/translate/engine-pool.js';
+import { selectStrings } from '../engine/prepared-corpus.js';
+import type { StageCache } from '../engine/training.js';
+import type { Languages } from '../language/language.js';
+import type { ModelSettings } from '../pipeline/components.js';
+import { EnginePool, jobsOf } from '../pipeline/engine-pool.js';
+import { prepareCorpus, trainModel } from '../pipeline/train.js';
 import { testTask, type TestTranslation } from './tasks.js';
 
 /** The samples of a learning curve are the same under every seed, and each holds the smaller ones. */
@@ -25,6 +26,7 @@ const AFTER_PREPARATION = new Set(
 export interface RunSpec {
   readonly from: string;
   readonly to: string;
+  readonly languages: Languages;
   readonly settings: ModelSettings;
   readonly weights: NamedValues;
   /** Digests of the data files and of the user's modules. */
@@ -60,23 +62,19 @@ function sampleOf(data: TrainingData, share: number): TrainingData {
     for (const sentence of chosen) builder.addSentence(Array.from(sentenceOf(text, sentence), (id) => words[id]));
     return builder.freeze();
   };
-  const sampleStrings = (list: StringList): StringList => {
-    const [bytes, starts] = selectRows(list.bytes, list.starts, chosen);
-    return { bytes, starts };
-  };
   const text = {
     source: sampleText(source),
     target: sampleText(target),
-    written: { sources: sampleStrings(written.sources), targets: sampleStrings(written.targets) },
+    written: { sources: selectStrings(written.sources, chosen), targets: selectStrings(written.targets, chosen) },
   };
   const [sourceWords, targetWords] = [text.source.tokens.length, text.target.tokens.length];
   return { ...data, text, summary: { ...data.summary, pairs, sourceWords, targetWords } };
 }
 
-function preparationOf({ from, to, settings, data, code, share }: RunSpec): unknown {
+function preparationOf({ from, to, languages, settings, data, code, share }: RunSpec): unknown {
   const relevant = Object.entries(settings).filter(([key]) => !AFTER_PREPARATION.has(key));
   const hasOwnSplitter = settings.plugins?.some(({ kind }) => kind === 'splitter');
-  return [from, to, data, share, relevant.sort(), hasOwnSplitter ? code : ''];
+  return [from, to, languages, data, share, relevant.sort(), hasOwnSplitter ? code : ''];
 }
 
 export async function executeRun(
@@ -85,11 +83,11 @@ export async function executeRun(
   pool: ThreadPool,
   cached: StageCache,
 ): Promise<RunResult> {
-  const { from, to, settings, weights, share } = spec;
-  const training = { from, to, settings, pool, cached, plugins, reporter: silentReporter };
+  const { from, to, languages, settings, weights, share } = spec;
+  const training = { from, to, languages, settings, pool, cached, plugins, reporter: silentReporter };
   const data = share < 1 ? sampleOf(all, share) : all;
   const stored = await cached('preparation', preparationOf(spec), async () => ({
-    ...(await prepareCorpus(data.text, data.resources, training)),
+    ...(await prepareCorpus(data, training)),
     // These are stored with the data, and hold paths that are right only on this machine.
     resources: undefined,
   }));

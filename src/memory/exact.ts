@@ -1,10 +1,15 @@
 // Exact matches: sources that are the input but for spacing, the style of marks, and which numbers, placeholders
 // and tags they hold.
 import { groupByKey, toShared } from '../core/arrays.js';
-import { sentenceCount, sentenceOf, type Corpus, type Text } from '../core/corpus.js';
+import { sentenceCount, sentenceOf, type Corpus, type SegmentPair, type Text } from '../core/corpus.js';
 import { hashPair, hashText } from '../core/hash.js';
+import { stringAt } from '../core/string-list.js';
 import { allWords } from '../core/vocabulary.js';
-import { COPIED, copiedKind, isLexical, keepsItsOrder, type Token } from '../text/token.js';
+import type { ExactMatch, ExactQuery } from '../engine/rendering.js';
+import { liftTagPairs, untaggedTokens } from '../text/markup.js';
+import { COPIED, copiedKind, isLexical, joinTokens, keepsItsOrder, type Token } from '../text/token.js';
+import { tokenize } from '../text/tokenizer.js';
+import type { MemoryParts } from './translation-memory.js';
 
 const kindOf = (word: string): string =>
   word === COPIED.one ? COPIED.number : word === COPIED.count ? COPIED.placeholder : word;
@@ -72,4 +77,70 @@ export function adaptTranslation(
     lastOrdered = at;
   }
   return [...changed].some((text) => placesOfText.get(text)?.length) ? undefined : adapted;
+}
+
+interface CountedPair extends SegmentPair {
+  readonly repeats?: number;
+}
+
+interface Fit {
+  readonly target: readonly Token[];
+  readonly text: string;
+  readonly count: number;
+  /** Nothing had to be substituted. */
+  readonly isLiteral: boolean;
+}
+
+/** Of the pairs that share a source but for its numbers, only this many of the latest are read. */
+const MAX_READ = 500;
+
+function fitOf({ tokens, tagged }: ExactQuery, pair: CountedPair): Fit | undefined {
+  const written = tokenize(pair.source);
+  const source = tagged ? written : liftTagPairs(written).tokens;
+  const given = source.length === written.length ? tokenize(pair.target) : untaggedTokens(pair.target);
+  const target = adaptTranslation(tagged ?? tokens, source, given);
+  return target && { target, text: joinTokens(target), count: 1 + (pair.repeats ?? 0), isLiteral: target === given };
+}
+
+/** `pairs` has the latest last, and so has the result. Literal matches shut out the others. */
+function fitsOf(query: ExactQuery, pairs: readonly CountedPair[], accepts: (text: string) => boolean): Fit[] {
+  const fits = pairs.flatMap((pair) => fitOf(query, pair) ?? []).filter(({ text }) => accepts(text));
+  return fits.some(({ isLiteral }) => isLiteral) ? fits.filter(({ isLiteral }) => isLiteral) : fits;
+}
+
+function commonest(fits: readonly Fit[]): Fit | undefined {
+  const counts = new Map<string, number>();
+  for (const { text, count } of fits) counts.set(text, (counts.get(text) ?? 0) + count);
+  const most = Math.max(...counts.values());
+  return fits.findLast(({ text }) => counts.get(text) === most);
+}
+
+export class ExactMatches {
+  private readonly corrections: Map<number, SegmentPair[]> = new Map();
+
+  constructor(private readonly parts: MemoryParts) {}
+
+  addCorrection(pair: SegmentPair, tokens: readonly Token[]): void {
+    const key = exactKey(tokens);
+    const known = this.corrections.get(key);
+    if (known) known.push(pair);
+    else this.corrections.set(key, [pair]);
+  }
+
+  /** A correction always stands; the memory's translation only if `accepts` says so. */
+  find(query: ExactQuery, accepts: (text: string) => boolean): ExactMatch | undefined {
+    const key = exactKey(query.tokens);
+    const corrections = this.corrections.get(key);
+    const corrected = corrections && fitsOf(query, corrections, () => true).at(-1);
+    if (corrected) return { target: corrected.target, origin: 'learned' };
+    const { memory, exactIndex } = this.parts;
+    if (!memory || !exactIndex) return undefined;
+    const pairs = Array.from(sentencesWithKey(exactIndex, key).subarray(-MAX_READ), (sentence) => ({
+      source: stringAt(memory.sources, sentence),
+      target: stringAt(memory.targets, sentence),
+      repeats: memory.repeats?.[sentence],
+    }));
+    const remembered = commonest(fitsOf(query, pairs, accepts));
+    return remembered && { target: remembered.target, origin: 'memory' };
+  }
 }

@@ -1,6 +1,6 @@
 // The parts of a near match's translation that still hold for the input: those of the words that did not change.
 import { linkSource, linkTarget } from '../core/corpus.js';
-import type { ExtraOption, Origin } from '../decoder/sentence.js';
+import { MAX_PHRASE_WORDS, type ExtraOption, type Origin, type Span } from '../decoder/sentence.js';
 import { copiedKind } from '../text/token.js';
 import { CHANGED } from './edit-distance.js';
 
@@ -10,11 +10,6 @@ export interface AlignedPair {
   readonly target: readonly string[];
   readonly links: ArrayLike<number> & Iterable<number>;
 }
-
-export type Span = readonly [start: number, end: number];
-
-/** A phrase's links are the bits of one integer, so a longer stretch is offered as several phrases in a row. */
-export const MAX_PHRASE_WORDS = 30;
 
 const symbolsOf = (words: readonly string[], [start, end]: Span): string =>
   words.slice(start, end).filter(copiedKind).join();

@@ -1,15 +1,8 @@
 // The training pairs, as written and as aligned model words, with an index from source words to sentences.
 import { groupByKey, IntList, toShared } from '../core/arrays.js';
 import { sentenceCount, type Corpus } from '../core/corpus.js';
-import type { StringList } from '../core/string-list.js';
+import type { WrittenPairs } from '../engine/prepared-corpus.js';
 import type { Bitext } from '../phrases/bitext.js';
-
-export interface WrittenPairs {
-  readonly sources: StringList;
-  readonly targets: StringList;
-  /** How many more times the files had each pair. */
-  readonly repeats?: Int32Array;
-}
 
 export interface TranslationMemory extends WrittenPairs {
   readonly bitext: Bitext;
@@ -40,4 +33,10 @@ export function buildMemory(written: WrittenPairs, bitext: Bitext, sourceIdCount
     bitext: { source, target, alignment: bitext.alignment },
     postings,
   };
+}
+
+export interface MemoryParts {
+  readonly memory?: TranslationMemory;
+  /** From the hash of a source to its places in the memory. */
+  readonly exactIndex?: Corpus;
 }

@@ -7,6 +7,7 @@ import { promisify } from 'node:util';
 import { crc32 } from 'node:zlib';
 import { DataError, fileError, systemCodeOf } from '../core/errors.js';
 import { pack, unpack } from '../core/pack.js';
+import type { ModelDescription, PartFormats } from '../engine/model.js';
 import {
   FORMAT_NAME,
   FORMAT_VERSION,
@@ -14,7 +15,6 @@ import {
   PART_FILE,
   readManifest,
   type Manifest,
-  type ModelDescription,
   type PartRecord,
 } from './manifest.js';
 
@@ -73,6 +73,7 @@ export async function writeModelFolder(
   folder: string,
   description: ModelDescription,
   parts: object,
+  formats: PartFormats = {},
 ): Promise<Manifest> {
   const { writeFileAtomically } = await import('../core/atomic-file.js');
   const previous = await prepareModelFolder(folder);
@@ -87,6 +88,7 @@ export async function writeModelFolder(
         file: `${name}.${sum}.fuge`,
         bytes: pieces.reduce((total, { length }) => total + length, 0),
         crc32: sum,
+        version: formats[name]?.version ?? 1,
       };
       await writeFileAtomically(join(folder, records[name].file), pieces);
     }
@@ -123,17 +125,36 @@ async function readPart(folder: string, { file, bytes, crc32: expected }: PartRe
   }
 }
 
+function checkVersions(folder: string, records: readonly [string, PartRecord][], formats: PartFormats): void {
+  for (const [name, { version = 1 }] of records) {
+    const known = formats[name]?.version ?? 1;
+    if (version <= known) continue;
+    const cause = `its part "${name}" has version ${version}, and this Fuge reads up to version ${known}; upgrade fuge-mt`;
+    throw new DataError(cause, { file: join(folder, MANIFEST_FILE) });
+  }
+}
+
 /** Reads the parts, or only those named, into shared memory. All reads start at once, and go on while the caller works. */
 export async function readModelFolder(
   folder: string,
+  formats: PartFormats = {},
   only?: readonly string[],
 ): Promise<{ manifest: Manifest; parts: Record<string, unknown> }> {
   for (let attempt = 1; ; attempt++) {
     const manifest = readManifest(folder);
     try {
       const wanted = Object.entries(manifest.parts).filter(([name]) => only?.includes(name) ?? true);
+      checkVersions(folder, wanted, formats);
       const parts = await Promise.all(wanted.map(([, record]) => readPart(folder, record)));
-      return { manifest, parts: Object.fromEntries(wanted.map(([name], index) => [name, parts[index]])) };
+      const stored = Object.fromEntries(wanted.map(([name], index) => [name, parts[index]]));
+      const upgraded = wanted.map(([name, { version = 1 }]) => {
+        const format = formats[name];
+        return [
+          name,
+          format?.upgrade && version < format.version ? format.upgrade(stored[name], version, stored) : stored[name],
+        ];
+      });
+      return { manifest, parts: Object.fromEntries(upgraded) };
     } catch (error) {
       // A retrain may have replaced the parts since the manifest was read.
       const replaced = JSON.stringify(readManifest(folder).parts) !== JSON.stringify(manifest.parts);

@@ -2,42 +2,19 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { DataError, fileError, systemCodeOf } from '../core/errors.js';
-import type { NamedValues } from '../decoder/feature.js';
-import type { ModelSettings } from './settings.js';
+import type { ModelDescription } from '../engine/model.js';
 
 export const MANIFEST_FILE = 'manifest.json';
 export const FORMAT_NAME = 'fuge-model';
-export const FORMAT_VERSION = 1;
+export const FORMAT_VERSION = 2;
 export const PART_FILE = /^[A-Za-z]+\.[0-9a-f]{8}\.fuge$/;
 
 export interface PartRecord {
   readonly file: string;
   readonly bytes: number;
   readonly crc32: string;
-}
-
-export interface DevScores {
-  readonly sentences: number;
-  readonly bleu: number;
-  readonly chrf: number;
-}
-
-export interface DataSummary {
-  /** Sentence pairs that the model was built from, and the words of each side. */
-  readonly pairs: number;
-  readonly sourceWords: number;
-  readonly targetWords: number;
-  /** Pairs left out, by reason. */
-  readonly dropped: Readonly<Record<string, number>>;
-}
-
-export interface ModelDescription {
-  readonly from: string;
-  readonly to: string;
-  readonly settings: ModelSettings;
-  readonly weights: NamedValues;
-  readonly data?: DataSummary;
-  readonly dev?: DevScores;
+  /** Of its layout. Format 1 has none, and means 1. */
+  readonly version?: number;
 }
 
 export interface Manifest extends ModelDescription {
@@ -54,7 +31,8 @@ function isPartRecord(value: unknown): boolean {
     isObject(value) &&
     PART_FILE.test(String(value.file)) &&
     Number.isSafeInteger(value.bytes) &&
-    typeof value.crc32 === 'string'
+    typeof value.crc32 === 'string' &&
+    Number.isSafeInteger(value.version ?? 1)
   );
 }
 
@@ -82,8 +60,8 @@ export function readManifest(folder: string): Manifest {
   }
   if (!isObject(manifest) || manifest.format !== FORMAT_NAME)
     throw new DataError('not the manifest of a Fuge model', { file });
-  if (manifest.version !== FORMAT_VERSION) {
-    const cause = `the model has format version ${String(manifest.version)}, and this Fuge reads version ${FORMAT_VERSION}`;
+  if (manifest.version !== 1 && manifest.version !== FORMAT_VERSION) {
+    const cause = `the model has format version ${String(manifest.version)}, and this Fuge reads up to version ${FORMAT_VERSION}`;
     throw new DataError(Number(manifest.version) > FORMAT_VERSION ? `${cause}; upgrade fuge-mt` : cause, { file });
   }
   const fault = faultIn(manifest);

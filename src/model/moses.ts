@@ -5,12 +5,12 @@ import { gzipSync } from 'node:zlib';
 import { writeFileAtomically } from '../core/atomic-file.js';
 import { fileError } from '../core/errors.js';
 import { allWords, FIRST_WORD, VocabularyBuilder, type Vocabulary } from '../core/vocabulary.js';
+import { CORE_DEFAULTS, type ModelWith } from '../engine/model.js';
+import { languagesOf } from '../language/language.js';
 import { arpaLines, readArpa } from '../lm/arpa.js';
+import { exportWord, importWord } from '../text/moses-words.js';
 import { OWN_WORDS_COMMENT, readMosesIni, UNKNOWN_WORD_COST } from './moses-ini.js';
 import { mosesTableLines, readMosesTables } from './moses-tables.js';
-import { exportWord, importWord } from './moses-words.js';
-import type { StoredModel } from './parts.js';
-import { DEFAULT_SETTINGS } from './settings.js';
 
 /** The beam of an imported model, in units of its language model's weight. */
 const BEAM_IN_LM_WEIGHTS = 15;
@@ -35,10 +35,7 @@ function withOwnWords(escaped: VocabularyBuilder): Vocabulary {
   return builder.freeze();
 }
 
-export async function importMoses(
-  iniFile: string,
-  languages: { from?: string; to?: string } = {},
-): Promise<StoredModel> {
+export async function importMoses(iniFile: string, languages: { from?: string; to?: string } = {}): Promise<ModelWith> {
   const system = await readMosesIni(iniFile);
   const [source, target] = [new VocabularyBuilder(), new VocabularyBuilder()];
   const phrases = await readMosesTables(system, source, target);
@@ -46,31 +43,13 @@ export async function importMoses(
   const { ownLanguages, weights, distortionLimit, optionLimit, popLimit = IMPORTED_POP_LIMIT } = system;
   const freeze = (builder: VocabularyBuilder): Vocabulary => (ownLanguages ? withOwnWords(builder) : builder.freeze());
   const beam = BEAM_IN_LM_WEIGHTS * (Math.abs(weights.lm[0]) || 1);
-  const absent = {
-    tagLm: false,
-    boost: false,
-    punish: false,
-    coin: false,
-    classLm: false,
-    bilingualLm: false,
-    neural: false,
-    memory: false,
-    tune: false,
-  };
   const limits = { distortionLimit, optionLimit, popLimit, beam };
+  const pair = { from: languages.from ?? ownLanguages?.[0] ?? 'und', to: languages.to ?? ownLanguages?.[1] ?? 'und' };
   return {
-    from: languages.from ?? ownLanguages?.[0] ?? 'und',
-    to: languages.to ?? ownLanguages?.[1] ?? 'und',
-    settings: {
-      ...DEFAULT_SETTINGS,
-      ...absent,
-      ...limits,
-      compounds: 'off',
-      words: ownLanguages ? 'fuge' : 'moses',
-      lmOrder: lm.order,
-    },
+    ...pair,
+    settings: { ...CORE_DEFAULTS, ...limits, tune: false, words: ownLanguages ? 'fuge' : 'moses' },
     weights,
-    parts: { words: { source: freeze(source), target: freeze(target) }, phrases, lm },
+    parts: { languages: languagesOf(pair), words: { source: freeze(source), target: freeze(target) }, phrases, lm },
   };
 }
 
@@ -86,7 +65,7 @@ function* gzipLines(lines: Iterable<string>): Generator<Uint8Array> {
   yield gzipSync(block);
 }
 
-function iniText({ from, to, settings, weights, parts }: StoredModel): string {
+function iniText({ from, to, settings, weights, parts }: ModelWith): string {
   return `${settings.words === 'fuge' ? `${OWN_WORDS_COMMENT} ${from} ${to}\n` : ''}[input-factors]
 0
 
@@ -116,7 +95,7 @@ LM0= ${weights.lm[0]}
 `;
 }
 
-export async function exportMoses(model: StoredModel, folder: string): Promise<void> {
+export async function exportMoses(model: ModelWith, folder: string): Promise<void> {
   const { words, phrases, lm } = model.parts;
   const written = (vocabulary: Vocabulary): string[] =>
     allWords(vocabulary).map((word, id) =>

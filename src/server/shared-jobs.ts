@@ -1,6 +1,6 @@
 // Handing a job to a thread costs about as much as translating a short sentence, so small requests that are waiting
 // for the same model go as one job. On an idle server a job's turn comes at once, so nobody waits for company.
-import { translateTextTask } from '../pipeline/translate/engine-pool.js';
+import { translateTextTask } from '../pipeline/engine-pool.js';
 import type { ServedModel, Shelf } from './shelf.js';
 
 interface Waiting {

@@ -1,9 +1,9 @@
 // One request's use of one model: text, HTML and files, cut into jobs.
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { OpenModel } from '../api/open-model.js';
-import { DOCUMENT_EXTENSIONS, detectDocumentFormat, translateDocument } from '../formats/documents/index.js';
-import { translateTask, translateTextTask } from '../pipeline/translate/engine-pool.js';
-import type { TranslateOptions, Translation } from '../pipeline/translate/translation.js';
+import type { TranslateOptions, Translation } from '../engine/translation.js';
+import { detectDocumentFormat, DOCUMENT_EXTENSIONS, translateDocument } from '../formats/documents/index.js';
+import { translateTask, translateTextTask } from '../pipeline/engine-pool.js';
 import type { Upload } from './body.js';
 import { HttpError } from './reply.js';
 import type { Call } from './route.js';

@@ -1,6 +1,7 @@
 // A term's candidates by patterns, with all their features: cut, look up, apply patterns, count in the target text.
 import { Joiner } from '../compounds/joiner.js';
-import type { ModelData, Morphologies } from '../pipeline/model.js';
+import type { Morphologies } from '../engine/model.js';
+import type { ModelData } from '../pipeline/components.js';
 import { INNER_HYPHEN } from '../text/marks.js';
 import { isLexical, type Token } from '../text/token.js';
 import { Chart, type ChartTools, type Item } from './chart.js';

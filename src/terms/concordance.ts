@@ -3,7 +3,7 @@ import { Joiner } from '../compounds/joiner.js';
 import { linkSource, linkTarget, sentenceOf } from '../core/corpus.js';
 import { allWords } from '../core/vocabulary.js';
 import type { TranslationMemory } from '../memory/translation-memory.js';
-import type { ModelData } from '../pipeline/model.js';
+import type { ModelData } from '../pipeline/components.js';
 import { INNER_HYPHEN, isModifier, isSymbol, withoutMark } from '../text/marks.js';
 import { isLexical } from '../text/token.js';
 import { remember } from '../transfer/sense.js';

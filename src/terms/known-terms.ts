@@ -2,11 +2,12 @@
 import { sentenceOf } from '../core/corpus.js';
 import { stringAt } from '../core/string-list.js';
 import { UNKNOWN } from '../core/vocabulary.js';
+import type { SourceSentence } from '../engine/source-sentence.js';
+import { Glossary, obeys } from '../glossary/component.js';
+import type { Demand } from '../glossary/demands.js';
+import { Memory } from '../memory/component.js';
 import type { TranslationMemory } from '../memory/translation-memory.js';
-import type { Demand } from '../pipeline/recall/demands.js';
-import { obeys } from '../pipeline/recall/glossary.js';
-import type { Engine } from '../pipeline/translate/engine.js';
-import type { SourceSentence } from '../pipeline/translate/source-sentence.js';
+import type { Engine } from '../pipeline/engine.js';
 import { joinTokens, type Token } from '../text/token.js';
 import type { TermOrigin } from './term.js';
 
@@ -36,7 +37,7 @@ export class KnownTerms {
     tokens: readonly Token[],
   ) {
     this.source = engine.reader.read(tokens);
-    this.demands = engine.sentences.recall.termsIn(this.source);
+    this.demands = engine.find(Glossary).demandsOf(this.source);
     const { words, tokenOfWord } = this.source;
     for (const demand of this.demands) {
       const [first, last] = [tokenOfWord[demand.start], tokenOfWord[demand.end - 1]];
@@ -69,7 +70,7 @@ export class KnownTerms {
   /** Of the whole term, best first. Their certainties sum to at most 1. */
   translations(): OwnTranslation[] {
     const { source, engine } = this;
-    const corrected = engine.sentences.recall.exactMatches.find({ tokens: source.tokens }, () => false);
+    const corrected = engine.find(Memory).recall({ tokens: source.tokens }, () => false);
     if (corrected) return [{ text: joinTokens(corrected.target), origin: 'memory', certainty: 1 }];
     const whole = this.demands.find(({ start, end }) => end - start === source.words.length);
     if (whole) return [{ text: wordingOf(whole), origin: 'glossary', certainty: 1 }];

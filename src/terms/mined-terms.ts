@@ -1,5 +1,5 @@
 import { stringAt } from '../core/string-list.js';
-import type { ModelData } from '../pipeline/model.js';
+import type { ModelData } from '../pipeline/components.js';
 import { termModelOf } from './term-model.js';
 
 export interface MinedTerm {

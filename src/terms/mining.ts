@@ -1,7 +1,7 @@
 // Finds term pairs in aligned text: short segments that are noun phrases, and words that translate several words.
 import { linksOf, linkSource, linkTarget, sentenceCount, sentenceOf, type Text } from '../core/corpus.js';
 import { allWords } from '../core/vocabulary.js';
-import type { AlignedTexts } from '../pipeline/train/training.js';
+import type { AlignedTexts } from '../engine/prepared-corpus.js';
 import { INNER_HYPHEN } from '../text/marks.js';
 import { isLexical } from '../text/token.js';
 import { wordsAsPhrase } from './text-counts.js';

@@ -1,6 +1,6 @@
 import { defineTask } from '../core/task.js';
-import { defineEngineTask } from '../pipeline/translate/engine-pool.js';
-import type { Engine } from '../pipeline/translate/engine.js';
+import { defineEngineTask } from '../pipeline/engine-pool.js';
+import type { Engine } from '../pipeline/engine.js';
 import { TermTranslator } from './term-translator.js';
 import type { RankerName } from './term.js';
 import { trainTermModel } from './training.js';

@@ -1,6 +1,6 @@
 import type { Text } from '../core/corpus.js';
 import type { StringList } from '../core/string-list.js';
-import type { ModelData, ModelParts } from '../pipeline/model.js';
+import type { ModelData, ModelParts } from '../pipeline/components.js';
 import type { Pattern } from '../transfer/pattern.js';
 
 /** Weights by the name of a feature, or by a template's text. */

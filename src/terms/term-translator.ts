@@ -1,7 +1,7 @@
 // One thread's candidates for a term: the user's own translations, then those of the patterns and the decoder.
 import { loadCompoundProfile } from '../compounds/profile.js';
-import type { Engine } from '../pipeline/translate/engine.js';
-import type { Candidate } from '../pipeline/translate/translation.js';
+import type { Candidate } from '../engine/translation.js';
+import type { Engine } from '../pipeline/engine.js';
 import { isLexical, type Token } from '../text/token.js';
 import { tokenize } from '../text/tokenizer.js';
 import { TermCasing } from './casing.js';
@@ -56,7 +56,7 @@ export class TermTranslator {
       this.composer?.tools.space.names ?? [],
       terms?.learned?.confidence ?? BUILT_IN_CONFIDENCE,
     );
-    this.capitalNouns = loadCompoundProfile(model.to).capitalNouns;
+    this.capitalNouns = loadCompoundProfile(model.parts.languages.target).capitalNouns;
   }
 
   propose(term: string, ranker: RankerName, top: number): Proposals {

@@ -1,11 +1,12 @@
 // The stage of training for term lists: mine term pairs, and learn from them how to rank candidates.
-import { toShared } from '../core/arrays.js';
 import { loadCompoundProfile } from '../compounds/profile.js';
+import { toShared } from '../core/arrays.js';
 import { CorpusBuilder, sentenceCount, sentenceOf, type Text } from '../core/corpus.js';
 import { StringListBuilder, type StringList } from '../core/string-list.js';
 import { allWords, FIRST_WORD, VocabularyBuilder } from '../core/vocabulary.js';
-import type { ModelData, Morphologies } from '../pipeline/model.js';
-import type { AlignedTexts } from '../pipeline/train/training.js';
+import type { Morphologies } from '../engine/model.js';
+import type { AlignedTexts } from '../engine/prepared-corpus.js';
+import type { ModelData } from '../pipeline/components.js';
 import { parseRules, profileRules, type TransferRules } from '../transfer/rules.js';
 import { Composer } from './composer.js';
 import { learnRanker } from './learning.js';
@@ -34,7 +35,9 @@ function joinTexts(first: Text, second: Text | undefined): Text {
 /** The user's patterns and the profiles'. Where those have none for a row of two words, the order is kept. */
 function patternsOf(model: ModelData): TermPatterns {
   const { compounds, phrases } = model.parts.transfer?.rules ?? profileRules(model);
-  const write = loadCompoundProfile(model.to).compounds ? { '12': 0.6, '1 2': 0.3 } : { '1 2': 0.6, '2 1': 0.1 };
+  const write = loadCompoundProfile(model.parts.languages.target).compounds
+    ? { '12': 0.6, '1 2': 0.3 }
+    : { '1 2': 0.6, '2 1': 0.1 };
   const rule = [{ match: ['NOUN,ADJ', 'NOUN,ADJ'], write }];
   const neutral = parseRules(
     JSON.stringify({ compounds: rule, phrases: rule }),

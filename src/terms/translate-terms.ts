@@ -2,8 +2,8 @@
 import { DataError } from '../core/errors.js';
 import type { Progress } from '../core/reporter.js';
 import { stringAt } from '../core/string-list.js';
-import type { ModelData } from '../pipeline/model.js';
-import { jobsOf, type EnginePool } from '../pipeline/translate/engine-pool.js';
+import type { ModelData } from '../pipeline/components.js';
+import { jobsOf, type EnginePool } from '../pipeline/engine-pool.js';
 import { BUILT_IN_CONFIDENCE, confidences } from './confidence.js';
 import { makeConsistent } from './consistency.js';
 import type { Proposal, Proposals } from './proposal.js';

@@ -39,6 +39,8 @@ export interface TransferRules {
 }
 
 export interface LanguagePair {
+  /** In place of the profiles that come with the package. */
+  readonly languages?: Languages;
   readonly from: string;
   readonly to: string;
 }
@@ -148,7 +150,7 @@ export function mergeRules(sets: readonly TransferRules[]): TransferRules {
 }
 
 /** The rules that the source and target profiles have for this pair. */
-export function profileRules(pair: LanguagePair & { readonly languages?: Languages }): TransferRules {
+export function profileRules(pair: LanguagePair): TransferRules {
   const { source, target } = pair.languages ?? languagesOf(pair);
   const sets = (source.code === target.code ? [source] : [source, target]).flatMap(({ code, transfer = [] }) =>
     transfer.flatMap((rules) => parseRules(JSON.stringify(rules), `the profile of ${code}`, pair) ?? []),

@@ -1,7 +1,7 @@
 // Minimum-risk training (Smith and Eisner 2006) on the BLEU of the corpus's expected statistics (Rosti et al. 2010).
 // A candidate's probability is a softmax of its score. A blunt softmax makes the objective smooth, with few local
 // optima; a sharp one makes it the BLEU of the best candidates. Each stage starts where the blunter one ended.
-import { addScaled, dot, minimise, type Objective } from '../core/lbfgs.js';
+import { addScaled, dot, minimise, type Objective } from '../learn/lbfgs.js';
 import { BLEU_STATISTICS } from '../metrics/bleu.js';
 import { CandidateTable } from './candidate-table.js';
 import { unitLength, type Problem } from './problem.js';

@@ -1,7 +1,7 @@
 // Minimum error rate training (Och 2003): exact line searches along each axis and along random directions
 // (Cer et al. 2008), from the given weights and from random points around them.
-import { addScaled } from '../core/lbfgs.js';
 import { Random } from '../core/random.js';
+import { addScaled } from '../learn/lbfgs.js';
 import { CandidateTable } from './candidate-table.js';
 import { searchLine } from './line-search.js';
 import { unitLength, type Problem } from './problem.js';

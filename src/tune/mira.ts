@@ -1,7 +1,7 @@
 // Batch k-best MIRA (Cherry and Foster 2012). For one sentence at a time, the weights move so that a good candidate
 // the model likes (hope) outscores a bad one it likes (fear) by their difference in BLEU. The result is an average.
-import { addScaled, dot } from '../core/lbfgs.js';
 import { Random } from '../core/random.js';
+import { addScaled, dot } from '../learn/lbfgs.js';
 import { BLEU_REFERENCE_LENGTH, BLEU_STATISTICS } from '../metrics/bleu.js';
 import { CandidateTable } from './candidate-table.js';
 import { unitLength, type Problem } from './problem.js';

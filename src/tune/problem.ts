@@ -2,7 +2,7 @@
 // divided by its spread, so its unit does not matter, and the free weights become a direction: a vector of length
 // one. The weights that stay put are folded into one more column, the offset.
 import { sharedFloat32 } from '../core/arrays.js';
-import { dot } from '../core/lbfgs.js';
+import { dot } from '../learn/lbfgs.js';
 import { BLEU_STATISTICS } from '../metrics/bleu.js';
 import type { CandidatePool } from './candidate-pool.js';
 

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { minimise } from '../../src/core/lbfgs.js';
+import { minimise } from '../../src/learn/lbfgs.js';
 
 it('follows the Rosenbrock valley to (1, 1) in few evaluations', () => {
   let evaluations = 0;

@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
-import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { exportWord, importWord } from '../../src/model/moses-words.js';
+import { exportWord, importWord } from '../../src/text/moses-words.js';
 import { fuge } from '../support/cli.js';
 import { linesOf, scratchFolder } from '../support/files.js';
 import { describeWithShared, sharedFile } from '../support/needs.js';
 import { toyTsv } from '../support/toy-corpus.js';
+import fc from 'fast-check';
 
 const { path, write } = scratchFolder();
 const jsonLines = (text: string) =>

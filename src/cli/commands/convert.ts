@@ -1,9 +1,9 @@
 import { Option, type Command } from 'commander';
 import { UsageError } from '../../core/errors.js';
+import { CorpusCleaner } from '../../corpus/cleaning.js';
 import { extensionOf } from '../../formats/detect-format.js';
 import { detectLanguages, readPairs, type Pair } from '../../formats/pairs.js';
 import { PAIR_FORMATS, writePairs, type PairFormat } from '../../formats/writers/pair-writers.js';
-import { CorpusCleaner } from '../../pipeline/cleaning.js';
 import { tokenize } from '../../text/tokenizer.js';
 import { refuseToOverwrite, withInputOptions, type InputOptions } from '../input-options.js';
 import { writeOutput } from '../output.js';

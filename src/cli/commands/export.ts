@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
+import { readModel } from '../../api/model-files.js';
 import { exportMoses, MOSES_FEATURES } from '../../model/moses.js';
-import { readModel } from '../../model/parts.js';
 import { withComputeOptions, type ComputeOptions } from '../options.js';
 import { createReporter } from '../terminal-reporter.js';
 

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { writeModelFolder } from '../../model/folder.js';
+import { asImported, writeModel } from '../../api/model-files.js';
 import { importMoses } from '../../model/moses.js';
 import { pairCount } from '../../phrases/phrase-table.js';
 import { withComputeOptions, type ComputeOptions } from '../options.js';
@@ -12,10 +12,10 @@ interface Flags extends ComputeOptions {
 }
 
 async function run(iniFile: string, flags: Flags): Promise<void> {
-  const { parts, ...description } = await importMoses(iniFile, flags);
-  await writeModelFolder(flags.out, description, parts);
+  const model = asImported(await importMoses(iniFile, flags));
+  await writeModel(flags.out, model);
   createReporter(flags).note(
-    `Imported ${pairCount(parts.phrases).toLocaleString('en')} phrase pairs into ${flags.out}`,
+    `Imported ${pairCount(model.parts.phrases).toLocaleString('en')} phrase pairs into ${flags.out}`,
   );
 }
 

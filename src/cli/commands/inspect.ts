@@ -1,12 +1,12 @@
 import { Readable } from 'node:stream';
 import type { Command } from 'commander';
+import { lookUpPhrase, sizesOf, type PhraseReport } from '../../api/inspect.js';
+import { readModel } from '../../api/model-files.js';
 import { UsageError } from '../../core/errors.js';
 import { extensionOf } from '../../formats/detect-format.js';
 import { PAIR_FORMATS, writePairs } from '../../formats/writers/pair-writers.js';
 import { readManifest, type Manifest } from '../../model/manifest.js';
-import { readModel } from '../../model/parts.js';
-import { lookUpPhrase, sizesOf, type PhraseReport } from '../../pipeline/inspect.js';
-import type { ModelData, ModelParts } from '../../pipeline/model.js';
+import type { ModelData } from '../../pipeline/components.js';
 import { minedGlossary } from '../../terms/mined-terms.js';
 import { wholeNumber } from '../options.js';
 import { writeOutput } from '../output.js';
@@ -81,7 +81,7 @@ async function writeTerms(model: ModelData, { out, json: asJson }: Flags): Promi
 
 async function run(phrase: string[], flags: Flags): Promise<void> {
   if (flags.terms && phrase.length > 0) throw new UsageError('give either a phrase or --terms');
-  const model = await readModel<ModelParts>(flags.model);
+  const model = await readModel(flags.model);
   if (flags.terms) return writeTerms(model, flags);
   if (phrase.length > 0) {
     const report = lookUpPhrase(model, phrase.join(' '), flags.top);

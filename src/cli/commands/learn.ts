@@ -2,13 +2,13 @@ import { Option, type Command } from 'commander';
 import { counted } from '../../core/counted.js';
 import { DataError, describePlace, UsageError, type Place } from '../../core/errors.js';
 import type { Reporter } from '../../core/reporter.js';
+import { withoutMnemonics } from '../../corpus/cleaning-rules.js';
 import { nameOf } from '../../formats/bytes.js';
 import { readAllLines } from '../../formats/lines.js';
 import { readPairs } from '../../formats/pairs.js';
+import { faultOfEntry, looksLikeTermList, tidyEntryText } from '../../memory/lessons.js';
 import { CorrectionStore, type Repair, type StoreEntry } from '../../memory/store.js';
 import { readManifest } from '../../model/manifest.js';
-import { withoutMnemonics } from '../../pipeline/cleaning-rules.js';
-import { faultOfEntry, looksLikeTermList, tidyEntryText } from '../../pipeline/recall/lessons.js';
 import { writeOutput } from '../output.js';
 import { createReporter } from '../terminal-reporter.js';
 

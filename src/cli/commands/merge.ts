@@ -1,11 +1,10 @@
 import { Option, type Command } from 'commander';
+import { readParts } from '../../api/model-files.js';
 import { Merger, MERGER_NAMES, type MergerName } from '../../compounds/merge/merger.js';
 import { addJoins, joinScores, joinsOf } from '../../compounds/merge/score.js';
 import { TextMerger } from '../../compounds/merge/text.js';
 import { DataError, UsageError } from '../../core/errors.js';
 import { readAllLines, readLines } from '../../formats/lines.js';
-import { readModelFolder } from '../../model/folder.js';
-import type { CompoundParts } from '../../pipeline/compounding/parts.js';
 import { refuseToOverwrite } from '../input-options.js';
 import { withComputeOptions, type ComputeOptions } from '../options.js';
 import { writeOutput } from '../output.js';
@@ -21,10 +20,10 @@ interface MergeOptions extends ComputeOptions {
 }
 
 async function openMerger({ model, method }: MergeOptions): Promise<TextMerger> {
-  const { manifest, parts } = await readModelFolder(model, ['targetCompounds', 'merging']);
-  const { targetCompounds, merging } = parts as CompoundParts;
+  const { to, settings, parts } = await readParts(model, ['targetCompounds', 'merging']);
+  const { targetCompounds, merging } = parts;
   if (!targetCompounds || !merging) {
-    const cause = manifest.settings.compounds === 'off' ? 'compounds were off' : `"${manifest.to}" is not split`;
+    const cause = settings.compounds === 'off' ? 'compounds were off' : `"${to}" is not split`;
     throw new UsageError(`the model in ${model} cannot merge: it has no compounds on its target side (${cause})`);
   }
   return new TextMerger(new Merger(targetCompounds, merging, method));

@@ -1,4 +1,5 @@
 import { Option, type Command } from 'commander';
+import { readParts } from '../../api/model-files.js';
 import { parseGold, scoreSplits, type Gold } from '../../compounds/gold.js';
 import { SPLITTER_NAMES, type CompoundModel, type SplitterName } from '../../compounds/model.js';
 import { loadCompoundProfile } from '../../compounds/profile.js';
@@ -10,7 +11,6 @@ import { withPool, type ThreadPool } from '../../core/thread-pool.js';
 import { nameOf } from '../../formats/bytes.js';
 import { readAllLines, readLines } from '../../formats/lines.js';
 import { isWellFormedTag, sameLanguage } from '../../language/codes.js';
-import { readModelFolder } from '../../model/folder.js';
 import { withComputeOptions, type ComputeOptions } from '../options.js';
 import { writeOutput } from '../output.js';
 import { createReporter } from '../terminal-reporter.js';
@@ -32,9 +32,9 @@ interface SplitFlags extends ComputeOptions {
 }
 
 async function storedModel(folder: string, language?: string): Promise<CompoundModel> {
-  const names = ['targetCompounds', 'sourceCompounds'];
-  const { parts } = await readModelFolder(folder, names);
-  const models = names.flatMap((name) => (parts[name] as CompoundModel | undefined) ?? []);
+  const names = ['targetCompounds', 'sourceCompounds'] as const;
+  const { parts } = await readParts(folder, names);
+  const models = names.flatMap((name) => parts[name] ?? []);
   const model = models.find(({ profile }) => language === undefined || sameLanguage(profile.language, language));
   if (model) return model;
   const known = models.map(({ profile }) => profile.language).join(' and ');

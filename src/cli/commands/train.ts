@@ -1,7 +1,7 @@
 import { Option, type Command } from 'commander';
 import { train, type TrainResult } from '../../api/train.js';
 import { UsageError } from '../../core/errors.js';
-import { checkConfig, readConfig, type TrainConfig } from '../../pipeline/train/options.js';
+import { checkConfig, readConfig, type TrainConfig } from '../../pipeline/config.js';
 import { refuseToOverwrite, withInputOptions } from '../input-options.js';
 import { wholeNumber, withComputeOptions } from '../options.js';
 import { writeOutput } from '../output.js';
@@ -42,6 +42,7 @@ export function configure(command: Command): void {
     .option('--lexicon <file...>', 'word list or Hunspell dictionary of the compounding language')
     .option('--dictionary <file...>', 'bilingual dictionary: TSV, TBX, FreeDict or Apertium .dix')
     .option('--patterns <file...>', 'your own transfer and term patterns')
+    .option('--language <file...>', 'language profiles of your own')
     .option('--plugin <file...>', 'modules with your own features, splitter or merger')
     .option('--glossary <file...>', 'terms that must be obeyed')
     .addOption(new Option('--compounds <mode>', 'split and merge compounds (default: on)').choices(['on', 'off']))

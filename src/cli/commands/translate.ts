@@ -4,6 +4,7 @@ import { Option, type Command } from 'commander';
 import { LITTLE_TEXT, streamWithLazyThreads } from '../../api/lazy-threads.js';
 import { OpenModel } from '../../api/open-model.js';
 import { fileError, UsageError } from '../../core/errors.js';
+import { MAX_NBEST, MAX_POP_LIMIT, type Translation } from '../../engine/translation.js';
 import { nameOf, readBytes } from '../../formats/bytes.js';
 import {
   detectDocumentFormat,
@@ -12,8 +13,7 @@ import {
   type DocumentFormat,
 } from '../../formats/documents/index.js';
 import { readLines } from '../../formats/lines.js';
-import type { Batches } from '../../pipeline/translate/engine-pool.js';
-import { MAX_NBEST, MAX_POP_LIMIT, type Translation } from '../../pipeline/translate/translation.js';
+import type { Batches } from '../../pipeline/engine-pool.js';
 import { refuseToOverwrite } from '../input-options.js';
 import { wholeNumber, withComputeOptions, type ComputeOptions } from '../options.js';
 import { writeOutput } from '../output.js';

@@ -3,7 +3,7 @@
 import type { Redis } from 'ioredis';
 import { DataError, messageOf, systemCodeOf, UsageError } from '../../core/errors.js';
 import { joinPieces, pack, unpack } from '../../core/pack.js';
-import type { TrainingData } from '../../pipeline/train/train.js';
+import type { TrainingData } from '../../corpus/read.js';
 import type { FileBundle } from '../fingerprints.js';
 import type { RunSpec } from '../run.js';
 

@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { z } from 'zod';
 import { DataError } from '../../core/errors.js';
 import type { Reporter } from '../../core/reporter.js';
-import { readJsonFile } from '../../pipeline/train/options.js';
+import { readJsonFile } from '../../pipeline/config.js';
 import { FORMAT_VERSION, KEY_FORMAT, RATINGS_FORMAT, SCALES, type ScaleName } from './scales.js';
 import { keyFile } from './survey.js';
 

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { messageOf } from '../../core/errors.js';
+import { checkedEntry, tidyEntryText } from '../../memory/lessons.js';
 import { CorrectionStore, type StoreEntry } from '../../memory/store.js';
-import { checkedEntry, tidyEntryText } from '../../pipeline/recall/lessons.js';
 import { HttpError } from '../reply.js';
 import { defineRoute, modelField } from '../route.js';
 import { entry } from '../shapes.js';

@@ -2,8 +2,8 @@
 import { z } from 'zod';
 import { messageOf } from '../../core/errors.js';
 import { FIRST_WORD, vocabularySize } from '../../core/vocabulary.js';
+import { checkWeights } from '../../engine/translation.js';
 import { languageName } from '../../language/codes.js';
-import { checkWeights } from '../../pipeline/translate/translation.js';
 import { HttpError } from '../reply.js';
 import { defineRoute, modelField, type Call } from '../route.js';
 import { example, explanation, modelSummary, namedValues, type ModelSummary } from '../shapes.js';

@@ -1,7 +1,7 @@
 // Gives each word of a translation its case, from how the word is usually written and how its source was.
-import { classify, Examples, trainClassifier, type Classifier } from '../../core/classifier.js';
 import { hashPair, hashText } from '../../core/hash.js';
 import { VocabularyBuilder, wordId, wordOf, type Vocabulary } from '../../core/vocabulary.js';
+import { classify, Examples, trainClassifier, type Classifier } from '../../learn/classifier.js';
 import { isLexical, type Token } from '../token.js';
 import {
   capitalise,

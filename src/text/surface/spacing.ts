@@ -1,6 +1,6 @@
 // Decides whether a space stands between two words of a translation, from the source and the memory's habits.
-import { classify, Examples, trainClassifier, type Classifier } from '../../core/classifier.js';
 import { hashPair, hashText } from '../../core/hash.js';
+import { classify, Examples, trainClassifier, type Classifier } from '../../learn/classifier.js';
 import { INNER_HYPHEN } from '../marks.js';
 import { CLOSE_QUOTE, COPIED, ELLIPSIS, isLexical, OPEN_QUOTE, type Token } from '../token.js';
 import type { SourceView, TargetWord } from './sentence-view.js';

@@ -1,7 +1,7 @@
 // Chooses among the spellings of quotation marks, or of an ellipsis. A memory often mixes projects with different
 // habits, so the choice looks at the source's words as well as at its own marks.
-import { classify, Examples, trainClassifier, type Classifier } from '../../core/classifier.js';
 import { hashPair, hashText } from '../../core/hash.js';
+import { classify, Examples, trainClassifier, type Classifier } from '../../learn/classifier.js';
 import type { Token } from '../token.js';
 import type { SourceView, TargetWord } from './sentence-view.js';
 

@@ -1,7 +1,7 @@
 // From model words back to text: case, spacing and the style of marks, all learned from the memory.
 // With no model, plain rules and the source decide.
-import type { Classifier } from '../../core/classifier.js';
 import { linkSource, linkTarget } from '../../core/corpus.js';
+import type { Classifier } from '../../learn/classifier.js';
 import { INNER_HYPHEN } from '../marks.js';
 import type { WrittenToken } from '../markup.js';
 import { CLOSE_QUOTE, ELLIPSIS, OPEN_QUOTE, type Token } from '../token.js';

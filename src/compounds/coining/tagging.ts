@@ -1,0 +1,87 @@
+// Tags for the words of the target side, and what is derived from them.
+import type { CompoundModel } from '../../compounds/model.js';
+import { reducedTags, TAG_HEAD, TAG_MODIFIER } from '../../compounds/reduced-tags.js';
+import { sharedInt32, sharedUint8 } from '../../core/arrays.js';
+import { CorpusBuilder, countTokens, type Corpus, type Text } from '../../core/corpus.js';
+import { allWords, FIRST_WORD, UNKNOWN } from '../../core/vocabulary.js';
+import type { Morphology } from '../../morphology/morphology.js';
+import { tagVocabulary, type VocabularyTags } from '../../morphology/tag-vocabulary.js';
+import { parseTag } from '../../morphology/tags.js';
+import { INNER_HYPHEN, isModifier } from '../../text/marks.js';
+import { isLexical } from '../../text/token.js';
+import type { CoiningModel, Tagging, Tagset } from '../parts.js';
+import { SKIPPED } from './features.js';
+import { DEFINITE_NOUN, MODIFIER, NOUN, OTHER, VERB } from './roles.js';
+
+/** A word that is a noun this often may be one, though it is mostly something else. */
+const LEAST_NOUN_SHARE = 0.15;
+const RARE = 2;
+
+export interface TaggingInput {
+  readonly text: Text;
+  readonly morphology: Morphology;
+  readonly compounds?: CompoundModel;
+}
+
+export interface TaggedWords {
+  readonly extended: Tagging;
+  readonly reduced?: Int32Array;
+  readonly classes?: Omit<CoiningModel, 'roles'>;
+}
+
+/** The text with each word replaced by its unit, less the words that are `SKIPPED`. */
+export function unitCorpus({ tokens, starts }: Corpus, units: Int32Array): Corpus {
+  const corpus = new CorpusBuilder();
+  for (let sentence = 0; sentence + 1 < starts.length; sentence++) {
+    for (let at = starts[sentence]; at < starts[sentence + 1]; at++)
+      if (units[tokens[at]] !== SKIPPED) corpus.push(units[tokens[at]]);
+    corpus.endSentence();
+  }
+  return corpus.freeze();
+}
+
+function wordClasses(text: Text, tags: VocabularyTags, reduced: Int32Array): Omit<CoiningModel, 'roles'> {
+  const words = allWords(text.vocabulary);
+  const counts = countTokens(text, words.length);
+  const [targetRoles, nouns] = [sharedUint8(words.length), sharedUint8(words.length)];
+  const typical = [UNKNOWN, UNKNOWN, UNKNOWN];
+  for (let id = FIRST_WORD; id < words.length; id++) {
+    const { upos, features } = parseTag(tags.tagNames[tags.tags[id]]);
+    const isHead = reduced[id] === TAG_HEAD;
+    if (reduced[id] === TAG_MODIFIER) targetRoles[id] = MODIFIER;
+    else if (!isLexical(words[id])) targetRoles[id] = OTHER;
+    else if (upos === 'NOUN') targetRoles[id] = features.Definite === 'Def' ? DEFINITE_NOUN : NOUN;
+    else if (upos === 'VERB') targetRoles[id] = VERB;
+    else targetRoles[id] = isHead && (upos === 'PROPN' || upos === 'X') ? NOUN : OTHER;
+    nouns[id] = +(isHead || (tags.shares.NOUN[id] > LEAST_NOUN_SHARE && targetRoles[id] !== MODIFIER));
+    const role = targetRoles[id];
+    const isTypical = role === MODIFIER ? words[id] !== INNER_HYPHEN : role === NOUN && isHead && upos === 'NOUN';
+    if (isTypical && (typical[role] === UNKNOWN || (counts[typical[role]] > RARE && counts[id] <= RARE)))
+      typical[role] = id;
+  }
+  return { targetRoles, nouns, typicalModifier: typical[MODIFIER], typicalNoun: typical[NOUN] };
+}
+
+/** The tagger sees each compound as its head alone, which is what the words around it agree with. */
+export function tagWords({ text, morphology, compounds }: TaggingInput): TaggedWords {
+  const words = allWords(text.vocabulary);
+  const heads = Int32Array.from(words, (word, id) => (isModifier(word) && word !== INNER_HYPHEN ? SKIPPED : id));
+  const headText = { ...unitCorpus(text, heads), vocabulary: text.vocabulary };
+  const tags = tagVocabulary(headText, { language: morphology.language, morphology });
+  const names = [...tags.tagNames, 'NOUN-p', 'PUNCT-p'];
+  const ofWord = sharedInt32(words.length);
+  words.forEach((word, id) => {
+    ofWord[id] = isModifier(word) ? tags.tagNames.length + +(word === INNER_HYPHEN) : tags.tags[id];
+  });
+  const reduced = compounds && reducedTags(text, compounds);
+  return { extended: { names, ofWord }, reduced, classes: reduced && wordClasses(text, tags, reduced) };
+}
+
+/** The unit that the tag language model has for each word id. */
+export function sequenceUnits({ extended, reduced }: TaggedWords, tagset: Tagset): Int32Array {
+  if (tagset === 'reduced' && reduced) return reduced;
+  if (tagset === 'extended') return extended.ofWord;
+  const units = sharedInt32(extended.ofWord.length);
+  extended.ofWord.forEach((tag, id) => (units[id] = extended.names[tag] === 'NOUN-p' ? SKIPPED : tag));
+  return units;
+}

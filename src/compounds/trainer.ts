@@ -1,0 +1,157 @@
+// The stages of training that have to do with compounds.
+import { sentenceCount, sentenceOf, type Text } from '../core/corpus.js';
+import { wordOf } from '../core/vocabulary.js';
+import type { Sketch, Trainer } from '../engine/component.js';
+import type { CoreSettings, ModelWith } from '../engine/model.js';
+import {
+  allTargetText,
+  type LanguageResources,
+  type ModelTexts,
+  type PreparedCorpus,
+  type TrainingCorpus,
+} from '../engine/prepared-corpus.js';
+import { runCached, type Training } from '../engine/training.js';
+import type { Language } from '../language/language.js';
+import { estimateTask } from '../lm/tasks.js';
+import { lexiconOfTreebank } from '../morphology/lexicon.js';
+import { flipAlignment } from '../phrases/bitext.js';
+import { sequenceUnits, unitCorpus, type TaggedWords } from './coining/tagging.js';
+import { DEFAULT_MERGER } from './merge/merger.js';
+import { trainOnOutput } from './merge/train.js';
+import type { CompoundModel } from './model.js';
+import type { CompoundParts, CompoundSettings, OwnRules, Tagset, TargetTags } from './parts.js';
+import { loadCompoundProfile } from './profile.js';
+import { TAG_MODIFIER } from './reduced-tags.js';
+import { splitText, type CustomSplitter } from './split-text.js';
+import { Splitter } from './splitter.js';
+import { mergeModelTask, rolesTask, tagWordsTask } from './tasks.js';
+import { trainCompoundModel, type CompoundTrainingInput } from './train.js';
+
+const TAG_LM_ORDER = 3;
+const DEFAULT_TAGSET: Tagset = 'full';
+/** How many words the role classifier and the merger learn from, and how many sentences are translated for the merger. */
+const FULL_EFFORT = { maxTokens: 400_000, outputs: 450 };
+const FAST_EFFORT = { maxTokens: 120_000, outputs: 200 };
+const SAMPLE_LENGTH = { least: 2, most: 20 };
+
+type CompoundTraining = Training<CompoundSettings>;
+
+const effortOf = ({ fast }: CoreSettings): typeof FULL_EFFORT => (fast ? FAST_EFFORT : FULL_EFFORT);
+
+const isSplit = (language: Language, { settings }: CompoundTraining): boolean =>
+  settings.compounds === 'on' && loadCompoundProfile(language).compounds;
+
+export const compoundsTrainer = (own: OwnRules): Trainer<CompoundParts, CompoundSettings> => ({
+  rewrites: (training) =>
+    [training.languages.source, training.languages.target].some((language) => isSplit(language, training)),
+  rewrite: (texts, corpus, training) => splitCompounds(texts, corpus, training, own),
+  train: learnCoalescence,
+  trainOnOutput: learnFromOutput,
+});
+
+/** Learns a splitter for each side that compounds, and splits that side. */
+async function splitCompounds(
+  texts: ModelTexts,
+  { whole, resources }: Pick<PreparedCorpus, 'whole' | 'resources'>,
+  training: CompoundTraining,
+  own: OwnRules,
+): Promise<ModelTexts & { parts: CompoundParts }> {
+  const { from, to, languages, settings } = training;
+  const learn = async (
+    language: Language,
+    text: Text,
+    parallel: CompoundTrainingInput['parallel'],
+    { mono, treebank = [], lexicon = [] }: LanguageResources,
+  ): Promise<CompoundModel | undefined> => {
+    if (!isSplit(language, training)) return undefined;
+    const method = settings.splitter;
+    const input = { language, text, method, parallel, mono, lexicon: [...lexiconOfTreebank(treebank), ...lexicon] };
+    // Copying a large lexicon to a worker would cost more than it saves.
+    return training.cached('splitter', input, async () => trainCompoundModel(input));
+  };
+  const { source, target, alignment } = whole;
+  const sourceCompounds = await learn(
+    languages.source,
+    source,
+    { other: target, alignment: flipAlignment(alignment) },
+    resources.source,
+  );
+  const targetCompounds = await learn(languages.target, target, { other: source, alignment }, resources.target);
+  const splitterOf = async (model: CompoundModel, language: string): Promise<Splitter | CustomSplitter> =>
+    (await own.splitter(model, language, settings, training.plugins)) ?? new Splitter(model);
+  const targetSplitter = targetCompounds && (await splitterOf(targetCompounds, to));
+  const splitTarget = (text: Text): Text =>
+    targetSplitter ? splitText(text, targetSplitter, 'marked-modifiers') : text;
+  return {
+    source: sourceCompounds
+      ? splitText(texts.source, await splitterOf(sourceCompounds, from), 'free-forms')
+      : texts.source,
+    target: splitTarget(texts.target),
+    mono: texts.mono && splitTarget(texts.mono),
+    parts: { sourceCompounds, targetCompounds },
+  };
+}
+
+/** The parts that are learned from the split, aligned corpus. */
+async function learnCoalescence(
+  { sample }: TrainingCorpus<CompoundParts>,
+  training: CompoundTraining,
+): Promise<CompoundParts> {
+  const { settings } = training;
+  const { source, target, alignment } = sample;
+  const { morphology, targetCompounds: compounds } = sample.parts;
+  const lmText = allTargetText(sample);
+  const tagged = await runCached(tagWordsTask, { text: lmText, morphology: morphology.target, compounds }, training);
+  const { extended, reduced, classes } = tagged;
+  const { maxTokens } = effortOf(settings);
+  const method = settings.merger ?? DEFAULT_MERGER;
+  const [sequence, roles, merging] = await Promise.all([
+    settings.tagLm ? learnTagSequence(lmText, tagged, training) : undefined,
+    classes && settings.coin && source.tokens.length > 0
+      ? runCached(rolesTask, { source, target, alignment, targetRoles: classes.targetRoles, maxTokens }, training)
+      : undefined,
+    compounds &&
+      runCached(mergeModelTask, { compounds, text: lmText, tags: extended.ofWord, method, maxTokens }, training),
+  ]);
+  return { tags: { extended, reduced, sequence }, coining: classes && { ...classes, roles }, merging };
+}
+
+async function learnTagSequence(
+  text: Text,
+  tagged: TaggedWords,
+  training: CompoundTraining,
+): Promise<TargetTags['sequence']> {
+  const units = sequenceUnits(tagged, training.settings.tagset ?? DEFAULT_TAGSET);
+  const idCount = Math.max(tagged.extended.names.length, TAG_MODIFIER + 1);
+  const input = { corpus: unitCorpus(text, units), idCount, order: TAG_LM_ORDER };
+  return { units, lm: (await runCached(estimateTask, input, training)).model };
+}
+
+/** The parts that are learned from what the model translates, before its weights are tuned. */
+async function learnFromOutput(
+  model: ModelWith<CompoundParts, CompoundSettings>,
+  corpus: PreparedCorpus,
+  sketch: Sketch,
+): Promise<CompoundParts> {
+  const { targetCompounds: compounds, merging } = model.parts;
+  const method = model.settings.merger ?? DEFAULT_MERGER;
+  if (!compounds || !merging || !method.startsWith('crf')) return {};
+  const sentences = sampleSentences(corpus.source, effortOf(model.settings).outputs);
+  if (sentences.length === 0) return {};
+  const [sources, references] = [corpus.source, corpus.target].map((text) =>
+    sentences.map((sentence) => Array.from(sentenceOf(text, sentence), (id) => wordOf(text.vocabulary, id))),
+  );
+  const examples = (await sketch(sources)).map((output, at) => ({ output, reference: references[at] }));
+  return { outputLabeller: trainOnOutput({ compounds, model: merging, method, examples }) };
+}
+
+/** Up to `count` sentences of middling length, evenly spread. */
+function sampleSentences(text: Text, count: number): number[] {
+  const fitting: number[] = [];
+  for (let sentence = 0; sentence < sentenceCount(text); sentence++) {
+    const length = text.starts[sentence + 1] - text.starts[sentence];
+    if (length >= SAMPLE_LENGTH.least && length <= SAMPLE_LENGTH.most) fitting.push(sentence);
+  }
+  const stride = Math.ceil(fitting.length / count);
+  return fitting.filter((_, at) => at % stride === 0);
+}

@@ -1,0 +1,35 @@
+// What changes past the size where keeping everything would take more memory than it is worth.
+import { evenlySpread } from '../core/arrays.js';
+import { sentenceCount, type Text } from '../core/corpus.js';
+import { freeGarbage } from '../core/garbage.js';
+import { selectPrepared, type PreparedCorpus, type TrainingCorpus } from '../engine/prepared-corpus.js';
+import type { Training } from '../engine/training.js';
+import { freeGarbageTask } from './tasks.js';
+
+const LARGE_TOKENS = 2_000_000;
+/** Past so many source tokens, a phrase pair that was seen once is kept only up to so many source words. */
+const LENGTHS_SEEN_ONCE = [
+  [12_000_000, 1],
+  [4_000_000, 2],
+  [LARGE_TOKENS, 3],
+];
+/** The models of classes, tags, joins and contexts learn from this many source tokens at most. */
+const SAMPLE_TOKENS = 5_000_000;
+
+export const isLarge = (source: Text): boolean => source.tokens.length > LARGE_TOKENS;
+
+export const lengthSeenOnce = (source: Text): number | undefined =>
+  LENGTHS_SEEN_ONCE.find(([tokens]) => source.tokens.length > tokens)?.[1];
+
+export function withSample(corpus: PreparedCorpus): TrainingCorpus {
+  const count = sentenceCount(corpus.source);
+  const most = Math.floor((count * SAMPLE_TOKENS) / corpus.source.tokens.length);
+  return { ...corpus, sample: most < count ? selectPrepared(corpus, evenlySpread(count, most)) : corpus };
+}
+
+/** Shared memory is given back only when every thread has collected its garbage, which an idle one never does. */
+export async function freeMemory(source: Text, { pool }: Training): Promise<void> {
+  if (!isLarge(source)) return;
+  await pool.broadcast(freeGarbageTask, undefined);
+  freeGarbage();
+}

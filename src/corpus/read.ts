@@ -1,0 +1,165 @@
+// The edge of training: files in, integer corpora out.
+import { writeFileAtomically } from '../core/atomic-file.js';
+import { sentenceCount, TextBuilder, type SegmentPair, type Text } from '../core/corpus.js';
+import { DataError } from '../core/errors.js';
+import type { Reporter } from '../core/reporter.js';
+import { StringListBuilder } from '../core/string-list.js';
+import type { DataSummary } from '../engine/model.js';
+import type { LanguageResources, PreparedCorpus, Resources, WrittenPairs } from '../engine/prepared-corpus.js';
+import type { Training } from '../engine/training.js';
+import { readDictionary } from '../formats/dictionaries.js';
+import type { DictionaryEntry } from '../formats/dictionary/entry.js';
+import { readLines } from '../formats/lines.js';
+import { readPairs, type ReadOptions } from '../formats/pairs.js';
+import { languageOfArgument, sameLanguage } from '../language/codes.js';
+import type { Languages } from '../language/language.js';
+import { readTreebank } from '../morphology/conllu.js';
+import { isHunspell, readLexicon } from '../morphology/lexicon.js';
+import { untaggedTokens } from '../text/markup.js';
+import { CorpusCleaner } from './cleaning.js';
+
+export interface ParallelText {
+  readonly source: Text;
+  readonly target: Text;
+  readonly written: WrittenPairs;
+}
+
+export interface TrainingData {
+  readonly text: ParallelText;
+  readonly resources: Resources;
+  readonly dev?: readonly SegmentPair[];
+  readonly summary: DataSummary;
+  /** The same text already split and aligned, where several systems share that work. */
+  readonly prepared?: PreparedCorpus;
+}
+
+/** The settings of `train` that name its data. */
+export interface DataFiles extends Partial<Record<(typeof FILE_LISTS)[number], readonly string[]>> {
+  readonly encoding?: string;
+  readonly skipBroken?: boolean;
+  /** Where to list the pairs that are left out. */
+  readonly dropped?: string;
+}
+
+export const FILE_LISTS = ['dev', 'mono', 'treebank', 'lexicon', 'dictionary', 'glossary', 'patterns'] as const;
+
+type Reading = ReadOptions & { readonly reporter: Reporter };
+
+const wordsOf = (segment: string): string[] => untaggedTokens(segment).map(({ word }) => word);
+
+async function readParallelText(
+  files: readonly string[],
+  options: Reading,
+  cleaner: CorpusCleaner,
+): Promise<ParallelText> {
+  const [source, target] = [new TextBuilder(), new TextBuilder()];
+  const [sources, targets] = [new StringListBuilder(), new StringListBuilder()];
+  const progress = options.reporter.begin('Reading pairs');
+  const batches = files.length === 0 ? [] : readPairs(files, { ...options, onSkipped: cleaner.report.onSkipped });
+  for await (const batch of batches) {
+    for (const read of batch) {
+      const pair = cleaner.prepare(read);
+      const [sourceWords, targetWords] = [wordsOf(pair.source), wordsOf(pair.target)];
+      if (cleaner.judge(pair, sourceWords.length, targetWords.length)) continue;
+      source.addSentence(sourceWords);
+      target.addSentence(targetWords);
+      sources.add(pair.source);
+      targets.add(pair.target);
+    }
+    progress.advance(batch.length);
+  }
+  progress.finish();
+  return {
+    source: source.freeze(),
+    target: target.freeze(),
+    written: { sources: sources.freeze(), targets: targets.freeze(), repeats: cleaner.repeats.freeze() },
+  };
+}
+
+async function readDevPairs(files: readonly string[], options: Reading): Promise<SegmentPair[]> {
+  const pairs: SegmentPair[] = [];
+  for await (const batch of readPairs(files, options)) {
+    for (const { source, target } of batch) if (source !== '' && target !== '') pairs.push({ source, target });
+  }
+  if (pairs.length === 0) throw new DataError('no dev pair has text on both sides', { file: files.join(', ') });
+  return pairs;
+}
+
+async function readMono(files: readonly string[], options: Reading): Promise<Text> {
+  const text = new TextBuilder();
+  for (const file of files) {
+    for await (const lines of readLines(file, options)) {
+      for (const words of lines.map(wordsOf)) if (words.length > 0) text.addSentence(words);
+    }
+  }
+  const frozen = text.freeze();
+  if (frozen.tokens.length === 0) throw new DataError('there is no text in it', { file: files.join(', ') });
+  return frozen;
+}
+
+async function readDictionaries(files: readonly string[] = [], options: Reading): Promise<DictionaryEntry[]> {
+  const entries: DictionaryEntry[][] = [];
+  for (const file of files) entries.push(await readDictionary(file, options));
+  return entries.flat();
+}
+
+async function readResources(config: DataFiles, { source, target }: Languages, options: Reading): Promise<Resources> {
+  const { from, to } = options;
+  const compounding = target.compounds?.compounds || !source.compounds?.compounds ? to : from;
+  const filesIn = (language: string, named: readonly string[] = [], otherwise: string): string[] =>
+    named.flatMap((argument) => {
+      const { file, language: stated = otherwise } = languageOfArgument(argument, [from, to]);
+      if (sameLanguage(stated, from) || sameLanguage(stated, to)) return sameLanguage(stated, language) ? [file] : [];
+      throw new DataError(`its name says that it is in "${stated}"; if it is not, write ${otherwise}:${file}`, {
+        file,
+      });
+    });
+  // A Hunspell dictionary has one language, so it is a lexicon under whichever flag it comes.
+  const hunspell: string[] = [];
+  for (const path of config.dictionary ?? []) if (await isHunspell(path)) hunspell.push(path);
+  const resourcesOf = async (language: string): Promise<LanguageResources> => {
+    const mono = filesIn(language, config.mono, to);
+    const treebanks = filesIn(language, config.treebank, compounding);
+    const lexicons = filesIn(language, [...(config.lexicon ?? []), ...hunspell], compounding);
+    return {
+      mono: mono.length > 0 ? await readMono(mono, options) : undefined,
+      treebank: treebanks.length > 0 ? await readTreebank(treebanks) : undefined,
+      lexicon: lexicons.length > 0 ? await readLexicon(lexicons) : undefined,
+    };
+  };
+  return {
+    source: await resourcesOf(from),
+    target: await resourcesOf(to),
+    dictionary: await readDictionaries(
+      config.dictionary?.filter((path) => !hunspell.includes(path)),
+      options,
+    ),
+    patternFiles: config.patterns ?? [],
+    glossary: await readDictionaries(config.glossary, options),
+  };
+}
+
+export async function readTrainingData(
+  files: readonly string[],
+  config: DataFiles,
+  training: Training,
+): Promise<TrainingData> {
+  const { from, to, reporter } = training;
+  const reading = { from, to, reporter, encoding: config.encoding, skipBroken: config.skipBroken };
+  const dev = config.dev && (await readDevPairs(config.dev, reading));
+  const resources = await readResources(config, training.languages, reading);
+  const cleaner = new CorpusCleaner({ from, to, reporter, keepDropped: config.dropped !== undefined });
+  const text = await readParallelText(files, reading, cleaner);
+  const { report } = cleaner;
+  for (const line of report.lines()) reporter.note(line);
+  if (config.dropped !== undefined) await writeFileAtomically(config.dropped, report.droppedTable());
+  const pairs = sentenceCount(text.source);
+  if (pairs === 0 && files.length > 0) throw new DataError(`no pair is left to train on: ${report.lines().join('; ')}`);
+  const summary = {
+    pairs,
+    sourceWords: text.source.tokens.length,
+    targetWords: text.target.tokens.length,
+    dropped: report.total().dropped,
+  };
+  return { text, resources, dev, summary };
+}

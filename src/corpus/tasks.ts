@@ -1,0 +1,31 @@
+import { evenlySpread } from '../core/arrays.js';
+import { linksOf, sentenceCount, type Alignment } from '../core/corpus.js';
+import { freeGarbage } from '../core/garbage.js';
+import { stringAt } from '../core/string-list.js';
+import { defineTask } from '../core/task.js';
+import type { WrittenPairs } from '../engine/prepared-corpus.js';
+import { trainMorphology } from '../morphology/morphology.js';
+import { untaggedTokens } from '../text/markup.js';
+import { trainSurfaceModel, type SurfaceExample } from '../text/surface/surface-model.js';
+
+function* surfaceExamples(
+  { sources, targets }: WrittenPairs,
+  alignment: Alignment,
+  most: number,
+): Generator<SurfaceExample> {
+  for (const sentence of evenlySpread(sentenceCount(alignment), most)) {
+    const [source, target] = [sources, targets].map((list) => untaggedTokens(stringAt(list, sentence)));
+    yield { source, target, links: linksOf(alignment, sentence) };
+  }
+}
+
+/** The alignment is that of the whole words. */
+export const surfaceTask = defineTask(
+  'corpus/surface',
+  (input: { written: WrittenPairs; alignment: Alignment; mostPairs: number }) =>
+    trainSurfaceModel(surfaceExamples(input.written, input.alignment, input.mostPairs)),
+);
+
+export const morphologyTask = defineTask('corpus/morphology', trainMorphology);
+
+export const freeGarbageTask = defineTask('corpus/free-garbage', freeGarbage);

@@ -1,0 +1,100 @@
+import { sharedInt32 } from '../core/arrays.js';
+import { selectRows, selectSentences, type Alignment, type Corpus, type Text } from '../core/corpus.js';
+import type { StringList } from '../core/string-list.js';
+import type { DictionaryEntry } from '../formats/dictionary/entry.js';
+import type { Treebank } from '../morphology/conllu.js';
+import type { LexiconEntry } from '../morphology/lexicon.js';
+import type { CoreParts } from './model.js';
+
+// The corpus that components train on: in the model's words, and aligned.
+
+export interface AlignedTexts {
+  readonly source: Text;
+  readonly target: Text;
+  readonly alignment: Alignment;
+}
+
+export interface LanguageResources {
+  readonly mono?: Text;
+  readonly treebank?: Treebank;
+  readonly lexicon?: readonly LexiconEntry[];
+}
+
+/** All that the user gave beside the parallel text. */
+export interface Resources {
+  readonly source: LanguageResources;
+  readonly target: LanguageResources;
+  readonly dictionary: readonly DictionaryEntry[];
+  /** Files of the user's own patterns. */
+  readonly patternFiles: readonly string[];
+  readonly glossary: readonly DictionaryEntry[];
+}
+
+export interface WrittenPairs {
+  readonly sources: StringList;
+  readonly targets: StringList;
+  /** How many more times the files had each pair. */
+  readonly repeats?: Int32Array;
+}
+
+export interface ModelTexts {
+  readonly source: Text;
+  readonly target: Text;
+  /** The target-language text of `--mono`. */
+  readonly mono?: Text;
+}
+
+export interface PreparedCorpus<Parts = unknown> extends AlignedTexts {
+  readonly written: WrittenPairs;
+  /** The same sentences before any component rewrote them, with an alignment of their own. */
+  readonly whole: AlignedTexts;
+  /** Further target-language text, over the target's vocabulary. */
+  readonly mono?: Corpus;
+  readonly resources: Resources;
+  /** What was learned on the way. */
+  readonly parts: Required<Pick<CoreParts, 'morphology' | 'surface'>> & Partial<Parts>;
+}
+
+export interface TrainingCorpus<Parts = unknown> extends PreparedCorpus<Parts> {
+  /** All of it, or evenly spread sentences of a very large corpus. */
+  readonly sample: PreparedCorpus<Parts>;
+}
+
+/** The two sides and their links alone, to hand to another thread. */
+export const bitextOf = ({ source, target, alignment }: AlignedTexts): AlignedTexts => ({ source, target, alignment });
+
+function selectAligned({ source, target, alignment }: AlignedTexts, sentences: Int32Array): AlignedTexts {
+  const [links, starts] = selectRows(alignment.links, alignment.starts, sentences);
+  return {
+    source: selectSentences(source, sentences),
+    target: selectSentences(target, sentences),
+    alignment: { links, starts },
+  };
+}
+
+export function selectStrings(list: StringList, sentences: Int32Array): StringList {
+  const [bytes, starts] = selectRows(list.bytes, list.starts, sentences);
+  return { bytes, starts };
+}
+
+/** Only these sentences, over the same vocabularies. */
+export function selectPrepared(corpus: PreparedCorpus, sentences: Int32Array): PreparedCorpus {
+  const { sources, targets } = corpus.written;
+  const written = { sources: selectStrings(sources, sentences), targets: selectStrings(targets, sentences) };
+  return { ...corpus, ...selectAligned(corpus, sentences), written, whole: selectAligned(corpus.whole, sentences) };
+}
+
+/** The target side followed by the further text. */
+export function allTargetText({ target, mono }: PreparedCorpus): Text {
+  if (!mono) return target;
+  const tokens = sharedInt32(target.tokens.length + mono.tokens.length);
+  tokens.set(target.tokens);
+  tokens.set(mono.tokens, target.tokens.length);
+  const starts = sharedInt32(target.starts.length + mono.starts.length - 1);
+  starts.set(target.starts);
+  starts.set(
+    mono.starts.map((start) => start + target.tokens.length),
+    target.starts.length - 1,
+  );
+  return { tokens, starts, vocabulary: target.vocabulary };
+}

@@ -1,0 +1,68 @@
+// From the tokens of one sentence to the words that the decoder sees.
+import { wordId, type Vocabulary } from '../core/vocabulary.js';
+import type { Sentence } from '../decoder/sentence.js';
+import { escapeMoses } from '../text/moses-words.js';
+import { CLOSE_QUOTE, keepsItsOrder, OPEN_QUOTE, type Token } from '../text/token.js';
+import type { ModelWith } from './model.js';
+
+export interface SourceSentence extends Sentence {
+  readonly tokens: readonly Token[];
+  /** For each word, the token that it is, or is a part of. */
+  readonly tokenOfWord: readonly number[];
+}
+
+/** Cuts a word into the model's words. */
+export type Split = (word: string) => string[];
+
+const WALLS = new Set([OPEN_QUOTE, CLOSE_QUOTE, ...'()[],;:.!?']);
+
+export class SourceReader {
+  private readonly vocabulary: Vocabulary;
+
+  constructor(
+    private readonly model: ModelWith,
+    private readonly split?: Split,
+  ) {
+    this.vocabulary = model.parts.words.source;
+  }
+
+  /** Takes the tokens' words as they are. */
+  readTokenized(tokens: readonly Token[]): SourceSentence {
+    const words = tokens.map(({ word }) => word);
+    return { tokens, words, ids: this.idsOf(words), tokenOfWord: words.map((_, index) => index) };
+  }
+
+  /** `followsTag` tells whether a lifted tag stood before the token. */
+  read(tokens: readonly Token[], followsTag?: (token: number) => boolean): SourceSentence {
+    const words: string[] = [];
+    const tokenOfWord: number[] = [];
+    tokens.forEach((token, index) => {
+      for (const word of this.wordsOf(token)) {
+        words.push(word);
+        tokenOfWord.push(index);
+      }
+    });
+    const ordered = new Uint8Array(words.length);
+    const walls = new Int32Array(words.length + 1);
+    tokenOfWord.forEach((token, index) => {
+      const tagFollows = tokenOfWord[index + 1] === token + 1 && followsTag?.(token + 1) === true;
+      ordered[index] = +keepsItsOrder(tokens[token]);
+      walls[index + 1] = walls[index] + +WALLS.has(words[index]) + +tagFollows;
+    });
+    return { tokens, words, ids: this.idsOf(words), tokenOfWord, ordered, walls };
+  }
+
+  private wordsOf({ word, text }: Token): string[] {
+    if (this.model.settings.words === 'moses') {
+      const spellings = [text, text.toLowerCase()].map(escapeMoses);
+      return [spellings.find((spelling) => wordId(this.vocabulary, spelling)) ?? spellings[0]];
+    }
+    return this.split?.(word) ?? [word];
+  }
+
+  idsOf(words: readonly string[]): Int32Array {
+    const ids = new Int32Array(words.length);
+    for (let index = 0; index < words.length; index++) ids[index] = wordId(this.vocabulary, words[index]);
+    return ids;
+  }
+}

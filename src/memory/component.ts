@@ -1,0 +1,154 @@
+// All that translation takes from the memory's own sentences and from the user's corrections.
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import type { CompoundParts } from '../compounds/parts.js';
+import { vocabularySize } from '../core/vocabulary.js';
+import type { FeatureSpec } from '../decoder/feature.js';
+import { ORIGINS, type ExtraOption, type Sentence } from '../decoder/sentence.js';
+import type { Component, Contributions, Lessons, Untaught } from '../engine/component.js';
+import type { ModelWith } from '../engine/model.js';
+import type { PreparedCorpus } from '../engine/prepared-corpus.js';
+import type { ExactMatch, ExactQuery, Rendering } from '../engine/rendering.js';
+import type { SourceSentence } from '../engine/source-sentence.js';
+import type { Training } from '../engine/training.js';
+import type { TermNotes } from '../glossary/component.js';
+import { optionsFor, overlaps, satisfies, spellTerms, type Demand } from '../glossary/demands.js';
+import { untaggedTokens } from '../text/markup.js';
+import { Corrections } from './corrections.js';
+import { ExactMatches, indexSources } from './exact.js';
+import { asRepairOf, NEAR, NearMatches, type NearMatch } from './near-matches.js';
+import { buildMemory, type MemoryParts } from './translation-memory.js';
+
+export interface MemorySettings {
+  readonly memory: boolean;
+}
+
+interface MemoryNotes {
+  /** The phrases that corrections have changed. */
+  readonly preferred?: readonly Demand[];
+  readonly nearCorrection?: NearMatch;
+  readonly nearMatch?: NearMatch;
+}
+
+const [MEMORY, LEARNED] = [ORIGINS.indexOf('memory'), ORIGINS.indexOf('learned')];
+
+/** For the stretches of a near match: their number, their words, and those by how near the match is. */
+const repairFeature: FeatureSpec = {
+  name: 'repair',
+  defaultWeights: [-0.1, -0.1, 0.2],
+  create(offset, phrases) {
+    let similarity = NEAR;
+    return {
+      beginSentence: ({ nearMatch }: Sentence & MemoryNotes) => void (similarity = nearMatch?.similarity ?? NEAR),
+      scoreOption(phrase, start, end, tally) {
+        if (phrases.origins.items[phrase] !== MEMORY) return;
+        tally.add(offset, 1);
+        tally.add(offset + 1, end - start);
+        tally.add(offset + 2, (end - start) * (similarity - NEAR));
+      },
+    };
+  },
+};
+
+/**
+ * Counts the corrected phrases that are followed, and the words in stretches of corrections. A dev set has
+ * neither, so the weights are set to outdo what the other features hold against a word that they have not seen.
+ */
+const learnedFeature: FeatureSpec = {
+  name: 'learned',
+  defaultWeights: [6, 1.5],
+  fixed: true,
+  create(offset, phrases) {
+    let preferred: readonly Demand[] = [];
+    return {
+      beginSentence: (sentence: Sentence & MemoryNotes) => void (preferred = sentence.preferred ?? []),
+      scoreOption(phrase, start, end, tally) {
+        if (phrases.origins.items[phrase] === LEARNED && end - start > 1) tally.add(offset + 1, end - start);
+        for (let index = 0; index < preferred.length; index++) {
+          const demand = preferred[index];
+          if (overlaps(demand, start, end) && satisfies(demand, phrases.wordsOf(phrase), start, end))
+            tally.add(offset, 1);
+        }
+      },
+    };
+  },
+};
+
+export class Memory implements Contributions {
+  readonly features: readonly FeatureSpec[];
+  private readonly nearMatches: NearMatches | undefined;
+  private exactMatches: ExactMatches;
+  private corrections: Corrections | undefined;
+
+  constructor(private readonly model: ModelWith<MemoryParts & CompoundParts, MemorySettings>) {
+    const { memory } = model.parts;
+    this.nearMatches = memory && model.settings.memory ? new NearMatches(model, memory) : undefined;
+    this.exactMatches = new ExactMatches(model.parts);
+    this.features = [...(this.nearMatches ? [this.nearMatches.feature(), repairFeature] : []), learnedFeature];
+  }
+
+  recall(query: ExactQuery, accepts: (text: string) => boolean): ExactMatch | undefined {
+    return this.exactMatches.find(query, accepts);
+  }
+
+  analyse(source: SourceSentence & TermNotes): MemoryNotes {
+    const isFree = ({ start, end }: Demand): boolean => !source.terms?.some((term) => overlaps(term, start, end));
+    return {
+      preferred: this.corrections?.demandsOf(source).filter(isFree),
+      nearCorrection: this.corrections?.nearMatchOf(source),
+      nearMatch: this.nearMatches?.find(source.ids),
+    };
+  }
+
+  offer(source: SourceSentence & MemoryNotes): ExtraOption[] {
+    const { preferred = [], nearCorrection, nearMatch } = source;
+    // A stretch of an older sentence must not bring back what a later correction changed.
+    const isCurrent = ({ start, end, phrase }: ExtraOption): boolean =>
+      preferred.every(
+        (demand) => start > demand.start || end < demand.end || satisfies(demand, phrase.words, start, end),
+      );
+    return [
+      ...(this.corrections ? optionsFor(preferred, source, this.corrections.finder) : []),
+      ...(nearCorrection?.stretches.filter(isCurrent) ?? []),
+      ...(nearMatch?.stretches ?? []),
+    ];
+  }
+
+  /** The spelling of the near match that the translation follows, if it follows one, and of corrected phrases. */
+  polish(rendering: Rendering): Rendering {
+    const { preferred = [], nearCorrection, nearMatch }: SourceSentence & MemoryNotes = rendering.source;
+    const repaired =
+      (nearCorrection && asRepairOf(nearCorrection.written, rendering)) ??
+      (nearMatch && asRepairOf(nearMatch.written, rendering));
+    return spellTerms(repaired ?? rendering, preferred, false);
+  }
+
+  async teach({ corrections: pairs }: Lessons, openUntaught: () => Promise<Untaught>): Promise<void> {
+    const exactMatches = new ExactMatches(this.model.parts);
+    const untaught = pairs.length > 0 ? (this.corrections?.untaught ?? (await openUntaught())) : undefined;
+    const corrections = untaught && new Corrections(this.model, untaught);
+    for (const pair of pairs) {
+      const tokens = untaggedTokens(pair.source);
+      exactMatches.addCorrection(pair, tokens);
+      corrections?.add(pair, tokens);
+    }
+    [this.exactMatches, this.corrections] = [exactMatches, corrections];
+  }
+}
+
+async function train(corpus: PreparedCorpus, { settings }: Training<MemorySettings>): Promise<MemoryParts> {
+  const { source, written, whole } = corpus;
+  // On this thread, once the workers have their jobs.
+  await nextTurn();
+  return {
+    memory: source.tokens.length > 0 ? buildMemory(written, corpus, vocabularySize(source.vocabulary)) : undefined,
+    exactIndex: settings.memory ? indexSources(whole.source) : undefined,
+  };
+}
+
+export const memoryComponent: Component<MemoryParts, MemorySettings, CompoundParts> = {
+  name: 'memory',
+  parts: { memory: { version: 1 }, exactIndex: { version: 1 } },
+  settings: { defaults: { memory: true }, schema: (z) => ({ memory: z.boolean() }) },
+  trainer: () => ({ train, holdsPairs: true }),
+  open: (model) => new Memory(model),
+};

@@ -1,1 +1,0 @@
-export { openEngineTask, translateTask, translateTextTask } from './engine-pool.js';

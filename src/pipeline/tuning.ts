@@ -1,0 +1,79 @@
+// Decode the dev set, add the n-best lists to the pool, optimise, and again.
+import { evenlySpread, inBatches } from '../core/arrays.js';
+import type { SegmentPair } from '../core/corpus.js';
+import type { NamedValues } from '../decoder/feature.js';
+import type { Training } from '../engine/training.js';
+import { BLEU_STATISTICS, bleuFromStatistics } from '../metrics/bleu.js';
+import { untaggedTokens } from '../text/markup.js';
+import { CandidatePool } from '../tune/candidate-pool.js';
+import { optimiseWeights } from '../tune/optimise.js';
+import type { EnginePool } from './engine-pool.js';
+import { candidatesTask, fixedWeightsTask, type Candidates } from './tasks.js';
+
+const MAX_TUNING_TOKENS = 80;
+const PAIRS_PER_JOB = 10;
+/** A round that starts this near the one before it is the last. */
+const SETTLED_BLEU = 0.75;
+const FULL_EFFORT = { pairs: 2000, rounds: 4, nbest: 60, popLimit: 40 };
+const FAST_EFFORT = { pairs: 500, rounds: 2, nbest: 30, popLimit: 20 };
+
+function withValues(layout: NamedValues, values: Float64Array): NamedValues {
+  let offset = 0;
+  return Object.fromEntries(
+    Object.entries(layout).map(([name, { length }]) => [name, Array.from(values.subarray(offset, (offset += length)))]),
+  );
+}
+
+function bleuOfBest(lists: readonly Candidates[]): number {
+  const totals = new Float64Array(BLEU_STATISTICS);
+  for (const { statistics } of lists) totals.forEach((_, index) => (totals[index] += statistics[index]));
+  return bleuFromStatistics(totals);
+}
+
+function tuningPairs(dev: readonly SegmentPair[], most: number): SegmentPair[] {
+  const usable = dev.filter(({ source }) => {
+    const { length } = untaggedTokens(source);
+    return length > 0 && length <= MAX_TUNING_TOKENS;
+  });
+  return Array.from(evenlySpread(usable.length, most), (index) => usable[index]);
+}
+
+/** `start` must name every feature of the engines, in their order. */
+export async function tuneWeights(
+  engines: EnginePool,
+  start: NamedValues,
+  dev: readonly SegmentPair[],
+  training: Training,
+): Promise<NamedValues> {
+  const { settings, reporter, pool: threads } = training;
+  const { pairs: most, rounds, nbest, popLimit } = settings.fast ? FAST_EFFORT : FULL_EFFORT;
+  const pairs = tuningPairs(dev, most);
+  if (pairs.length === 0) return start;
+  let weights: Float64Array = Float64Array.from(Object.values(start).flat());
+  const pool = new CandidatePool(pairs.length, weights.length);
+  const fixed = await engines.run(fixedWeightsTask, undefined);
+  const progress = reporter.begin(`Tuning on ${pairs.length} pairs`, rounds * pairs.length);
+  let lastScore = Infinity;
+  for (let round = 0; round < rounds; round++) {
+    const job = { weights: withValues(start, weights), nbest, popLimit: Math.min(popLimit, settings.popLimit) };
+    const jobs = inBatches(pairs, PAIRS_PER_JOB).map(async (batch) => {
+      const lists = await engines.run(candidatesTask, { ...job, pairs: batch });
+      progress.advance(lists.length);
+      return lists;
+    });
+    const lists = (await Promise.all(jobs)).flat();
+    lists.forEach(({ features, statistics }, sentence) => pool.add(sentence, features, statistics));
+    const score = bleuOfBest(lists);
+    reporter.note(`Round ${round + 1} starts from BLEU ${score.toFixed(2)}`);
+    weights = await optimiseWeights(pool, weights, {
+      method: settings.tuner,
+      fixed,
+      seed: settings.seed + round * 7919,
+      threads,
+    });
+    if (Math.abs(score - lastScore) < SETTLED_BLEU) break;
+    lastScore = score;
+  }
+  progress.finish();
+  return withValues(start, weights);
+}
