@@ -2,6 +2,7 @@
 export { loadModel, type LoadOptions, type Model } from './api/model.js';
 export { train, type TrainOptions, type TrainResult } from './api/train.js';
 export { DataError, UsageError } from './core/errors.js';
+export type { Warning } from './core/warning.js';
 export type { Progress, Reporter } from './core/reporter.js';
 export { bleu } from './metrics/bleu.js';
 export { chrf } from './metrics/chrf.js';

@@ -1,4 +1,5 @@
 import { UsageError } from '../core/errors.js';
+import type { Warning } from '../core/warning.js';
 import type { NamedValues } from '../decoder/feature.js';
 import type { Origin } from '../decoder/sentence.js';
 
@@ -47,6 +48,8 @@ export interface Translation extends Candidate {
   match: 'exact' | 'repaired' | 'none';
   /** From 0 to 1; low values tell a post-editor where to look. Absent if the model had no dev data. */
   confidence?: number;
+  /** Reasons not to trust `text`; empty when every check passed. */
+  warnings: Warning[];
   /** With `nbest`: up to that many different translations, this one first. */
   nbest?: Candidate[];
 }

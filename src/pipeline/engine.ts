@@ -110,7 +110,7 @@ export class Engine {
       return candidate;
     });
     const { renderings } = choices[0];
-    const translation: Translation = { source, ...candidates[0], match: matchOf(renderings) };
+    const translation: Translation = { source, ...candidates[0], match: matchOf(renderings), warnings: [] };
     for (const component of this.components) Object.assign(translation, component.assess?.(translation, renderings));
     return options.nbest === undefined ? translation : { ...translation, nbest: candidates };
   }
