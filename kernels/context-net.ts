@@ -1,4 +1,4 @@
-// Vector arithmetic for the context network, in AssemblyScript. src/decoder/context/ lays out the memory.
+// Vector arithmetic for the context network, in AssemblyScript. src/neural/ lays out the memory.
 // Arguments of type usize are addresses; `bytes` is the size of one vector and a multiple of 64.
 
 function sumLanes(v: v128): f32 {

@@ -91,13 +91,13 @@ describe('alignCorpus', () => {
     expect(await linksFor(cipher(1, 1000)[0])).toBe(diagonal(1000));
   });
 
-  it.each(ALIGN_METHODS)('P1: an empty side gets no links and harms no other pair, with %s', async (method) => {
+  it.each(ALIGN_METHODS)('an empty side gets no links and harms no other pair, with %s', async (method) => {
     const pairs = [['', f(1)], [e(1), ''], ['', ''], [`${e(1)} ${e(2)}`, `${f(1)} ${f(2)}`], ...cipher(300)];
     const alignment = await align(pairs, { method });
     expect([0, 1, 2, 3].map((s) => formatLinks(linksOf(alignment, s)))).toEqual(['', '', '', '0-0 1-1']);
   });
 
-  it('P15: gives the same links on one thread and on three', async () => {
+  it('gives the same links on one thread and on three', async () => {
     const noisy = cipher(600, 9).map(([s, t], k) => [
       s,
       new Random(k)

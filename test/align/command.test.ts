@@ -11,7 +11,7 @@ describe('fuge align', () => {
   const source = write('source', 'Anna ||| Oslo\n\n<s> Bergen\n');
   const target = write('target', 'anna  |||\toslo\r\nalene\r\n<s> bergen');
 
-  it('P6: prints a line for each pair, and takes separators as words', () => {
+  it('prints a line for each pair, and takes separators as words', () => {
     expect(align(source, target)).toEqual({ status: 0, stdout: '0-0 1-1 2-2\n\n0-0 1-1\n', stderr: '' });
   });
 
@@ -28,7 +28,7 @@ describe('fuge align', () => {
   });
 
   it.each([
-    ['P3: unequal line counts', [source, write('short', 'a\nb\n')], 1, /source has 3 lines and .*short has 2 lines/],
+    ['unequal line counts', [source, write('short', 'a\nb\n')], 1, /source has 3 lines and .*short has 2 lines/],
     ['an empty file', [write('empty', ''), target], 1, /empty: has no words/],
     ['an endless line', [write('long', `a\n${'a '.repeat(40_000)}`), target], 1, /long:2: a line of 40000 words/],
     ['a gold link outside its pair', [source, target, '--gold', write('outside', '3-3')], 1, /outside:1: 3-3 lies/],

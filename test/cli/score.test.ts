@@ -27,12 +27,12 @@ it('ignores case when asked, and takes several references', () => {
   expect(scores([upper, '--ref', upper, '--ref', reference])[0]).toMatchObject(perfect);
 });
 
-it('P4, P5: only a line feed ends a segment', () => {
+it('only a line feed ends a segment', () => {
   const input = 'Lagre filen før du lukker\r\none\rtwo\r\na\u2028b\u0085c';
   expect(scores(['-', '--ref', reference], input)[0]).toMatchObject(perfect);
 });
 
-it('P3: refuses unequal line counts, naming both files and counts', () => {
+it('refuses unequal line counts, naming both files and counts', () => {
   const short = write('short.txt', 'a\nb\n');
   const { status, stdout, stderr } = fuge(['score', short, '--ref', reference]);
   expect([status, stdout]).toEqual([1, '']);
@@ -57,7 +57,7 @@ it('warns of decomposed letters, which would lower the score unseen', () => {
   expect(fuge(['score', '-', '--ref', reference], 'a\npa\u030a\nc\n').stderr).toContain(':2: not in Unicode NFC');
 });
 
-it('P15: gives the same output on one thread and two', () => {
+it('gives the same output on one thread and two', () => {
   const [a, b, c] = [2, 3, 5].map((n) =>
     write(`${n}.txt`, Array.from({ length: 1500 }, (_, k) => `a b c ${k % n}\n`).join('')),
   );

@@ -83,7 +83,7 @@ describe('the learned splitter', () => {
     expect(cut(listed(entry('skolefi'), entry('skolefiler', 'skolefi')), 'skolefiler')).toBe('skolefiler');
   });
 
-  it('P12: leaves a huge token whole, and ends on a word that can be cut anywhere', () => {
+  it('leaves a huge token whole, and ends on a word that can be cut anywhere', () => {
     const repetitive = modelOf('nb', ['aba', 'bab', 'abab', 'baba', 'ababa']);
     for (const method of SPLITTER_NAMES) {
       const splitter = new Splitter(repetitive, method);

@@ -101,8 +101,8 @@ describe('merging the decoder’s words', () => {
   }
 
   it.each([
-    ['P37: frees a modifier with no head', 'en innstillings+ ble funnet', 'en innstilling ble funnet'],
-    ['P37: frees a modifier at the end', 'en versjons+', 'en versjon'],
+    ['frees a modifier with no head', 'en innstillings+ ble funnet', 'en innstilling ble funnet'],
+    ['frees a modifier at the end', 'en versjons+', 'en versjon'],
     ['joins nothing to a stranded function word', 'en fil+ og+ .', 'en fil og .'],
     ['writes three consonants as two', 'tabell+ liste', 'tabel+ liste'],
     ['drops a hyphen after a verb', 'redigere -+ adresse', 'redigere adresse'],

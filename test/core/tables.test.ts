@@ -18,7 +18,7 @@ describe('vocabulary', () => {
     );
   });
 
-  it('P8: keeps the reserved ids out of reach of text', () => {
+  it('keeps the reserved ids out of reach of text', () => {
     const builder = new VocabularyBuilder();
     expect(wordId(builder.freeze(), '</s>')).toBe(UNKNOWN);
     expect(builder.add('<s>')).toBe(FIRST_WORD);

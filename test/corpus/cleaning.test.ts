@@ -37,7 +37,7 @@ it.each([
   expect(clean([[source, target]]).reasons).toEqual([reason]);
 });
 
-it('P1, P11: counts and lists empty, long and repeated pairs', () => {
+it('counts and lists empty, long and repeated pairs', () => {
   const long = 'word '.repeat(2000);
   const { report } = clean([
     ['a', 'x'],
@@ -50,7 +50,7 @@ it('P1, P11: counts and lists empty, long and repeated pairs', () => {
   expect(report.droppedTable()).toContain('empty\ta\t2\t\ty\nduplicate\ta\t3\ta\tx\n');
 });
 
-it('P10: warns once of a corpus that was escaped, and keeps it', () => {
+it('warns once of a corpus that was escaped, and keeps it', () => {
   expect(clean([['R&D [1]', 'FoU [1]']]).warnings).toEqual([]);
   const { reasons, warnings } = clean([
     ['see &#91; 1', 'se &#91; 1'],

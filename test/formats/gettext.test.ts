@@ -10,7 +10,7 @@ const plural = (...forms) =>
   `msgid "%d cat"\nmsgid_plural "%d cats"\n${forms.map((form, i) => `msgstr[${i}] "${form}"\n`).join('')}`;
 const readPo = (content, options?) => read(inMemory('a.po', content), options);
 
-it('P19: strips a byte-order mark, and says why there are no pairs', async () => {
+it('strips a byte-order mark, and says why there are no pairs', async () => {
   expect((await readPo('\uFEFFmsgid "a"\nmsgstr "b"')).texts).toEqual(['a|b']);
   await expect(readPo('#, fuzzy\nmsgid "a"\nmsgstr "b"')).rejects.toThrow('1 marked fuzzy');
 });
@@ -24,7 +24,7 @@ it.each([
     ['%d cat|one', '%d cats|many'],
   ],
   ['nplurals=INTEGER; plural=EXPRESSION;', ['one', 'many'], ['%d cat|one', '%d cats|many']],
-])('P29: pairs plural forms under %s', async (rule, forms, expected) => {
+])('pairs plural forms under %s', async (rule, forms, expected) => {
   expect((await readPo(header(`Plural-Forms: ${rule}`) + plural(...forms))).texts).toEqual(expected);
 });
 
@@ -36,7 +36,7 @@ it('evaluates plural rules without running them', () => {
   expect(parsePluralRule('nplurals=2; plural=process.exit(1);')).toBeUndefined();
 });
 
-it('P31: decodes by the header, and reports bad bytes', async () => {
+it('decodes by the header, and reports bad bytes', async () => {
   const latin = (text) => Buffer.from(text, 'latin1');
   expect((await readPo(latin(`${charset('ISO-8859-15')}msgid "a"\nmsgstr "\xE9\xA4"`))).texts).toEqual(['a|é€']);
   expect((await readPo(`${charset('CHARSET')}msgid "a"\nmsgstr "é"`)).texts).toEqual(['a|é']);

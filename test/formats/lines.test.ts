@@ -8,24 +8,24 @@ import { inMemory, listener } from './support.js';
 
 const lines = (content, options?) => readAllLines(inMemory('a.txt', content), options);
 
-it('P2: keeps empty lines, with or without a final newline', async () => {
+it('keeps empty lines, with or without a final newline', async () => {
   expect(await lines('a\n\nb')).toEqual(['a', '', 'b']);
   expect(await lines('a\n\nb\n')).toEqual(['a', '', 'b']);
   expect(await lines('')).toEqual([]);
 });
 
-it('P3: names both files and both counts', async () => {
+it('names both files and both counts', async () => {
   const reading = readParallelLines([inMemory('x', 'a\nb\nc\n'), inMemory('y', 'a\nb\n')]);
   await expect(reading).rejects.toThrow('x has 3 lines and y has 2 lines');
 });
 
-it('P4: a lone CR is a space, unless the file has only CR line ends', async () => {
+it('a lone CR is a space, unless the file has only CR line ends', async () => {
   expect(await lines('one\rtwo\r\n')).toEqual(['one two']);
   expect(await lines('one\rtwo')).toEqual(['one two']);
   expect(await lines('one\rtwo\r')).toEqual(['one', 'two']);
 });
 
-it('P5: Unicode line breaks do not end a line', async () => {
+it('Unicode line breaks do not end a line', async () => {
   expect(await lines('a\u2028b\u0085c\n')).toEqual(['a\u2028b\u0085c']);
 });
 

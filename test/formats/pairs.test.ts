@@ -60,12 +60,12 @@ describe('tables', () => {
 });
 
 describe('files in one language each', () => {
-  it('P6: pairs lines by the names of the files, and takes separators for text', async () => {
+  it('pairs lines by the names of the files, and takes separators for text', async () => {
     const files = [write('l/train.no.gz', gzipSync('ja ||| nei\nx\n')), write('l/train.en', 'yes ||| no\n\n')];
     expect((await read(files)).texts).toEqual(['yes ||| no|ja ||| nei', '|x']);
   });
 
-  it('P16, P17: composes marks and keeps no-break spaces', async () => {
+  it('composes marks and keeps no-break spaces', async () => {
     const files = [inMemory('a.src', 'Tu\u0308r\u2028 5\u00A0kg\n\n\n'), inMemory('a.tgt', 'dør\n')];
     expect((await read(files)).texts).toEqual(['Tür 5\u00A0kg|dør']);
   });
@@ -76,7 +76,7 @@ describe('files in one language each', () => {
     expect((await read([`nb:${two}`, `en:${one}`])).texts).toEqual(['cat|katt']);
   });
 
-  it('P3: refuses unequal files, and a file with no partner', async () => {
+  it('refuses unequal files, and a file with no partner', async () => {
     const english = inMemory('a.en', 'a\nb\nc\n');
     await expect(read([english, inMemory('a.nb', 'x\ny\n')])).rejects.toThrow('a.en has 3 lines and a.nb has 2 lines');
     await expect(read([english, inMemory('a.de', 'x\ny\nz\n')])).rejects.toThrow('the names given say en, de');

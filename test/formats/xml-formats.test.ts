@@ -12,12 +12,12 @@ describe('TMX', () => {
     ['utf-16be', true],
     ['utf-16le', false],
     ['iso-8859-15', false],
-  ])('P18: reads %s (mark: %s)', async (encoding, addBOM) => {
+  ])('reads %s (mark: %s)', async (encoding, addBOM) => {
     const text = `<?xml version="1.0" encoding="${encoding}"?>${tmx(tu('5 €', '5 € på'))}`;
     expect((await readTmx(iconv.encode(text, encoding, { addBOM }))).texts).toEqual(['5 €|5 € på']);
   });
 
-  it('P20: passes over a DTD, and refuses declared entities', async () => {
+  it('passes over a DTD, and refuses declared entities', async () => {
     expect((await readTmx(`<!DOCTYPE tmx SYSTEM "tmx11.dtd">${tmx(tu('a', 'b'))}`)).texts).toEqual(['a|b']);
     for (const entity of ['"aaaa"', 'SYSTEM "other.txt"']) {
       await expect(readTmx(`<!DOCTYPE tmx [<!ENTITY e ${entity}>]>${tmx(tu('&e;', 'b'))}`)).rejects.toThrow(
@@ -29,7 +29,7 @@ describe('TMX', () => {
   const FAULTS = ['a&#x2;b', 'a\vb', 'R & D', 'a < b', 'a</b>', '<hi>a', 'a&nbsp;b', '<ph x="1>a', '<!-- a'];
   const BROKEN = [...FAULTS.map((seg) => tu(seg, 'x')), tu('a', 'x').replace('</tu>', ''), '<tu></x></tu>'];
 
-  it.each(BROKEN)('P21: skips %j with its line, and goes on', async (unit) => {
+  it.each(BROKEN)('skips %j with its line, and goes on', async (unit) => {
     const { pairs, texts, warnings } = await readTmx(tmx(tu('a', 'b'), unit, tu('c', 'd')));
     expect(texts).toEqual(['a|b', 'c|d']);
     expect(pairs[1].line).toBe(4);
@@ -48,12 +48,12 @@ describe('TMX', () => {
     await fc.assert(property, { numRuns: 12 });
   });
 
-  it('P22: keeps direction marks and joiners', async () => {
+  it('keeps direction marks and joiners', async () => {
     expect(escapeXml('a\u200Fb\u200D\x02\uD800😀<')).toBe('a\u200Fb\u200D😀&lt;');
     expect((await readTmx(tmx(tu('abc\u200Fdef', 'x')))).texts).toEqual(['abc\u200Fdef|x']);
   });
 
-  it('P23: matches exactly, then by language, or lists the codes', async () => {
+  it('matches exactly, then by language, or lists the codes', async () => {
     const memory = tmx(
       `<tu>${tuv('EN-gb', 'colour')}${tuv('de_AT', 'Jänner')}${tuv('de', 'Januar')}${tuv('en-US', 'color')}</tu>`,
     );
@@ -63,17 +63,17 @@ describe('TMX', () => {
     await expect(readTmx(memory)).rejects.toThrow('has no text in nb; its languages are en-GB, de-AT, de, en-US');
   });
 
-  it('P24: chooses by language, not position', async () => {
+  it('chooses by language, not position', async () => {
     const memory = tmx(`<tu>${tuv('NO', 'hei')}${tuv('en', 'hi')}</tu>`).replace('"en"', '"*all*"');
     expect((await readTmx(memory)).texts).toEqual(['hi|hei']);
   });
 
-  it('P25: says where a file ends and what was expected', async () => {
+  it('says where a file ends and what was expected', async () => {
     const cut = `<tmx><body>\n${tu('a', 'b')}\n<tu><tuv xml:lang="en"><seg>Hel`;
     await expect(readTmx(cut)).rejects.toThrow('a.tmx:3: the file ends inside <seg>; expected </seg>');
   });
 
-  it('P26: turns native codes into tags that match across the pair', async () => {
+  it('turns native codes into tags that match across the pair', async () => {
     const wrap = (i, tag, text) => `<bpt i="${i}">&lt;${tag}&gt;</bpt>${text}<ept i="${i}">&lt;/${tag}&gt;</ept>`;
     const source = `${wrap(1, 'b', 'black')} ${wrap(2, 'i', 'cat')}<ph>&lt;img alt="<sub>Go</sub>"&gt;</ph>`;
     const target = `<ph>&lt;img&gt;</ph>${wrap(1, 'i', 'katt')} ${wrap(2, 'b', 'svart')}<bpt i="9">{\\b</bpt>`;

@@ -70,7 +70,7 @@ describe('ARPA files', () => {
       }),
     ));
 
-  it('P8: keep words that look reserved apart from the reserved ones', async () => {
+  it('keep words that look reserved apart from the reserved ones', async () => {
     const line = ['<s>', 'old', '</s>', '<unk>', '\\<s>', '<UNK>'];
     const lines = arpaOf([line], 2);
     expect(lines).toContain('ngram 1=9');

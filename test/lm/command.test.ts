@@ -29,7 +29,7 @@ describe('fuge lm', () => {
     expect(stdout).toContain('Unknown words: 1\n');
   });
 
-  it('P8: warns of text that may not mean what its author thinks', () => {
+  it('warns of text that may not mean what its author thinks', () => {
     const { stdout, stderr } = fuge(['lm', '-', '--order', '1'], '<s> 5\u00a0kg\n\n');
     expect(stdout).toContain('ngram 1=5\n');
     expect(stderr).toContain('<s> counts as an ordinary word');

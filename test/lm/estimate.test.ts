@@ -62,8 +62,8 @@ describe('Kneser-Ney estimation', () => {
   });
 
   it.each([
-    ['P13: three short lines', [['open', 'it'], ['close', 'it'], ['save']]],
-    ['P14: no singletons', Array.from({ length: 500 }, () => ['save', 'the', 'file'])],
+    ['three short lines', [['open', 'it'], ['close', 'it'], ['save']]],
+    ['no singletons', Array.from({ length: 500 }, () => ['save', 'the', 'file'])],
   ])('%s get fallback discounts and one notice', async (_, lines) => {
     const { model, notices } = await estimate(lines, 3);
     expect(notices).toEqual([expect.stringContaining('3-grams; using 0.5, 1 and 1.5')]);

@@ -121,7 +121,7 @@ describe('a glossary', () => {
     expect(await textOf(model, 'Open it')).not.toContain('IKT');
   });
 
-  test('P34: a term is inserted literally', async () => {
+  test('a term is inserted literally', async () => {
     const model = await open(path('model'), [['price', 'A$& $1 \\1']]);
     expect(await textOf(model, 'Save price')).toBe('Lagre A$& $1 \\1');
   });

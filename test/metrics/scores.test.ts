@@ -95,7 +95,7 @@ describe('error rates', () => {
   });
 });
 
-it.each([bleu, chrf, nist, ter, wer, per])('P3: every metric refuses input of the wrong shape', (metric) => {
+it.each([bleu, chrf, nist, ter, wer, per])('every metric refuses input of the wrong shape', (metric) => {
   expect(() => metric(['a', 'b', 'c'], ['a', 'b'])).toThrow('hypotheses (3) and references (2) differ');
   expect(() => metric(['a'], [[]])).toThrow('reference 1 must be');
   expect(() => metric('a', ['a'])).toThrow('must be an array');

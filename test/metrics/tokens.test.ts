@@ -12,7 +12,7 @@ it.each([
   expect(tokenize13a(text)).toEqual(tokens.split(' '));
 });
 
-it('P5, P17: Unicode line breaks and no-break spaces part words', () => {
+it('Unicode line breaks and no-break spaces part words', () => {
   const text = 'a\u2028b\u0085c\u00a0d\u202fe';
   expect(tokenize13a(text)).toEqual([...'abcde']);
   expect(splitAtSpaces(text)).toEqual([...'abcde']);

@@ -54,7 +54,7 @@ describe('fuge import', () => {
   });
 });
 
-it('P6: escapes any word reversibly for text tables', () => {
+it('escapes any word reversibly for text tables', () => {
   const piece = fc.constantFrom('|', '|||', '&', '&amp;', '&join;', '&sym:one;', '<s>', '[', 'a');
   fc.assert(
     fc.property(fc.array(piece, { minLength: 1 }), fc.constantFrom('', '\u0001'), (pieces, mark) => {

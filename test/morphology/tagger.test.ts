@@ -47,7 +47,7 @@ describe('the tagger', () => {
     expect(tagger.tag([])).toEqual([]);
   });
 
-  it('P15: trains to the same bytes twice', () => {
+  it('trains to the same bytes twice', () => {
     expect(
       Buffer.concat(pack(trainMorphology({ language: 'en', treebank }))).equals(Buffer.concat(pack(morphology))),
     ).toBe(true);

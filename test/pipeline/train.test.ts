@@ -22,7 +22,7 @@ describe('a tuned model', () => {
     expect(summary).toMatch(/Dev scores on \d+ pairs: BLEU (9\d|100)\.\d\d, chrF.*\nNext: fuge translate --model /);
   });
 
-  it('P15: has the same bytes, and gives the same output, on one thread and on two', () => {
+  it('has the same bytes, and gives the same output, on one thread and on two', () => {
     train([path('toy.tsv')], 'one', '--threads', '1');
     expect(manifestOf('one')).toEqual(manifestOf('two'));
     const input = toyPairs(300, 2)
@@ -45,7 +45,7 @@ describe('a tuned model', () => {
   });
 
   it.each(['Open a list\n\nClose a menu', 'Open a list\r\n\r\nClose a menu\r\n'])(
-    'P2: keeps empty lines in place',
+    'keeps empty lines in place',
     (input) => {
       expect(translate('two', input).stdout).toBe('Åpne en liste\n\nLukk en meny\n');
     },
@@ -99,7 +99,7 @@ describe('training', () => {
     });
   });
 
-  it('P1, P13: works on three lines, one of them empty', () => {
+  it('works on three lines, one of them empty', () => {
     const { stderr } = train(
       [write('tiny.en', 'a house\n\na boat\n'), write('tiny.nb', 'et hus\nnoe\net skip\n')],
       'tiny',
@@ -108,7 +108,7 @@ describe('training', () => {
     expect(translate('tiny', 'a boat\nhouse\n').stdout).toBe('et skip\nhus\n');
   });
 
-  it('P14: works on one line said 500 times', () => {
+  it('works on one line said 500 times', () => {
     train([write('same.tsv', 'save the file\tlagre filen\n'.repeat(500))], 'same');
     expect(translate('same', 'save the file\n').stdout).toBe('lagre filen\n');
   });
@@ -123,7 +123,7 @@ describe('training', () => {
     '<tmx version="1.4"><body><tu><tuv xml:lang="en"><seg>a</seg></tuv><tuv xml:lang="de"><seg>b</seg></tuv></tu></body></tmx>';
   it.each<[string, () => string[], number, RegExp]>([
     [
-      'P3: unequal line counts',
+      'unequal line counts',
       () => [write('u.en', 'a\nb\nc\n'), write('u.nb', 'x\ny\n')],
       1,
       /u\.en has 3 lines and .*u\.nb has 2/,

@@ -32,31 +32,31 @@ describe('a translation', () => {
     ['coins a compound', 'Open a printer list', 'Åpne en skriverliste'],
     ["takes the memory's quotation marks", 'Delete "%s"', 'Slett «%s»'],
     ['keeps space at its ends', '  Close a menu\t', '  Lukk en meny\t'],
-    ['P7: treats bars as text', 'Menu | table ||| list', 'Meny | tabell ||| liste'],
-    ['P8: treats reserved words as text', '<s>new</s> table <unk>', '<s>ny</s> tabell <unk>'],
-    ['P9: passes brackets through', 'q [] z ((( c', 'q [] z ((( c'],
-    ['P10: adds no escapes and undoes none', 'R&D [1] &#91;', 'R&D [1] &#91;'],
-    ['P5: reads Unicode line breaks as spaces', 'Open\u2028a\u0085new\rfile', 'Åpne en ny fil'],
-    ['P17: keeps a no-break space in copied text', 'Show 5\u00a0kg', 'Vis 5\u00a0kg'],
-    ['P27: keeps enclosing tags outside', '<b>Close a <i>new</i> menu</b>', '<b>Lukk en <i>ny</i> meny</b>'],
+    ['treats bars as text', 'Menu | table ||| list', 'Meny | tabell ||| liste'],
+    ['treats reserved words as text', '<s>new</s> table <unk>', '<s>ny</s> tabell <unk>'],
+    ['passes brackets through', 'q [] z ((( c', 'q [] z ((( c'],
+    ['adds no escapes and undoes none', 'R&D [1] &#91;', 'R&D [1] &#91;'],
+    ['reads Unicode line breaks as spaces', 'Open\u2028a\u0085new\rfile', 'Åpne en ny fil'],
+    ['keeps a no-break space in copied text', 'Show 5\u00a0kg', 'Vis 5\u00a0kg'],
+    ['keeps enclosing tags outside', '<b>Close a <i>new</i> menu</b>', '<b>Lukk en <i>ny</i> meny</b>'],
     [
-      'P28: moves tags with their words',
+      'moves tags with their words',
       'If a menu <b>is</b> <i>not</i> ready, open a file.',
       'Hvis en meny <i>ikke</i> <b>er</b> klar, åpne en fil.',
     ],
-    ['P32: copies printf placeholders', '%1$s or %2$d or 5%% in %s', '%1$s eller %2$d eller 5%% i %s'],
-    ['P33: copies names in braces', 'Open {0} or {file} in {{app.table}}', 'Åpne {0} eller {file} i {{app.table}}'],
-    ['P34: inserts tags literally', '<a href="$&$1">Open</a> a file', '<a href="$&$1">Åpne</a> en fil'],
-    ['P35: keeps capitals', 'DELETE EVERY FILE', 'SLETT HVER FIL'],
-    ['P35: does not carry Title Case over', 'Delete Every File', 'Slett hver fil'],
-    ['P36: keeps the spelling of copied words', '5 mW or 5 MW in iOS', '5 mW eller 5 MW i iOS'],
-    ['P37: leaves look-alikes of marks alone', 'q@@ z', 'q@@ z'],
+    ['copies printf placeholders', '%1$s or %2$d or 5%% in %s', '%1$s eller %2$d eller 5%% i %s'],
+    ['copies names in braces', 'Open {0} or {file} in {{app.table}}', 'Åpne {0} eller {file} i {{app.table}}'],
+    ['inserts tags literally', '<a href="$&$1">Open</a> a file', '<a href="$&$1">Åpne</a> en fil'],
+    ['keeps capitals', 'DELETE EVERY FILE', 'SLETT HVER FIL'],
+    ['does not carry Title Case over', 'Delete Every File', 'Slett hver fil'],
+    ['keeps the spelling of copied words', '5 mW or 5 MW in iOS', '5 mW eller 5 MW i iOS'],
+    ['leaves look-alikes of marks alone', 'q@@ z', 'q@@ z'],
     ["leaves Weblate's masks touching their words", 'Delete[X6X] file [X17X]?', 'Slett[X6X] fil [X17X]?'],
   ])('%s', async (_, source, expected) => {
     expect(await text(source)).toBe(expected);
   });
 
-  it('P11: loses nothing of 2,000 words with no full stop', async () => {
+  it('loses nothing of 2,000 words with no full stop', async () => {
     const words = Array.from({ length: 500 }, (_, index) => `open ${index + 2} or`);
     expect(await text(words.join(' '))).toBe(
       words
@@ -67,7 +67,7 @@ describe('a translation', () => {
     );
   });
 
-  it('P12: copies one huge token through', async () => {
+  it('copies one huge token through', async () => {
     expect(await text('ab:'.repeat(50_000))).toBe('ab:'.repeat(50_000));
   });
 

@@ -104,7 +104,7 @@ describe('the LibreTranslate protocol', () => {
     expect([broken.status, broken.json.error]).toEqual([400, expect.stringMatching(/^a\.json/)]);
   });
 
-  it('P9: passes brackets through, and outlives bad requests', async () => {
+  it('passes brackets through, and outlives bad requests', async () => {
     for (const body of [
       { ...pair, q: '' },
       { ...pair, q: [] },

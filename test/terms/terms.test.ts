@@ -108,7 +108,7 @@ describe('from compounds', () => {
   });
 });
 
-test('P37: any term gets distinct candidates in order, with no marks and with confidences that sum to at most 1', async () => {
+test('any term gets distinct candidates in order, with no marks and with confidences that sum to at most 1', async () => {
   const piece = fc.constantFrom(
     'file',
     'skriver',

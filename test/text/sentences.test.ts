@@ -29,7 +29,7 @@ describe('splitSentences', () => {
     );
   });
 
-  it.each(['.', 'a.', '<a ', '<a>', 'A. ', ' ', '."'])('P12: gets through a long run of %j', (unit) => {
+  it.each(['.', 'a.', '<a ', '<a>', 'A. ', ' ', '."'])('gets through a long run of %j', (unit) => {
     expect(splitSentences(unit.repeat(100_000), 'en')).toHaveLength(1);
   });
 });

@@ -30,19 +30,19 @@ describe('tokenize', () => {
     expect(words("the user’s 'own' users' files")).toBe("the user 's ⟨open-quote⟩ own ⟨close-quote⟩ users ' files");
   });
 
-  it('P5, P17: has one definition of space', () => {
+  it('has one definition of space', () => {
     expect(texts('a\u2028b\u0085c\rd 5\u00a0kg Oui\u202f!')).toEqual(['a', 'b', 'c', 'd', '5', 'kg', 'Oui', '!']);
   });
 
-  it('P12: copies one huge token whole', () => {
+  it('copies one huge token whole', () => {
     expect(texts('ab:'.repeat(50_000))).toHaveLength(1);
   });
 
-  it('P16: reads decomposed letters as composed ones', () => {
+  it('reads decomposed letters as composed ones', () => {
     expect(words('Tu\u0308r')).toBe('tür');
   });
 
-  it('P32: knows which placeholders must keep their order', () => {
+  it('knows which placeholders must keep their order', () => {
     expect(tokenize('%s %d {} [X1X] %1$s {0} %1').map(keepsItsOrder)).toEqual([
       true,
       true,
@@ -73,11 +73,11 @@ describe('tag pairs', () => {
     return written.map(({ text }) => text).join(' ');
   };
 
-  it('P27: keeps enclosing tags outside', () => {
+  it('keeps enclosing tags outside', () => {
     expect(reorder('<b>Close <i>the</i> door</b>', [2, 1, 0])).toBe('<b>door <i>the</i> Close</b>');
   });
 
-  it('P28: lets pairs swap with their words', () => {
+  it('lets pairs swap with their words', () => {
     expect(reorder('Press <k>F2</k> in <i>Tools</i>', [2, 3, 0, 1])).toBe('in <i>Tools</i> Press <k>F2</k>');
   });
 

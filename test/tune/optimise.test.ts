@@ -69,7 +69,7 @@ describe.each(TUNER_NAMES)('%s', (method) => {
     expect(poolBleu(lengths, await optimiseWeights(lengths, Float64Array.of(0, 1), options))).toBeCloseTo(100);
   });
 
-  it('P15: gives the same bytes on two threads', async () => {
+  it('gives the same bytes on two threads', async () => {
     const onTwo = await withPool(2, (two) => optimiseWeights(pool, start, { ...options, threads: two }));
     expect(onTwo).toEqual(await optimiseWeights(pool, start, options));
   });

@@ -58,7 +58,7 @@ describe('merging text', () => {
     expect(mergerOf(nb, NORWEGIAN, method).merge('fil navn, bruker konto, arbeids liste')).toBe(expected),
   );
 
-  it('P37: leaves text with nothing to join as it is, by every method', () => {
+  it('leaves text with nothing to join as it is, by every method', () => {
     const mergers = MERGER_NAMES.map((method) => mergerOf(nb, NORWEGIAN, method));
     const text = fc.array(
       fc.oneof(fc.string({ unit: 'binary' }), fc.constantFrom('fil', 'navn', 'a@@', '\u0001', '%s')),

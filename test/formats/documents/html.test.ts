@@ -31,7 +31,7 @@ describe('HTML', () => {
     ],
   ])('translates %j', async (source, expected) => expect(await translated('html', source, shout)).toBe(expected));
 
-  it('P27, P28: keeps enclosing tags outside, and lets inner pairs swap', async () => {
+  it('keeps enclosing tags outside, and lets inner pairs swap', async () => {
     const engine = table({ 'Press <g1>F2</g1> in <g2>Tools</g2>': 'I <g2>Verktøy</g2>, trykk <g1>F2</g1>' });
     expect(await translated('html', '<em>Press <b>F2</b> in <a href="#">Tools</a></em>', engine)).toBe(
       '<em>I <a href="#">Verktøy</a>, trykk <b>F2</b></em>',

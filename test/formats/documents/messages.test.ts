@@ -82,7 +82,7 @@ describe('messages', () => {
     expect(await message('\n\x1b[1;32mdone\x1b[0m', shout)).toBe('\n\x1b[1;32mDONE\x1b[0m');
   });
 
-  it('P32: translates around placeholders when they come back lost or out of order', async () => {
+  it('translates around placeholders when they come back lost or out of order', async () => {
     const parts = { Copy: 'Kopier', of: 'av' };
     expect(await message('Copy %s of %d', table({ ...parts, 'Copy %s of %d': '%d sin %s' }))).toBe('Kopier %s av %d');
     expect(await message('Copy {a} of {b}', table({ ...parts, 'Copy {a} of {b}': '{b}' }))).toBe('Kopier {a} av {b}');
@@ -90,7 +90,7 @@ describe('messages', () => {
     expect(await message('Copy', () => '')).toBe('Copy');
   });
 
-  it('P34: keeps text that looks like our tags or like a replacement pattern', async () => {
+  it('keeps text that looks like our tags or like a replacement pattern', async () => {
     expect(await message('a <x1/> $& </g2> b <g2>', shout)).toBe('A <x1/> $& </g2> B <g2>');
   });
 });

@@ -20,7 +20,7 @@ describe('PO', () => {
     expect(await translated('po', expected, pseudo)).toBe(expected);
   });
 
-  it('P29, P30: writes a slot for each form of the header’s rule', async () => {
+  it('writes a slot for each form of the header’s rule', async () => {
     const rule = '"Plural-Forms: nplurals=3; plural=n==0 ? 0 : n==1 ? 1 : 2;\\n"\n';
     expect(slots(await translated('po', header('UTF-8', rule) + plural('%d cat'), shout))).toEqual([
       '%d CATS',
@@ -29,7 +29,7 @@ describe('PO', () => {
     ]);
   });
 
-  it('P30: gives a template the rule of the target language', async () => {
+  it('gives a template the rule of the target language', async () => {
     expect(slots(await translated('po', plural('one cat'), shout))).toEqual(['ONE CAT', '%d CATS']);
     expect(slots(await translated('po', plural('one cat'), shout, { to: 'ja' }))).toEqual(['%d CATS']);
     expect(slots(await translated('po', plural('one cat'), shout, { to: 'ru' }))).toEqual([
@@ -39,7 +39,7 @@ describe('PO', () => {
     ]);
   });
 
-  it('P31: keeps the declared charset, or declares UTF-8 if the translation needs it', async () => {
+  it('keeps the declared charset, or declares UTF-8 if the translation needs it', async () => {
     const source = Buffer.from(`${header('ISO-8859-15')}msgid "thé tea"\nmsgstr ""\n`, 'latin1');
     expect((await run('po', source, shout)).bytes.toString('latin1')).toMatch(/ISO-8859-15[^]*"THÉ TEA"/);
     const { text, warnings } = await run('po', source, pseudo);
@@ -49,7 +49,7 @@ describe('PO', () => {
   });
 
   it.each(['utf8', 'utf16le'] as const)(
-    'P19: writes %s with a byte-order mark so that gettext can read it',
+    'writes %s with a byte-order mark so that gettext can read it',
     async (name) => {
       const source = `${header()}msgid "a"\nmsgstr ""\n`;
       expect(await translated('po', Buffer.from(`\uFEFF${source}`, name), pseudo)).toBe(

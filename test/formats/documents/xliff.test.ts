@@ -32,7 +32,7 @@ describe('XLIFF 1', () => {
     `<group translate="no">${unit('<source>a</source>')}</group>`,
   ])('keeps %s', async (kept) => expect(await translated('xliff', one(kept), shout)).toBe(one(kept)));
 
-  it('P26: sends inline codes as tags, never as words', async () => {
+  it('sends inline codes as tags, never as words', async () => {
     const [b, e, ph] = ['<bpt id="1">&lt;b></bpt>', '<ept id="1">&lt;/b></ept>', '<ph id="2">code</ph>'];
     const source = `<source>${b}Go${e} to ${ph} <g id="3">now</g></source>`;
     const engine = table({ '<g1>Go</g1> to <x2/> <g3>now</g3>': '<g3>Nå</g3> <g1>gå</g1> til <x2/>' });
