@@ -16,7 +16,7 @@ import {
   type WordRows,
 } from './network.js';
 
-const NOISE_WORDS = 4;
+export const NOISE_WORDS = 4;
 /** This share of the noise is any word at all, so that words which never translate the source word score low. */
 const ANY_WORD_SHARE = 0.15;
 const INPUT_RATE = 1;
@@ -31,7 +31,7 @@ const MAX_INPUTS = 1024;
 
 type Layer = [hidden: number, gradient: number, mask: number, gates: number, slots: number, gateCount: number];
 
-interface Kernel {
+export interface Kernel {
   clear(out: number, bytes: number): void;
   add(out: number, a: number, b: number, bytes: number): void;
   addScaled(out: number, a: number, scale: number, bytes: number): void;
@@ -102,6 +102,12 @@ function layOut(sourceRows: number, targetRows: number): Layout {
     inputSlopes: take(MAX_INPUTS),
     size,
   };
+}
+
+/** The log-likelihood's slope by the score of a word that came up `asTruth` times as right and `asNoise` times as noise. */
+export function contrastSlope(score: number, asTruth: number, asNoise: number): number {
+  const truthful = 1 / (1 + NOISE_WORDS * Math.exp(-score));
+  return asTruth - (asTruth + asNoise) * truthful;
 }
 
 class Trainer {
@@ -265,7 +271,6 @@ class Trainer {
     kernel.deactivate(hidden, slope, mask, gates, slots, GATES, gateShift, MAX_INPUTS * bytes, bytes);
   }
 
-  /** One step for a word that came up `asTruth` times as the right word and `asNoise` times as noise. */
   private learnOutput(word: number, asTruth: number, asNoise: number, squaredHidden: number): void {
     const { kernel, at, bytes, biases } = this;
     const own = this.input.targetRows.own[word];
@@ -274,8 +279,7 @@ class Trainer {
     const ownVector = (at.output + own) * bytes;
     const endingVector = (at.output + ending) * bytes;
     const score = kernel.dotWithSum(hidden, ownVector, endingVector, bytes) + biases[own] + biases[ending];
-    const truthful = 1 / (1 + NOISE_WORDS * Math.exp(-score));
-    const error = asTruth - (asTruth + asNoise) * truthful;
+    const error = contrastSlope(score, asTruth, asNoise);
     const squared = error * error * squaredHidden;
     const ownStep = own === NO_ROW ? 0 : OUTPUT_RATE * error * this.stepFor(at.output + own, squared);
     const endingStep = OUTPUT_RATE * error * this.stepFor(at.output + ending, squared);

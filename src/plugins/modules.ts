@@ -103,15 +103,17 @@ export async function pluginsOf<Kind extends keyof Definitions>(
   settings: PluginSettings,
   files: readonly string[],
 ): Promise<Definitions[Kind][]> {
-  const wanted = (settings.plugins ?? []).filter((record) => record.kind === kind);
-  const plugins = wanted.length > 0 ? await importAll(files) : [];
-  return wanted.map(({ name, file }) => {
-    const plugin = plugins.find((found) => found.kind === kind && found.name === name);
-    if (plugin) return plugin.definition as Definitions[Kind];
+  const recorded = Object.keys(HOOKS).flatMap((own) => (settings.plugins ?? []).filter(({ kind }) => kind === own));
+  const plugins = recorded.length > 0 ? await importAll(files) : [];
+  // All are checked, so that the complaint is the same whichever component asks first.
+  const found = recorded.map(({ kind, name, file }) => {
+    const plugin = plugins.find((other) => other.kind === kind && other.name === name);
+    if (plugin) return plugin;
     throw new UsageError(
       `the model was trained with the ${kind} "${name}" from ${file}; name that module with --plugin FILE`,
     );
   });
+  return found.filter((plugin) => plugin.kind === kind).map(({ definition }) => definition as Definitions[Kind]);
 }
 
 /** Runs a user's function, and says whose fault it is if that fails. */
