@@ -84,6 +84,24 @@ const morphology = z
   })
   .partial();
 
+/** How the sentences of a source language are built. An item of a list may have a cost, as in `that:0.5`. */
+const syntax = z.strictObject({
+  /** Words of grammar, by their tag in grammar/tags.ts. */
+  words: z.record(z.string(), list),
+  /** For a tag, the tags and groups of tags that may come next. */
+  follows: z.record(z.string(), list),
+  groups: z.record(z.string(), list),
+  determiners: z.strictObject({ definite: list, indefinite: list, demonstrative: list, possessive: list }),
+  /** Pronouns and auxiliaries that show a plural. */
+  plural: list,
+  /** The preposition that a genitive can stand for. */
+  partitive: z.string(),
+  adverbEnding: z.string(),
+  /** Words that are mostly verbs, and adjectives that no ending gives away. */
+  verbs: lines,
+  adjectives: lines,
+});
+
 const profileSchema = z.strictObject({
   code: z.string().regex(/^[A-Za-z]{2,3}$/, 'expected a language code of two or three letters'),
   functionWords: list.optional(),
@@ -93,6 +111,7 @@ const profileSchema = z.strictObject({
   pluralForms: z.string().optional(),
   compounds: compounds.optional(),
   morphology: morphology.optional(),
+  syntax: syntax.optional(),
   /** Sets of rules, which transfer/rules.ts parses. */
   transfer: z.array(z.record(z.string(), z.unknown())).optional(),
 });
