@@ -145,4 +145,7 @@ advance(settings, fit(settings, notHeldOut));
 report(settings, fit(settings, notHeldOut));
 const later = fit(settings, () => true);
 const rounded = (weights: Float32Array): number[] => Array.from(weights, (weight) => Number(weight.toFixed(3)));
-writeFileSync(WEIGHTS_FILE, JSON.stringify({ first: rounded(first), later: rounded(later) }));
+writeFileSync(
+  WEIGHTS_FILE,
+  JSON.stringify({ fittedBy: 'bench/fit-splitter.ts', first: rounded(first), later: rounded(later) }),
+);

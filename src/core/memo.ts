@@ -1,16 +1,24 @@
-const MAX_ENTRIES = 50_000;
+// Remembering results. A cache starts afresh when it is full, so memory does not grow with the input.
 
-/** Remembers a function of words. It starts afresh when it is full, so memory does not grow with the input. */
-export class Memo<Value extends object> {
+const MAX_ENTRIES = 30_000;
+
+/** For a result that takes more than its key to compute. */
+export function remember<Key, Value>(cache: Map<Key, Value>, key: Key, compute: (key: Key) => Value): Value {
+  let value = cache.get(key);
+  if (value !== undefined) return value;
+  value = compute(key);
+  if (cache.size >= MAX_ENTRIES) cache.clear();
+  cache.set(key, value);
+  return value;
+}
+
+/** Remembers a function of words. */
+export class Memo<Value> {
   private readonly values: Map<string, Value> = new Map();
 
   constructor(private readonly compute: (word: string) => Value) {}
 
   get(word: string): Value {
-    let value = this.values.get(word);
-    if (value !== undefined) return value;
-    if (this.values.size >= MAX_ENTRIES) this.values.clear();
-    this.values.set(word, (value = this.compute(word)));
-    return value;
+    return remember(this.values, word, this.compute);
   }
 }

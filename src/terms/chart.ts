@@ -2,7 +2,8 @@
 import { parseTag } from '../morphology/tags.js';
 import { INNER_HYPHEN } from '../text/marks.js';
 import type { Template } from '../transfer/pattern.js';
-import { remember, type Sense } from '../transfer/sense.js';
+import { remember } from '../core/memo.js';
+import { type Sense } from '../transfer/sense.js';
 import type { Filling, Writer } from '../transfer/writer.js';
 import { sentencesInBoth } from './association.js';
 import type { EvidenceFinder } from './evidence.js';

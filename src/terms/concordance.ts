@@ -6,7 +6,7 @@ import type { TranslationMemory } from '../memory/translation-memory.js';
 import type { ModelData } from '../pipeline/components.js';
 import { INNER_HYPHEN, isModifier, isSymbol, withoutMark } from '../text/marks.js';
 import { isLexical } from '../text/token.js';
-import { remember } from '../transfer/sense.js';
+import { remember } from '../core/memo.js';
 import type { WordForms } from './word-forms.js';
 
 export interface Rendering {

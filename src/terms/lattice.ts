@@ -3,7 +3,7 @@ import type { Joiner } from '../compounds/joiner.js';
 import { hasVowel, jointCount, undoJoint } from '../compounds/spelling.js';
 import { INNER_HYPHEN } from '../text/marks.js';
 import type { Token } from '../text/token.js';
-import { remember } from '../transfer/sense.js';
+import { remember } from '../core/memo.js';
 import type { EvidenceFinder } from './evidence.js';
 import type { WordForms } from './word-forms.js';
 

@@ -6,7 +6,7 @@ import { tokenize } from '../text/tokenizer.js';
 import type { Composed, Composer } from './composer.js';
 import { BUILT_IN_CONFIDENCE, CALIBRATION_INPUTS, logOdds } from './confidence.js';
 import { softmax, weighted } from './features.js';
-import { fitMaxent, type RankedList } from './maxent.js';
+import { fitMaxent, type RankedList } from '../learn/maxent.js';
 import type { MinedPair } from './mining.js';
 import type { NamedWeights, TermModel } from './term-model.js';
 import { TextCounts } from './text-counts.js';

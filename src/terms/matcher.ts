@@ -1,6 +1,6 @@
 // Which patterns apply to a span of a term, and how surely.
 import { satisfies, type Condition, type Template } from '../transfer/pattern.js';
-import { remember } from '../transfer/sense.js';
+import { remember } from '../core/memo.js';
 import type { Lattice } from './lattice.js';
 import type { TermPatterns } from './term-model.js';
 import type { WordForms } from './word-forms.js';

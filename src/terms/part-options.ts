@@ -1,6 +1,6 @@
 // The translations of one part of a term in one role, each with its features.
 import type { Joiner } from '../compounds/joiner.js';
-import { remember } from '../transfer/sense.js';
+import { remember } from '../core/memo.js';
 import type { Evidence, EvidenceFinder, LemmaEvidence } from './evidence.js';
 import { HEAD, MODIFIER, type FeatureSpace, type PartFeature } from './features.js';
 import type { Unit } from './lattice.js';

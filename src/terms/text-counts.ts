@@ -3,7 +3,7 @@ import { groupByKey, type Groups } from '../core/arrays.js';
 import { selectSentences, sentenceCount, type Text } from '../core/corpus.js';
 import { allWords, SENTENCE_END, UNKNOWN, wordId } from '../core/vocabulary.js';
 import { INNER_HYPHEN } from '../text/marks.js';
-import { remember } from '../transfer/sense.js';
+import { remember } from '../core/memo.js';
 
 /** In a query, any word that is not a word of grammar. */
 export const ANY_WORD = -1;

@@ -7,7 +7,8 @@ import { Inflector } from '../morphology/inflector.js';
 import type { Morphology } from '../morphology/morphology.js';
 import { isOpenClass, parseTag, uposOf, type Reading } from '../morphology/tags.js';
 import { isLexical } from '../text/token.js';
-import { likeliest, remember, totalProbability } from '../transfer/sense.js';
+import { likeliest, totalProbability } from '../transfer/sense.js';
+import { remember } from '../core/memo.js';
 
 export type GrammaticalNumber = 'Sing' | 'Plur';
 

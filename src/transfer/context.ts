@@ -3,7 +3,8 @@ import { cuesAfter, START } from '../morphology/context-cues.js';
 import { taggerOf, type Morphology } from '../morphology/morphology.js';
 import type { Tagger } from '../morphology/tagger.js';
 import { featureFit, parseTag } from '../morphology/tags.js';
-import { remember, scaled, totalProbability, type Sense } from './sense.js';
+import { remember } from '../core/memo.js';
+import { scaled, totalProbability, type Sense } from './sense.js';
 
 type TagShares = ReadonlyMap<string, number>;
 

@@ -12,7 +12,8 @@ import {
 } from '../morphology/tags.js';
 import { beginsEntry, lookUp, type Translation } from './dictionary.js';
 import type { TransferModel } from './model.js';
-import { likeliest, remember, scaled, totalProbability, type Citation, type Sense } from './sense.js';
+import { likeliest, scaled, totalProbability, type Citation, type Sense } from './sense.js';
+import { remember } from '../core/memo.js';
 
 /** Words in a row that translate as one. */
 export interface Unit {

@@ -52,16 +52,3 @@ export function likeliest<T extends { readonly probability: number }>(
 
 export const isConstruction = (translation: Citation | Construction): translation is Construction =>
   'parts' in translation;
-
-const MAX_REMEMBERED = 50_000;
-
-/** A cache that starts afresh when it is full. */
-export function remember<T>(cache: Map<string, T>, key: string, compute: () => T): T {
-  let value = cache.get(key);
-  if (value === undefined) {
-    value = compute();
-    if (cache.size >= MAX_REMEMBERED) cache.clear();
-    cache.set(key, value);
-  }
-  return value;
-}

@@ -4,7 +4,8 @@ import { isOpenClass, tagOfNonWord, uposOf } from '../morphology/tags.js';
 import type { LookUp } from './look-up.js';
 import type { TransferModel } from './model.js';
 import { satisfies } from './pattern.js';
-import { likeliest, remember, scaled, totalProbability, type Sense } from './sense.js';
+import { likeliest, scaled, totalProbability, type Sense } from './sense.js';
+import { remember } from '../core/memo.js';
 
 const MAX_SENSES = 40;
 const MIN_SENSE_SHARE = 0.005;

@@ -8,13 +8,13 @@ import type { FormRule } from './rules.js';
 import {
   isConstruction,
   likeliest,
-  remember,
   scaled,
   totalProbability,
   type Citation,
   type Construction,
   type Sense,
 } from './sense.js';
+import { remember } from '../core/memo.js';
 
 export interface Wording {
   readonly words: readonly string[];

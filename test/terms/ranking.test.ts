@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { textOf } from '../../src/core/corpus.js';
 import { sentencesInBoth } from '../../src/terms/association.js';
 import { makeConsistent } from '../../src/terms/consistency.js';
-import { fitMaxent } from '../../src/terms/maxent.js';
+import { fitMaxent } from '../../src/learn/maxent.js';
 import { ANY_WORD, TextCounts } from '../../src/terms/text-counts.js';
 
 const withTab = (term: string, asFane: number) => ({

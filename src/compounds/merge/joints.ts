@@ -1,10 +1,11 @@
 // How a word is spelled once it is known what becomes of the gap after it.
+import { remember } from '../../core/memo.js';
 import { INNER_HYPHEN } from '../../text/marks.js';
 import { isPlainWord } from '../lexicon.js';
 import { sharesConsonant } from '../spelling.js';
 import { BEFORE_WORD } from './counts.js';
 import { APART, HYPHENATED, LINKED } from './crf.js';
-import { MAX_CACHED, type Parts, type WordPart } from './parts.js';
+import type { Parts, WordPart } from './parts.js';
 
 /** In words and commas. */
 const LONGEST_LIST = 16;
@@ -37,14 +38,10 @@ export class Joints {
 
   /** The likeliest joint before this head. For a word with no mark it must be another than the word has. */
   private relink(left: WordPart, right: WordPart): string {
-    const key = `${left.word} ${right.form}`;
-    let best = this.relinked.get(key);
-    if (best !== undefined) return best;
-    if (this.relinked.size > MAX_CACHED) this.relinked.clear();
-    const forms = this.parts.joiner.modifierForms(left.marked ? left.freeForm : left.form, right.form);
-    best = forms.find(({ form }) => (left.marked || form !== left.form) && !form.endsWith('-'))?.form ?? left.form;
-    this.relinked.set(key, best);
-    return best;
+    return remember(this.relinked, `${left.word} ${right.form}`, () => {
+      const forms = this.parts.joiner.modifierForms(left.marked ? left.freeForm : left.form, right.form);
+      return forms.find(({ form }) => (left.marked || form !== left.form) && !form.endsWith('-'))?.form ?? left.form;
+    });
   }
 
   /** Whether the word is a modifier in a list that ends in a conjunction and a compound. */

@@ -1,4 +1,5 @@
 // The mergers of Stymne and Cancedda (2011), section 4: which gaps between words to close.
+import { remember } from '../../core/memo.js';
 import { UsageError } from '../../core/errors.js';
 import type { CompoundModel } from '../model.js';
 import { AS_MODIFIER, type MergeCounts } from './counts.js';
@@ -17,9 +18,6 @@ export const MERGER_NAMES = [
 ] as const;
 export type MergerName = (typeof MERGER_NAMES)[number];
 export const DEFAULT_MERGER: MergerName = 'crf';
-
-/** Runs repeat within an n-best list, and seldom beyond it. */
-const MAX_CACHED_RUNS = 10_000;
 
 /** Plain data. The labellers have learned from the training text with its compounds taken apart. */
 export interface MergeModel {
@@ -66,11 +64,7 @@ export class Merger {
     forEachRun(words, (first, last) => {
       let key = '';
       for (let at = first - 1; at <= last + 1; at++) key += `${words[at]?.word ?? ''} `;
-      let run = this.runs.get(key);
-      if (!run) {
-        if (this.runs.size > MAX_CACHED_RUNS) this.runs.clear();
-        this.runs.set(key, (run = this.labelRun(words, first, last)));
-      }
+      const run = remember(this.runs, key, () => this.labelRun(words, first, last));
       for (let at = last - 1; at >= first; at--) {
         // A modifier that is left without a head is a head itself only if its free form can be one.
         const next = words[at + 1];

@@ -1,4 +1,5 @@
 // What the mergers know of each word, worked out once.
+import { Memo } from '../../core/memo.js';
 import { hashPair, hashText } from '../../core/hash.js';
 import { ABSENT, findPair } from '../../core/pair-index.js';
 import { wordId } from '../../core/vocabulary.js';
@@ -23,8 +24,6 @@ import {
   type MergeCounts,
 } from './counts.js';
 
-/** Past this many entries a cache is emptied, so that memory does not grow with the input. */
-export const MAX_CACHED = 50_000;
 const LEAST_HEAD_SHARE = 0.05;
 /** Letters that sound alike, after Stymne and Cancedda (2011), figure 1. */
 const SOUND_GROUPS = ['aouå', 'eiyäöéæøü', 'ptk', 'bdg', 'lvw', 'cqxz'];
@@ -95,7 +94,7 @@ export class WordPart {
 
 export class Parts {
   readonly joiner: Joiner;
-  private readonly known: Map<string, WordPart> = new Map();
+  private readonly known: Memo<WordPart> = new Memo((word) => new WordPart(word, this.joiner, this.counts));
 
   constructor(
     readonly model: CompoundModel,
@@ -105,11 +104,7 @@ export class Parts {
   }
 
   of(word: string): WordPart {
-    let part = this.known.get(word);
-    if (part) return part;
-    if (this.known.size > MAX_CACHED) this.known.clear();
-    this.known.set(word, (part = new WordPart(word, this.joiner, this.counts)));
-    return part;
+    return this.known.get(word);
   }
 
   uses({ id }: WordPart, use: number): number {

@@ -1,5 +1,5 @@
 // Conditional maximum entropy: weights under which the right candidates of each list are likeliest.
-import { minimise } from '../learn/lbfgs.js';
+import { minimise } from './lbfgs.js';
 
 /** A candidate has its features in a row of `features`; the right ones come first. */
 export interface RankedList {
