@@ -9,6 +9,8 @@ export const ORIGINS = [
   'glossary',
   'learned',
   'memory',
+  'name',
+  'quantity',
 ] as const;
 export type Origin = (typeof ORIGINS)[number];
 

@@ -2,11 +2,13 @@
 import { nameValues, type FeatureSpec } from '../decoder/feature.js';
 import { restoreTagPairs, type WrittenToken } from '../text/markup.js';
 import { isLexical } from '../text/token.js';
-import { textOfTokens, type Rendering } from './rendering.js';
+import { isCopy, textOfTokens, type Rendering } from './rendering.js';
 import type { Segment } from './segment.js';
 import type { Candidate, Range, TranslatedPhrase } from './translation.js';
 
-function unknownOf({ source, phrases }: Rendering): string[] {
+function unknownOf(rendering: Rendering): string[] {
+  if (isCopy(rendering)) return [];
+  const { source, phrases } = rendering;
   const tokens = phrases
     .filter(({ origin }) => origin === 'copied')
     .map(({ start }) => source.tokens[source.tokenOfWord[start]]);

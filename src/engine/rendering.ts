@@ -103,6 +103,13 @@ export interface ExactMatch {
   readonly origin: Origin;
 }
 
+/** For text that stays as it is. */
+export const copyOf = (tokens: readonly Token[]): ExactMatch => ({ target: tokens, origin: 'copied' });
+
+/** Whether it was left as it is, without a search. */
+export const isCopy = ({ match, chosen }: Rendering): boolean =>
+  match === 'none' && chosen.every(({ origin, sources }) => origin === 'copied' && sources.length === 0);
+
 /** Counts the source tokens that were matched exactly. Its weight puts such a translation above any from the search. */
 export const EXACT_MATCH: FeatureSpec = { name: 'exactMatch', defaultWeights: [20], fixed: true, create: () => ({}) };
 
@@ -114,18 +121,23 @@ export function exactRendering(
   weights: NamedValues,
   explain: boolean = false,
 ): Rendering {
-  const { length } = source.tokens;
+  const isMatch = origin !== 'copied';
+  const length = isMatch ? source.tokens.length : 0;
   const values = features.flatMap((spec) => spec.defaultWeights.map(() => (spec === EXACT_MATCH ? length : 0)));
   const sources = [...source.tokens.keys()];
   const draft = target.map(({ word }) => ({ word, sources: [], copyOf: undefined, phrase: 0, origin }));
   return {
     source,
-    match: 'exact',
+    match: isMatch ? 'exact' : 'none',
     score: length * flattenWeights([EXACT_MATCH], weights)[0],
     values,
     phrases: [{ start: 0, end: source.words.length, origin, ...(explain && { values, alternatives: [] }) }],
     chosen: draft,
     draft,
-    written: target.map(({ text, space }, index) => ({ text, space: index === 0 ? '' : space, sources })),
+    written: target.map(({ text, space }, index) => ({
+      text,
+      space: index === 0 ? '' : space,
+      sources: isMatch ? sources : [index],
+    })),
   };
 }

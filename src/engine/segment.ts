@@ -1,7 +1,7 @@
 // One unit of input, and the pieces in which it is translated.
 import type { Span } from '../decoder/sentence.js';
 import type { Language } from '../language/schema.js';
-import { liftTagPairs, type MarkedUpText, type TagPair } from '../text/markup.js';
+import { closeUpWords, liftTagPairs, type MarkedUpText, type TagPair } from '../text/markup.js';
 import { splitSentences } from '../text/sentences.js';
 import { caseOf, endsSentence, LOWER } from '../text/surface/sentence-view.js';
 import { CLOSE_QUOTE, isLexical, joinTokens, OPEN_QUOTE, type Token } from '../text/token.js';
@@ -23,13 +23,16 @@ function edgesOfTags(pairs: readonly TagPair[]): number[] {
   return pairs.flatMap(({ start, end, children }) => [start, end, ...edgesOfTags(children)]);
 }
 
-export function readSegment(raw: string, tokenized: boolean = false): Segment {
+/** `knows` tells whether the model has a word, and so whether tags stand inside one or between two. */
+export function readSegment(raw: string, tokenized: boolean = false, knows?: (word: string) => boolean): Segment {
   const text = tokenized ? raw : raw.normalize('NFC');
   const tagged = tokenized ? splitTokenized(text) : tokenize(text);
   if (tokenized) return { text, tokens: tagged, tagged, pairs: [], edges: new Set(), lead: '', trail: '' };
   const last = tagged.at(-1);
   const trail = printableSpace(text.slice(last ? last.offset + last.text.length : 0));
-  const { tokens, pairs } = liftTagPairs(tagged);
+  const isWhole = (pieces: readonly string[]): boolean =>
+    knows !== undefined && (knows(pieces.join('')) || !pieces.every(knows));
+  const { tokens, pairs } = liftTagPairs(closeUpWords(tagged, isWhole));
   return { text, tokens, tagged, pairs, edges: new Set(edgesOfTags(pairs)), lead: tagged[0]?.space ?? '', trail };
 }
 

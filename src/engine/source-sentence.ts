@@ -1,9 +1,12 @@
 // From the tokens of one sentence to the words that the decoder sees.
-import { wordId, type Vocabulary } from '../core/vocabulary.js';
+import { Memo } from '../core/memo.js';
+import { UNKNOWN, wordId, type Vocabulary } from '../core/vocabulary.js';
 import type { Sentence } from '../decoder/sentence.js';
 import { escapeMoses } from '../text/moses-words.js';
+import { Negation } from '../text/negation.js';
 import { CLOSE_QUOTE, keepsItsOrder, OPEN_QUOTE, type Token } from '../text/token.js';
 import type { ModelWith } from './model.js';
+import { tableEntries } from './table-look-up.js';
 
 export interface SourceSentence extends Sentence {
   readonly tokens: readonly Token[];
@@ -18,13 +21,18 @@ const WALLS = new Set([OPEN_QUOTE, CLOSE_QUOTE, ...'()[],;:.!?']);
 
 export class SourceReader {
   private readonly vocabulary: Vocabulary;
+  private readonly negation: Negation;
+  private readonly contractions: Memo<string[]> = new Memo((word) => this.readContraction(word));
 
   constructor(
     private readonly model: ModelWith,
     private readonly split?: Split,
   ) {
     this.vocabulary = model.parts.words.source;
+    this.negation = new Negation(model.parts.languages.source);
   }
+
+  readonly knows = (word: string): boolean => wordId(this.vocabulary, word) !== UNKNOWN;
 
   /** Takes the tokens' words as they are. */
   readTokenized(tokens: readonly Token[]): SourceSentence {
@@ -57,7 +65,15 @@ export class SourceReader {
       const spellings = [text, text.toLowerCase()].map(escapeMoses);
       return [spellings.find((spelling) => wordId(this.vocabulary, spelling)) ?? spellings[0]];
     }
+    if (this.negation.spelledOut(word)) return this.contractions.get(word);
     return this.split?.(word) ?? [word];
+  }
+
+  /** Training spells contractions out. A model of version 1 has them whole, and may know one better than its parts. */
+  private readContraction(word: string): string[] {
+    const parts = [...(this.negation.spelledOut(word) ?? [])];
+    const [whole, apart] = [[word], parts].map((words) => tableEntries(this.model, words, Infinity).length);
+    return whole > 0 && whole >= apart ? [word] : parts;
   }
 
   idsOf(words: readonly string[]): Int32Array {

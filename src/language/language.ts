@@ -47,4 +47,11 @@ export function languagesOf({ from, to }: { from: string; to: string }, own: rea
 }
 
 /** The items of a list in a profile. */
-export const listOf = (text: string = ''): string[] => text.split(' ').filter(Boolean);
+export const listOf = (text: string | readonly string[] = ''): string[] =>
+  (typeof text === 'string' ? text : text.join(' ')).split(' ').filter(Boolean);
+
+/** A list whose items are `word=value` or `word/other=value`. */
+export function tableOf(text?: string | readonly string[]): Map<string, string> {
+  const items = listOf(text).map((item) => item.split('='));
+  return new Map(items.flatMap(([words, value = '']) => words.split('/').map((word) => [word, value] as const)));
+}

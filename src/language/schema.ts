@@ -25,6 +25,64 @@ const abbreviations = z.strictObject({
   capitalNouns: z.boolean().optional(),
 });
 
+const polarity = z
+  .strictObject({
+    /** `won't=will+not` */
+    contractions: lines,
+    /** Words such as "unable", whose translation must be negative too, in whatever way. */
+    strong: list,
+    /** Matches the words that may stand for a negation, such as "missing". */
+    implied: pattern,
+    /** Pairs of words in which a negation need not be translated as one: `not+only`. */
+    idioms: list,
+  })
+  .partial();
+
+/** In a list of values, `seven=7` or `sju/syv=7`. */
+const quantities = z
+  .strictObject({
+    numbers: lines,
+    /** The word inside "two hundred and one". */
+    and: z.string(),
+    /** Words that may translate a number without being one: `twice=2`. */
+    related: lines,
+    /** The ending of an ordinal in digits: one for all, or those of 1, 2, 3 and the rest. */
+    ordinal: list,
+    /** The words that say "on" a date, that may stand inside one, and that go before and after a time. */
+    onDate: z.string(),
+    inDate: list,
+    atTime: z.string(),
+    afterTime: z.string(),
+    dayPeriods: list,
+    /** Units that are easily mistranslated, with their names in `Intl`: `ft/feet=foot`. */
+    measures: lines,
+    /** After these, a measure that is also a function word is a measure: "2 in wide". */
+    dimensions: list,
+    /** Words that show the number before them to be an amount. Those of `und` are symbols, and are copied. */
+    units: lines,
+    /** Words that show a number with a point to be a version or a section. */
+    versions: list,
+  })
+  .partial();
+
+const names = z
+  .strictObject({
+    /** Given names, then those that are ordinary words too. */
+    given: lines,
+    alsoWords: lines,
+    /** Makers and products; then products whose names are ordinary words, with `+` between several. */
+    brands: lines,
+    products: lines,
+    /** Words that open and that close a name: "Dr", "Inc". */
+    titles: list,
+    suffixes: list,
+    /** Words that suggest a name, or a label of the interface, beside words with capitals. */
+    beforeName: list,
+    beforeLabel: list,
+    afterLabel: list,
+  })
+  .partial();
+
 const joint = z
   .strictObject({
     drop: z.string(),
@@ -106,6 +164,9 @@ const profileSchema = z.strictObject({
   code: z.string().regex(/^[A-Za-z]{2,3}$/, 'expected a language code of two or three letters'),
   functionWords: list.optional(),
   negations: list.optional(),
+  polarity: polarity.optional(),
+  quantities: quantities.optional(),
+  names: names.optional(),
   abbreviations: abbreviations.optional(),
   /** gettext's `Plural-Forms`. */
   pluralForms: z.string().optional(),

@@ -8,7 +8,7 @@ import { allWords } from '../core/vocabulary.js';
 import type { ExactMatch, ExactQuery } from '../engine/rendering.js';
 import { liftTagPairs, untaggedTokens } from '../text/markup.js';
 import { COPIED, copiedKind, isLexical, joinTokens, keepsItsOrder, type Token } from '../text/token.js';
-import { tokenize } from '../text/tokenizer.js';
+import { tokenize, tokenizeAsVersion1 } from '../text/tokenizer.js';
 import type { MemoryParts } from './translation-memory.js';
 
 const kindOf = (word: string): string =>
@@ -135,7 +135,11 @@ export class ExactMatches {
     if (corrected) return { target: corrected.target, origin: 'learned' };
     const { memory, exactIndex } = this.parts;
     if (!memory || !exactIndex) return undefined;
-    const pairs = Array.from(sentencesWithKey(exactIndex, key).subarray(-MAX_READ), (sentence) => ({
+    const former = tokenizeAsVersion1(joinTokens(query.tokens));
+    const sentences = (former ? [key, exactKey(former)] : [key]).flatMap((own) => [
+      ...sentencesWithKey(exactIndex, own).subarray(-MAX_READ),
+    ]);
+    const pairs = Array.from(new Set(sentences), (sentence) => ({
       source: stringAt(memory.sources, sentence),
       target: stringAt(memory.targets, sentence),
       repeats: memory.repeats?.[sentence],

@@ -1,9 +1,18 @@
 import { assemble, assembleText } from '../engine/assemble.js';
 import type { Component, Contributions, Lessons, Untaught } from '../engine/component.js';
-import { exactRendering, textOfTokens, type ExactQuery, type Rendering } from '../engine/rendering.js';
+import {
+  copyOf,
+  exactRendering,
+  isCopy,
+  textOfTokens,
+  type ExactMatch,
+  type ExactQuery,
+  type Rendering,
+} from '../engine/rendering.js';
 import { hasTagInside, pieceEnds, readSegment, sentenceSpans, type Segment } from '../engine/segment.js';
 import { SourceReader, type SourceSentence } from '../engine/source-sentence.js';
 import type { Candidate, TranslateOptions, Translation } from '../engine/translation.js';
+import { findLayout } from '../text/layout.js';
 import { COMPONENTS, type ModelData } from './components.js';
 import { SentenceTranslator } from './sentence-translator.js';
 
@@ -36,7 +45,8 @@ function combinations(pieces: readonly (readonly Rendering[])[], count: number):
   return [best, ...changes.slice(0, count - 1).map(({ piece, rendering }) => best.with(piece, rendering))];
 }
 
-function matchOf(renderings: readonly Rendering[]): Translation['match'] {
+function matchOf(all: readonly Rendering[]): Translation['match'] {
+  const renderings = all.filter((rendering) => !isCopy(rendering));
   if (renderings.every(({ match }) => match === 'none')) return 'none';
   return renderings.every(({ match }) => match === 'exact') ? 'exact' : 'repaired';
 }
@@ -78,7 +88,7 @@ export class Engine {
 
   /** Up to `options.nbest` translations with different texts, best first. */
   render(source: string, options: TranslateOptions = {}): Choice[] {
-    const segment = readSegment(source, options.tokenized);
+    const segment = readSegment(source, options.tokenized, this.reader.knows);
     if (segment.tokens.length === 0) return [{ segment, renderings: [], text: segment.trail }];
     const wanted = options.nbest ?? 1;
     const whole = options.tokenized ? undefined : this.recallSegment(segment, options);
@@ -124,16 +134,19 @@ export class Engine {
     return bare && choiceOf(segment, [bare]);
   }
 
-  private recall(query: ExactQuery, { weights, explain }: TranslateOptions): Rendering | undefined {
+  private recall(query: ExactQuery, options: TranslateOptions): Rendering | undefined {
     let source: SourceSentence | undefined;
     const read = (): SourceSentence => (source ??= this.reader.read(query.tokens));
     const accepts = (text: string): boolean => this.components.every((other) => other.accepts?.(read(), text) ?? true);
     for (const component of this.components) {
       const match = component.recall?.(query, accepts);
-      if (match)
-        return exactRendering(match, read(), this.sentences.features, { ...this.model.weights, ...weights }, explain);
+      if (match) return this.asRendering(match, read(), options);
     }
     return undefined;
+  }
+
+  private asRendering(match: ExactMatch, source: SourceSentence, { weights, explain }: TranslateOptions): Rendering {
+    return exactRendering(match, source, this.sentences.features, { ...this.model.weights, ...weights }, explain);
   }
 
   /** The translations of each piece, best first. A sentence that can be recalled is a piece of its own. */
@@ -144,7 +157,9 @@ export class Engine {
       tokenized || end - start === tokens.length || hasTagInside(segment, start, end)
         ? undefined
         : this.recall({ tokens: tokens.slice(start, end) }, search);
+    const layout = tokenized ? undefined : findLayout(tokens);
     const cuts = new Set([
+      ...(layout?.cuts ?? []),
       ...pieceEnds(tokens, tokenized ? undefined : this.model.parts.languages.source),
       ...sentenceSpans(tokens).flatMap((span) => (recallAt(...span) ? span : [])),
     ]);
@@ -153,9 +168,10 @@ export class Engine {
       .sort((a, b) => a - b)
       .map((end, index, ends) => {
         const start = ends[index - 1] ?? 0;
+        const piece = tokens.slice(start, end);
+        if (layout?.marks.has(start)) return [this.asRendering(copyOf(piece), this.reader.read(piece), search)];
         const recalled = recallAt(start, end);
         if (recalled && search.nbest === 1) return [recalled];
-        const piece = tokens.slice(start, end);
         const source = tokenized
           ? this.reader.readTokenized(piece)
           : this.reader.read(piece, (at) => edges.has(start + at));

@@ -1,6 +1,6 @@
 // Paired tags are lifted out before translation, so that they do not break phrases, and put back around
 // the words that their content became. Tags without a partner stay in the text as copied tokens.
-import { COPIED, type Token } from './token.js';
+import { COPIED, isLexical, type Token } from './token.js';
 import { tokenize } from './tokenizer.js';
 
 /** A pair of tags around the tokens from `start` up to `end`. */
@@ -19,7 +19,8 @@ export interface MarkedUpText {
 
 /** Pairs nested deeper than this stay in the text as tokens. */
 const MAX_DEPTH = 32;
-const TAG_NAME = /^<\/?([^\s/>]+)/;
+/** Of HTML, XML or BBCode. */
+const TAG_NAME = /^[<[]\/?([^\s/>=\]]+)/;
 
 /** For each opening tag that is properly closed around some content, the index of its closing tag. */
 function findPartners(tokens: readonly Token[]): Map<number, number> {
@@ -66,6 +67,47 @@ export function liftTagPairs(all: Token[]): MarkedUpText {
     return pairs;
   };
   return { pairs: lift(0, all.length), tokens };
+}
+
+const ENDS_IN_LETTER = /\p{L}$/u;
+const LETTERS = /^\p{L}+$/u;
+
+/**
+ * Moves paired tags out of the words that they cut, so that `<b>O</b>pen` becomes `<b>Open</b>`. `isWhole` tells
+ * whether two pieces that touch are one word.
+ */
+export function closeUpWords(all: Token[], isWhole: (pieces: readonly string[]) => boolean): Token[] {
+  if (!all.some(({ word, space }, at) => word === COPIED.tag && space === '' && at > 0)) return all;
+  const partners = findPartners(all);
+  const closing = new Set(partners.values());
+  const tokens: Token[] = [];
+  for (let start = 0, end = 1; start < all.length; start = end++) {
+    const first = all[start];
+    const [pieces, tags] = [[first], [] as number[]];
+    for (let at = end; isLexical(first.word) && ENDS_IN_LETTER.test(first.text) && all[at]?.space === ''; at++) {
+      if (partners.has(at) || closing.has(at)) tags.push(at);
+      else if (!LETTERS.test(all[at].text)) break;
+      else {
+        pieces.push(all[at]);
+        end = at + 1;
+      }
+    }
+    if (pieces.length === 1 || !isWhole(pieces.map(({ word }) => word))) {
+      tokens.push(...all.slice(start, end));
+      continue;
+    }
+    const inside = tags.filter((at) => at < end);
+    const firstClosing = inside.findIndex((at) => closing.has(at));
+    const before = inside.slice(0, firstClosing < 0 ? inside.length : firstClosing);
+    const text = pieces.map((piece) => piece.text).join('');
+    const moved = [
+      ...before.map((at) => all[at]),
+      { ...first, text, word: text.toLowerCase() },
+      ...inside.slice(before.length).map((at) => all[at]),
+    ];
+    tokens.push(...moved.map((token, at) => ({ ...token, space: at === 0 ? first.space : '' })));
+  }
+  return tokens;
 }
 
 /** A segment's tokens as the models see them: without its paired tags. */

@@ -1,43 +1,25 @@
 // Raw text to tokens. Every repetition in a pattern is bounded or cannot be retried, so time is linear.
 import { INNER_HYPHEN } from './marks.js';
+import {
+  AT_OPENING,
+  BASIC_SPANS,
+  FURTHER_SPANS,
+  LETTER,
+  LONGEST_WORD,
+  NOT_IN_WORD,
+  SPACE,
+  standsForNumber,
+  type Rule,
+} from './protected-spans.js';
 import { pairQuotes, QUOTE_MARKS } from './quotes.js';
 import { COPIED, ELLIPSIS, type Token } from './token.js';
 
-/** One definition of space for every stage. Control characters count, which keeps our marks out of reach. */
-const SPACE = String.raw`\s\p{Cc}\u200b`;
-const LETTER = String.raw`\p{L}\p{N}\p{M}`;
 const WORD = String.raw`[${LETTER}][${LETTER}\u00ad\u200c\u200d]*`;
-const NOT_IN_WORD = `(?![${LETTER}])`;
-const NAME = String.raw`[\p{L}\p{N}_]{1,64}`;
-/** After a space or an opening bracket, with or without a quotation mark between. */
-const AT_OPENING = String.raw`(?<=(?:^|[${SPACE}(\[{|=>])[${QUOTE_MARKS}]{0,2})`;
-const PATH_REST = String.raw`[${LETTER}_./\\*~@+\-]{0,400}[${LETTER}_/\\*]`;
-const PRINTF_HEAD = String.raw`%(?:\d{1,3}\$|\([\w.]{1,64}\))?[\-+#0']{0,4}(?:\d{1,4}|\*(?:\d\$)?)?(?:\.(?:\d{1,4}|\*(?:\d\$)?))?`;
-const PRINTF_SIZE = '(?:hh|ll|I64|[hlLzjtq])?';
-const ATTRIBUTE = String.raw`\s{1,9}[\p{L}\w:.\-]{1,64}(?:\s?=\s?(?:"[^"<]{0,2000}"|'[^'<]{0,2000}'|[^\s"'<>]{1,400}))?`;
-/** An unbroken run this long is no language; it is copied whole. */
-const LONGEST_WORD = 200;
+/** In scripts that are written without spaces, a zero-width space does end a word. */
+const SPACED_SCRIPT = String.raw`[\p{Script=Latin}\p{Script=Greek}\p{Script=Cyrillic}]`;
+const WORD_WITH_GAPS = String.raw`(?:${SPACED_SCRIPT}{1,64}[\u200b-\u200d\u2060\ufeff\u00ad]{1,3}){1,16}${SPACED_SCRIPT}{1,64}`;
 
-type Rule = readonly [word: string | undefined, pattern: string];
-
-/** The first rule that matches wins. With no symbol, the model word is the text in lower case. */
-const RULES: readonly Rule[] = [
-  [COPIED.tag, String.raw`<\/?\p{L}[\p{L}\w:.\-]{0,64}(?:${ATTRIBUTE}){0,32}\s{0,9}\/?>|<\/?\d{1,3}\/?>|\[X\d{1,9}X\]`],
-  [COPIED.literal, `(?<![^${SPACE}])[^${SPACE}<]{${LONGEST_WORD},}`],
-  [COPIED.placeholder, String.raw`%[A-Z][A-Z_]{2,40}\d?%?|%[a-z_]{3,40}%(?![a-z])|%\{[^{}\s]{1,64}\}`],
-  [COPIED.count, String.raw`${PRINTF_HEAD}(?:${PRINTF_SIZE}[diufg]|<PRI\w{1,12}>)`],
-  [COPIED.placeholder, `${PRINTF_HEAD}${PRINTF_SIZE}[a-zA-Z@]|%\\d{1,2}|%%`],
-  [COPIED.placeholder, String.raw`\{\{[^{}]{1,100}\}\}|\$?\{(?:[\p{L}\w.$\-]{0,64}(?:[:!,][^{}]{1,40})?)\}`],
-  [COPIED.placeholder, String.raw`\$\(${NAME}\)|\$[A-Za-z_]\w{0,64}\$?|\$\d(?![\d.,]?\d)\$?`],
-  [COPIED.literal, String.raw`&(?:[a-zA-Z]{2,10}|#\d{1,7}|#x[\da-fA-F]{1,6});|\\[a-z]`],
-  [COPIED.literal, String.raw`(?:[a-zA-Z][a-zA-Z+]{1,15}:\/\/|www\.|mailto:)[^${SPACE}<>"«»“”]{0,2000}[${LETTER}/=_#]`],
-  [COPIED.literal, String.raw`[\w.+\-]{1,64}@[a-zA-Z\d\-]{1,64}(?:\.[a-zA-Z\d\-]{1,64}){1,8}`],
-  [COPIED.literal, String.raw`${AT_OPENING}(?:(?:~|\.{1,2})?\/(?=[${LETTER}_.])|[A-Za-z]:\\|\\\\)${PATH_REST}`],
-  [COPIED.literal, String.raw`(?:[\w.\-]{1,64}\/){1,16}[\w\-]{1,64}\.[a-z]{1,5}${NOT_IN_WORD}`],
-  [
-    COPIED.option,
-    String.raw`(?:(?<![${LETTER}\-])--|(?:${AT_OPENING}|(?<=[,/]))-)[a-zA-Z](?:[\w\-]{0,64}\w)?${NOT_IN_WORD}`,
-  ],
+const WORDS_AND_MARKS: readonly Rule[] = [
   [undefined, String.raw`(?:\p{L}{1,3}\.){2,4}(?![${LETTER}.])`],
   [COPIED.one, String.raw`1(?![${LETTER}_]|[.,:]\d)`],
   [COPIED.number, String.raw`\d{1,64}(?:[.,:]\d{1,64}){0,8}(?![${LETTER}_])`],
@@ -63,7 +45,31 @@ const RULES: readonly Rule[] = [
   ],
 ];
 
-const ANY_TOKEN = new RegExp(RULES.map(([, pattern]) => `(${pattern})`).join('|'), 'uy');
+/** The first rule that matches wins. */
+class Rules {
+  private readonly pattern: RegExp;
+
+  constructor(private readonly rules: readonly Rule[]) {
+    this.pattern = new RegExp(rules.map(([, pattern]) => `(${pattern})`).join('|'), 'uy');
+  }
+
+  tokenAt(text: string, offset: number, space: string): Token | undefined {
+    this.pattern.lastIndex = offset;
+    const match = this.pattern.exec(text);
+    if (!match) return undefined;
+    let rule = 0;
+    while (match[rule + 1] === undefined) rule++;
+    const word = this.rules[rule][0] ?? match[0].toLowerCase().replaceAll('’', "'").replaceAll('\u00ad', '');
+    return { text: match[0], word: word || match[0], offset, space, partner: undefined };
+  }
+}
+
+const BASIC = new Rules([...BASIC_SPANS, ...WORDS_AND_MARKS]);
+const FURTHER = new Rules([...FURTHER_SPANS, [undefined, WORD_WITH_GAPS]]);
+/** Most segments have nothing that the further rules look for, and never pay for compiling or trying them. */
+const MAY_NEED_FURTHER =
+  /[`{@#\\+[⌘⌥⇧⌃\u00ad\u200b-\u200d\u2060\ufeff\ufb00-\ufb06\uff01-\uff5e]|<[%?]|%(?:[<L]|\w{3})|\$t?\(|\(\)|(?<!\w)[:!]\w|-\p{Lu}|[lgdt]-\w\b|\w[/:]\w/u;
+const HIDDEN = /[\u200b\u2060\ufeff]|(?<=[a-zà-ÿ])[\u200c\u200d]|[\ufb00-\ufb06\uff21-\uff5a]/g;
 const SPACES = new RegExp(`[${SPACE}]+`, 'uy');
 const NOT_A_PLAIN_SPACE = /[\p{Cc}\u2028\u2029]/gu;
 const BLANK = 32;
@@ -81,23 +87,40 @@ function endOfPlainWord(text: string, start: number): number {
   return mayEnd === text.length || text.charCodeAt(mayEnd) === BLANK ? end : start;
 }
 
-function matchToken(text: string, start: number, space: string): Token {
+/** A word without what hides it: invisible characters, ligatures and full-width letters. */
+const revealed = (word: string): string =>
+  word.replace(HIDDEN, (found) => (found > '\ufaff' && found !== '\ufeff' ? found.normalize('NFKC') : ''));
+
+function matchToken(text: string, start: number, space: string, further: boolean): Token {
   const plainEnd = endOfPlainWord(text, start);
-  if (plainEnd > start) {
+  if (plainEnd > start && !(further && text[plainEnd + 1] === '+')) {
     const written = text.slice(start, plainEnd);
     return { text: written, word: written.toLowerCase(), offset: start, space, partner: undefined };
   }
-  ANY_TOKEN.lastIndex = start;
-  // The last rule takes any character that is not a space.
-  const match = ANY_TOKEN.exec(text) as RegExpExecArray;
-  let rule = 0;
-  while (match[rule + 1] === undefined) rule++;
-  const word = RULES[rule][0] ?? match[0].toLowerCase().replaceAll('’', "'").replaceAll('\u00ad', '');
-  return { text: match[0], word: word || match[0], offset: start, space, partner: undefined };
+  // The last basic rule takes any character that is not a space.
+  if (!further) return BASIC.tokenAt(text, start, space) as Token;
+  const token = (FURTHER.tokenAt(text, start, space) ?? BASIC.tokenAt(text, start, space)) as Token;
+  if (token.word === COPIED.placeholder && standsForNumber(token.text)) token.word = COPIED.count;
+  else token.word = revealed(token.word) || token.word;
+  return token;
 }
 
 /** Splits one segment. Joining each token's `space` and `text` gives it back in NFC, without trailing space. */
 export function tokenize(segment: string): Token[] {
+  const tokens = split(segment, MAY_NEED_FURTHER.test(segment));
+  pairQuotes(tokens);
+  return tokens;
+}
+
+/** The tokens that models of version 1 were trained on, if they may differ. Their exact matches are found by these. */
+export function tokenizeAsVersion1(segment: string): Token[] | undefined {
+  if (!MAY_NEED_FURTHER.test(segment) && !/&|\d["”]/.test(segment)) return undefined;
+  const tokens = split(segment, false);
+  pairQuotes(tokens, true);
+  return tokens;
+}
+
+function split(segment: string, further: boolean): Token[] {
   const text = segment.normalize('NFC');
   const tokens: Token[] = [];
   for (let at = 0; at < text.length;) {
@@ -110,11 +133,10 @@ export function tokenize(segment: string): Token[] {
     }
     at += space.length;
     if (at === text.length) break;
-    const token = matchToken(text, at, space.length > 0 && space !== ' ' ? printableSpace(space) : space);
+    const token = matchToken(text, at, space.length > 0 && space !== ' ' ? printableSpace(space) : space, further);
     tokens.push(token);
     at += token.text.length;
   }
-  pairQuotes(tokens);
   return tokens;
 }
 

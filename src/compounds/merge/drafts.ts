@@ -13,9 +13,10 @@ import type { DraftWord } from '../../engine/draft.js';
 import type { ModelWith } from '../../engine/model.js';
 import type { SourceSentence } from '../../engine/source-sentence.js';
 import { asModifier, INNER_HYPHEN, isSymbol, withoutMark } from '../../text/marks.js';
-import { COPIED, isLexical, type Token } from '../../text/token.js';
+import { isLexical, type Token } from '../../text/token.js';
 import { VERB } from '../coining/roles.js';
 import type { CompoundParts, CompoundSettings, CustomMerger } from '../parts.js';
+import { staysApart } from './bonds.js';
 
 /** A user has spelled these out, so their hyphens stay and no joint is added to them. */
 const FIXED_ORIGINS: readonly Origin[] = ['glossary', 'learned'];
@@ -46,7 +47,7 @@ export class DraftMerger {
       const item = draft[at];
       const next = draft[at + 1] as DraftWord | undefined;
       if (!this.custom && next && !words[at].marked && !mayJoinUnmarked(item, next)) labels[at] = APART;
-      if (next && clingsToWord(source, item)) labels[at] = APART;
+      if (next && next.word !== INNER_HYPHEN && staysApart(source, item, next)) labels[at] = APART;
       if (labels[at] !== APART && next && needsHyphen(source, item, next)) labels[at] = HYPHENATED;
       const spelling = next?.word === INNER_HYPHEN ? undefined : this.joints.spell(words, labels, at);
       if (spelling) merged.push(...spelled(item, spelling));
@@ -92,7 +93,7 @@ export class DraftMerger {
     if (isInSource || (right && isLexical(right.word) && FIXED_ORIGINS.includes(hyphen.origin))) return 'keep';
     if (!left || !right || !(isLexical(right.word) || isSymbol(right.word) || right.word === INNER_HYPHEN))
       return 'drop';
-    if (clingsToWord(source, left)) return 'drop';
+    if (staysApart(source, left, right)) return 'drop';
     // Within one phrase, a translator wrote them so.
     if (left.phrase === right.phrase) return 'keep';
     const { parts } = this.merger;
@@ -150,12 +151,6 @@ function keepsCapitals({ tokens, tokenOfWord }: SourceSentence, { word, sources 
     const isLower = (token: Token | undefined): boolean => token?.text === token?.word && isLexical(token?.word ?? '');
     return hasInnerCapital(text) || (isLower(tokens[index - 1]) && isLower(tokens[index + 1]));
   });
-}
-
-/** A placeholder that touches the word before it and not the next is markup or an ending, and no modifier. */
-function clingsToWord({ tokens }: SourceSentence, { word, copyOf }: DraftWord): boolean {
-  if (copyOf === undefined || word !== COPIED.placeholder || tokens[copyOf].space !== '') return false;
-  return isLexical(tokens[copyOf - 1]?.word ?? '') && tokens[copyOf + 1]?.space !== '';
 }
 
 /** A new compound sets off a copied head, and any part that keeps the source's capitals: "konto-ID". */

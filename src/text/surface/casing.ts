@@ -34,6 +34,13 @@ interface CaseQuestion {
   readonly sourceCase: number;
 }
 
+/** A stop belongs to an abbreviation if the source goes on in lower case. */
+function closesSentence({ tokens, cases }: SourceView, { word, sources }: TargetWord): boolean {
+  if (word !== '.') return endsSentence(word);
+  const twin = sources.find((at) => tokens[at].word === word);
+  return twin === undefined || cases[twin + 1] !== LOWER;
+}
+
 /** One question for each word that is not a later part of a compound. */
 function caseQuestions(source: SourceView, target: readonly TargetWord[]): CaseQuestion[] {
   const questions: CaseQuestion[] = [];
@@ -41,7 +48,7 @@ function caseQuestions(source: SourceView, target: readonly TargetWord[]): CaseQ
   let atOpening = true;
   for (let index = 0; index < target.length; index++) {
     const { word, sources, glued } = target[index];
-    if (endsSentence(word) && !atOpening) [atOpening, sentence] = [true, sentence + 1];
+    if (!atOpening && closesSentence(source, target[index])) [atOpening, sentence] = [true, sentence + 1];
     if (glued || !isLexical(word)) continue;
     const twinAt = sources.find((at) => source.tokens[at].word === word);
     const origin = twinAt ?? sources.findLast((at) => source.cases[at] !== CASELESS) ?? -1;

@@ -4,6 +4,7 @@ import { linkSource, linkTarget } from '../../core/corpus.js';
 import type { Classifier } from '../../learn/classifier.js';
 import { INNER_HYPHEN } from '../marks.js';
 import type { WrittenToken } from '../markup.js';
+import { isEscapedQuote } from '../quotes.js';
 import { CLOSE_QUOTE, ELLIPSIS, OPEN_QUOTE, type Token } from '../token.js';
 import { CaseLearner, restoreCase, type CaseModel } from './casing.js';
 import { SourceView, type TargetWord } from './sentence-view.js';
@@ -61,7 +62,9 @@ export function writeOut(
     return word.word === INNER_HYPHEN ? '-' : word.word;
   });
   for (const [open, close] of closingQuotes(target)) {
-    [texts[open], texts[close]] = chooseStyle(model?.quotes, source, target[open], ['"', '"']);
+    // A text that escapes its quotation marks goes where plain ones may do harm.
+    const styles = source.tokens.some(({ text }) => isEscapedQuote(text)) ? undefined : model?.quotes;
+    [texts[open], texts[close]] = chooseStyle(styles, source, target[open], ['"', '"']);
   }
   restoreCase(model?.casing, source, target, texts);
 
