@@ -42,21 +42,15 @@ describe('a language of the user’s own', () => {
 });
 
 it('lets a rescorer choose among the best, by its weight', async () => {
-  const wide = { popLimit: 2000 };
-  const plain = (await Engine.open(model)).translate('Close a menu', { ...wide, nbest: 2 }).nbest;
-  const second: Component = {
-    name: 'second',
-    open: () => ({
-      rescorers: [
-        { name: 'second', defaultWeights: [9], depth: 4, score: (_, drafts) => drafts.map((_, at) => [+(at === 1)]) },
-      ],
-    }),
-  };
-  const engine = await Engine.open(model, [], [...COMPONENTS, second]);
-  const { text, score, features } = engine.translate('Close a menu', wide);
-  expect([text, features.second]).toEqual([plain[1].text, [1]]);
-  expect(score).toBeCloseTo(plain[1].score + 9, 3);
-  expect(engine.translate('Close a menu', { ...wide, weights: { second: [0] } }).text).toBe(plain[0].text);
+  const score = (_source, drafts) => drafts.map((draft) => [+(draft.at(-1).word === 'skriver')]);
+  const rescorers = [{ name: 'printerLast', defaultWeights: [9], depth: 20, score }];
+  const component: Component = { name: 'printerLast', open: () => ({ rescorers }) };
+  const engine = await Engine.open(model, [], [...COMPONENTS, component]);
+  const translate = (weight: number) =>
+    engine.translate('Open a printer list', { popLimit: 2000, weights: { printerLast: [weight] } });
+  expect(translate(0)).toMatchObject({ text: 'Åpne en skriverliste', features: { printerLast: [0] } });
+  expect(translate(9)).toMatchObject({ text: 'Åpne en listeskriver', features: { printerLast: [1] } });
+  expect(translate(10).score - translate(9).score).toBeCloseTo(1, 6);
 });
 
 it('upgrades an older part on loading, and refuses a newer one', async () => {
