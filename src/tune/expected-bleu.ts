@@ -4,8 +4,7 @@
 import { addScaled, dot, minimise, type Objective } from '../learn/lbfgs.js';
 import { BLEU_STATISTICS } from '../metrics/bleu.js';
 import { CandidateTable } from './candidate-table.js';
-import { unitLength, type Problem } from './problem.js';
-import { smoothBleu } from './smooth-bleu.js';
+import { unitLength, type Problem, smoothBleu } from './problem.js';
 
 /** Sharper stages than these raise BLEU on the dev set but not on other text. */
 const SHARPNESS_SCHEDULE = [4, 12];

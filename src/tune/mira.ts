@@ -4,8 +4,7 @@ import { Random } from '../core/random.js';
 import { addScaled, dot } from '../learn/lbfgs.js';
 import { BLEU_REFERENCE_LENGTH, BLEU_STATISTICS } from '../metrics/bleu.js';
 import { CandidateTable } from './candidate-table.js';
-import { unitLength, type Problem } from './problem.js';
-import { smoothBleu } from './smooth-bleu.js';
+import { unitLength, type Problem, smoothBleu } from './problem.js';
 
 const EPOCHS = 30;
 const EPOCHS_PER_CHECK = 3;
