@@ -3,7 +3,7 @@ import { sourceSplit } from '../compounds/component.js';
 import { FIRST_WORD, UNKNOWN, vocabularySize, wordOf } from '../core/vocabulary.js';
 import { SourceReader, type SourceSentence } from '../engine/source-sentence.js';
 import { examples, type Example } from '../memory/examples.js';
-import { findSource, NO_NODE, pairCount } from '../phrases/phrase-table.js';
+import { phrasesOf } from '../phrases/open.js';
 import type { ModelData } from '../pipeline/components.js';
 import { displayWord } from '../text/marks.js';
 import { untaggedTokens } from '../text/markup.js';
@@ -29,7 +29,7 @@ export function sizesOf({ parts }: ModelData): {
   return {
     sourceVocabulary: vocabularySize(parts.words.source) - FIRST_WORD,
     targetVocabulary: vocabularySize(parts.words.target) - FIRST_WORD,
-    phrasePairs: pairCount(parts.phrases),
+    phrasePairs: phrasesOf(parts).countPairs(),
   };
 }
 
@@ -37,18 +37,14 @@ export const readPhrase = (model: ModelData, phrase: string): SourceSentence =>
   new SourceReader(model, sourceSplit(model.parts)).read(untaggedTokens(phrase));
 
 export function lookUpPhrase(model: ModelData, phrase: string, limit: number): PhraseReport {
-  const { phrases, words: vocabularies, memory } = model.parts;
+  const phrases = phrasesOf(model.parts);
+  const { words: vocabularies, memory } = model.parts;
   const { words, ids } = readPhrase(model, phrase);
-  const node = findSource(phrases, ids);
-  const translations: PhraseReport['translations'] = [];
-  for (let pair = phrases.pairStarts[node]; node !== NO_NODE && pair < phrases.pairStarts[node + 1]; pair++) {
-    const target = phrases.words.subarray(phrases.wordStarts[pair], phrases.wordStarts[pair + 1]);
-    translations.push({
-      text: Array.from(target, (word) => displayWord(wordOf(vocabularies.target, word))).join(' '),
-      count: phrases.counts[pair],
-      scores: Array.from(phrases.scores.subarray(pair * phrases.scoreCount, (pair + 1) * phrases.scoreCount), Math.exp),
-    });
-  }
+  const translations = phrases.pairsOf(ids).map((pair) => ({
+    text: pair.words.map((word) => displayWord(wordOf(vocabularies.target, word))).join(' '),
+    count: pair.count,
+    scores: pair.scores.map(Math.exp),
+  }));
   const ranked = Math.min(DIRECT_PROBABILITY, phrases.scoreCount - 1);
   return {
     words: words.map(displayWord),

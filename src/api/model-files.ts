@@ -50,5 +50,5 @@ export async function writeModel(folder: string, { parts, ...description }: Mode
 export function asImported(model: ModelWith): ModelData {
   const off = Object.entries(DEFAULT_SETTINGS).map(([name, value]) => [name, value === true ? false : value]);
   const settings = { ...Object.fromEntries(off), ...model.settings, compounds: 'off', lmOrder: model.parts.lm.order };
-  return { ...model, settings };
+  return { ...model, settings, parts: { ...model.parts, memory: undefined } };
 }

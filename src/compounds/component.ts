@@ -110,7 +110,7 @@ export const compoundsComponent = (own: OwnRules): Component<CompoundParts, Comp
   parts: {
     sourceCompounds: { version: 1 },
     targetCompounds: { version: 1 },
-    tags: { version: 1 },
+    tags: { version: 2 },
     coining: { version: 1 },
     merging: { version: 1 },
     outputLabeller: { version: 1 },

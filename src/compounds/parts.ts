@@ -1,6 +1,6 @@
 // The stored parts and the settings of the compounds component.
 import type { CoreSettings, ModelWith } from '../engine/model.js';
-import type { LanguageModel } from '../lm/language-model.js';
+import type { NgramModel } from '../lm/ngram-model.js';
 import type { RoleModel } from './coining/roles.js';
 import type { Crf } from './merge/crf.js';
 import type { MergeModel, MergerName } from './merge/merger.js';
@@ -19,7 +19,7 @@ export interface TargetTags {
   /** Part of speech and inflection, as in `NOUN|Definite=Def|Number=Sing`. A modifier's tag ends in `-p`. */
   readonly extended: Tagging;
   /** The tag language model, with the unit that it has for each word id. */
-  readonly sequence?: { readonly lm: LanguageModel; readonly units: Int32Array };
+  readonly sequence?: { readonly lm: NgramModel; readonly units: Int32Array };
 }
 
 export interface CoiningModel {

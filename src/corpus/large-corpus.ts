@@ -7,19 +7,10 @@ import type { Training } from '../engine/training.js';
 import { freeGarbageTask } from './tasks.js';
 
 const LARGE_TOKENS = 2_000_000;
-/** Past so many source tokens, a phrase pair that was seen once is kept only up to so many source words. */
-const LENGTHS_SEEN_ONCE = [
-  [12_000_000, 1],
-  [4_000_000, 2],
-  [LARGE_TOKENS, 3],
-];
 /** The models of classes, tags, joins and contexts learn from this many source tokens at most. */
 const SAMPLE_TOKENS = 5_000_000;
 
 export const isLarge = (source: Text): boolean => source.tokens.length > LARGE_TOKENS;
-
-export const lengthSeenOnce = (source: Text): number | undefined =>
-  LENGTHS_SEEN_ONCE.find(([tokens]) => source.tokens.length > tokens)?.[1];
 
 export function withSample(corpus: PreparedCorpus): TrainingCorpus {
   const count = sentenceCount(corpus.source);

@@ -1,6 +1,6 @@
 import { hashPair } from '../core/hash.js';
 import { UNKNOWN, type Vocabulary } from '../core/vocabulary.js';
-import type { PhraseTable } from '../phrases/phrase-table.js';
+import type { Phrases } from '../phrases/phrases.js';
 import { FeatureSet } from './feature-set.js';
 import type { FeatureSpec } from './feature.js';
 import { END, OPTION, SPAN } from './hypotheses.js';
@@ -16,7 +16,7 @@ export interface DecoderLimits extends SearchLimits {
 }
 
 export interface DecoderModel {
-  readonly table: PhraseTable;
+  readonly table: Phrases;
   readonly targetVocabulary: Vocabulary;
   readonly features: readonly FeatureSpec[];
   /** The word id whose tags and class a copied word takes. */

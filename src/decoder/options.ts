@@ -1,6 +1,6 @@
 // The translation options of one sentence, grouped into spans and sorted best first, with the future costs.
 import { IntList, withCapacity } from '../core/arrays.js';
-import { childOf, NO_NODE, ROOT } from '../phrases/phrase-table.js';
+import { NO_PHRASE } from '../phrases/phrases.js';
 import type { FeatureSet } from './feature-set.js';
 import type { PhraseStore } from './phrase-store.js';
 import type { ExtraOption, ExtraPhrase, Sentence } from './sentence.js';
@@ -10,6 +10,7 @@ const MAX_CACHED_PHRASES = 150_000;
 /** No hole in a hypothesis's coverage is wider than this, so no distortion limit can be. */
 export const MAX_DISTORTION = 30;
 const HOLE_STRIDE = MAX_DISTORTION + 1;
+const NO_RUN = [0, 0] as const;
 
 export class Options {
   /** The spans that start at word `w` are `spanStarts[w]` up to `spanStarts[w + 1]`, shortest first. */
@@ -27,9 +28,10 @@ export class Options {
   private holeEstimates: Float64Array = new Float64Array(64 * HOLE_STRIDE);
   private phraseScores: Float64Array = new Float64Array(1024);
   private phraseGuesses: Float64Array = new Float64Array(1024);
-  /** The phrases of each node, best first out of context: offered in that order, they need little sorting. */
+  /** The phrases of each source, best first out of context: offered in that order, they need little sorting. */
   private ranked: Int32Array = new Int32Array(1024);
-  private readonly firstPhraseOfNode: Map<number, number> = new Map();
+  /** By the key of a source phrase, its run in the store. */
+  private readonly runs: Map<number, readonly [first: number, end: number]> = new Map();
   private extraPhrases: WeakMap<ExtraPhrase, { phrase: number; source: string }> = new WeakMap();
   private limit: number = 0;
 
@@ -42,7 +44,7 @@ export class Options {
 
   forgetPhrases(): void {
     this.store.clear();
-    this.firstPhraseOfNode.clear();
+    this.runs.clear();
     this.extraPhrases = new WeakMap();
   }
 
@@ -80,17 +82,15 @@ export class Options {
   /** `extras` is in reverse order, and loses those that start here. */
   private collectFrom(sentence: Sentence, start: number, extras: ExtraOption[]): void {
     const { table } = this.store;
-    let node = ROOT;
-    for (let end = start + 1; end <= sentence.ids.length; end++) {
-      if (node !== NO_NODE) node = childOf(table, node, sentence.ids[end - 1]);
-      if (node === NO_NODE && end > start + 1 && extras.at(-1)?.start !== start) return;
-      const pairs = node === NO_NODE ? 0 : table.pairStarts[node + 1] - table.pairStarts[node];
-      const first = pairs > 0 ? this.phrasesOfNode(node, sentence, start, end) : 0;
-      for (let k = 0; k < pairs; k++) this.offer(sentence, this.ranked[first + k], start, end, true);
+    for (let end = start + 1, key = 0; end <= sentence.ids.length; end++) {
+      if (key !== NO_PHRASE) key = table.keyOf(sentence.ids, start, end);
+      if (key === NO_PHRASE && end > start + 1 && extras.at(-1)?.start !== start) return;
+      const run = key === NO_PHRASE ? NO_RUN : (this.runs.get(key) ?? this.addRun(key, sentence.ids.subarray(start, end)));
+      for (let at = run[0]; at < run[1]; at++) this.offer(sentence, this.ranked[at], start, end, true);
       while (extras.at(-1)?.start === start && extras.at(-1)?.end === end) {
         this.offer(sentence, this.phraseOfExtra(extras.pop() as ExtraOption, sentence), start, end, false);
       }
-      if (end === start + 1 && pairs === 0 && !this.spanHasOptions()) {
+      if (end === start + 1 && run[0] === run[1] && !this.spanHasOptions()) {
         const phrase = {
           words: [sentence.words[start]],
           links: [1],
@@ -110,17 +110,14 @@ export class Options {
     return this.phrases.length > this.optionStarts.items[this.optionStarts.length - 1];
   }
 
-  private phrasesOfNode(node: number, sentence: Sentence, start: number, end: number): number {
+  private addRun(key: number, source: Int32Array): readonly [number, number] {
     const { store } = this;
-    let first = this.firstPhraseOfNode.get(node);
-    if (first !== undefined) return first;
-    this.firstPhraseOfNode.set(node, (first = store.size));
-    const source = sentence.ids.subarray(start, end);
-    const { pairStarts } = store.table;
-    for (let pair = pairStarts[node]; pair < pairStarts[node + 1]; pair++)
-      this.scoreNewPhrase(store.addPair(pair, source));
+    const first = store.size;
+    for (const pair of store.table.pairsOf(source)) this.scoreNewPhrase(store.addPair(pair, source));
     this.rank(first, store.size);
-    return first;
+    const run = [first, store.size] as const;
+    this.runs.set(key, run);
+    return run;
   }
 
   private rank(first: number, end: number): void {

@@ -1,11 +1,13 @@
 // The phrases that one decoder has met, from the table or elsewhere, in one layout. Features keep what they
 // work out for a phrase in arrays of their own, under its index here.
 import { IntList, withCapacity } from '../core/arrays.js';
+import { PairIndex } from '../core/pair-index.js';
 import { UNKNOWN, vocabularySize, wordId, wordOf, type Vocabulary } from '../core/vocabulary.js';
-import type { PhraseTable } from '../phrases/phrase-table.js';
+import { ORIENTATIONS, type PhrasePair, type Phrases } from '../phrases/phrases.js';
 import { ORIGINS, type ExtraPhrase, type Origin } from './sentence.js';
 
-export const NO_PAIR = -1;
+/** Reordering scores are rounded to this many steps a unit, so that two fit in one key. */
+const ROW_STEPS = 2048;
 
 export class PhraseStore {
   /** The target words of phrase `p` are at `wordStarts[p]` up to `wordStarts[p + 1]`. */
@@ -18,17 +20,24 @@ export class PhraseStore {
   /** The source words likewise. */
   readonly sourceStarts: IntList = new IntList();
   readonly sourceWords: IntList = new IntList();
-  /** The pair in the table that the phrase is, or is like; otherwise `NO_PAIR`. */
-  readonly pairs: IntList = new IntList();
+  /** These three are those of the table's pair that the phrase is, or is like; otherwise 0. */
+  readonly counts: IntList = new IntList();
+  readonly ownTotals: IntList = new IntList();
+  ownShares: Float32Array = new Float32Array(256);
+  /** Two rows of `orientationScores` for each phrase: towards the phrase before, and the phrase after. */
+  readonly orientationRows: IntList = new IntList();
+  /** Equal scores share a row, so that hypotheses which end in them can be merged. */
+  orientationScores: Float32Array = new Float32Array(1024);
   /** Indices into `ORIGINS`. */
   readonly origins: IntList = new IntList();
   scores: Float32Array = new Float32Array(1024);
   private readonly vocabularySize: number;
+  private readonly rowIds: PairIndex = new PairIndex();
   private readonly newIds: Map<string, number> = new Map();
   private spellings: Map<number, string> = new Map();
 
   constructor(
-    readonly table: PhraseTable,
+    readonly table: Phrases,
     readonly vocabulary: Vocabulary,
   ) {
     this.vocabularySize = vocabularySize(vocabulary);
@@ -36,23 +45,23 @@ export class PhraseStore {
   }
 
   get size(): number {
-    return this.pairs.length;
+    return this.origins.length;
   }
 
   clear(): void {
-    const { wordStarts, words, standIns, links, sourceStarts, sourceWords, pairs, origins } = this;
-    for (const list of [wordStarts, words, standIns, links, sourceStarts, sourceWords, pairs, origins]) list.length = 0;
-    wordStarts.push(0);
-    sourceStarts.push(0);
+    for (const list of Object.values(this)) if (list instanceof IntList) list.length = 0;
+    this.wordStarts.push(0);
+    this.sourceStarts.push(0);
+    this.rowIds.clear();
     this.newIds.clear();
     this.spellings = new Map();
   }
 
-  addPair(pair: number, source: Int32Array): number {
-    const { wordStarts, words, links, scores, scoreCount } = this.table;
-    for (let at = wordStarts[pair]; at < wordStarts[pair + 1]; at++) this.addWord(words[at], words[at], links[at]);
+  addPair(pair: PhrasePair, source: Int32Array): number {
+    const { words, links, scores } = pair;
+    for (let at = 0; at < words.length; at++) this.addWord(words[at], words[at], links[at]);
     const phrase = this.endPhrase(source, pair, 0);
-    for (let k = 0; k < scoreCount; k++) this.scores[phrase * scoreCount + k] = scores[pair * scoreCount + k];
+    for (let k = 0; k < scores.length; k++) this.scores[phrase * scores.length + k] = scores[k];
     return phrase;
   }
 
@@ -61,7 +70,7 @@ export class PhraseStore {
       const known = wordId(this.vocabulary, word);
       this.addWord(known || this.newId(word), known || (standIns?.[index] ?? UNKNOWN), links[index]);
     });
-    const phrase = this.endPhrase(source, like ?? NO_PAIR, ORIGINS.indexOf(origin));
+    const phrase = this.endPhrase(source, like, ORIGINS.indexOf(origin));
     const { scoreCount } = this.table;
     for (let k = 0; k < scoreCount; k++) this.scores[phrase * scoreCount + k] = scores?.[k] ?? 0;
     return phrase;
@@ -104,11 +113,29 @@ export class PhraseStore {
     this.links.push(links);
   }
 
-  private endPhrase(source: Int32Array, pair: number, origin: number): number {
+  private rowOf(logs: readonly number[], from: number): number {
+    const straight = Math.round(-logs[from] * ROW_STEPS);
+    const swapped = Math.round(-logs[from + 1] * ROW_STEPS);
+    const apart = Math.round(-logs[from + 2] * ROW_STEPS);
+    const row = this.rowIds.add(straight, swapped * 0x10000 + apart | 0);
+    const scores = (this.orientationScores = withCapacity(this.orientationScores, (row + 1) * ORIENTATIONS));
+    scores[row * ORIENTATIONS] = -straight / ROW_STEPS;
+    scores[row * ORIENTATIONS + 1] = -swapped / ROW_STEPS;
+    scores[row * ORIENTATIONS + 2] = -apart / ROW_STEPS;
+    return row;
+  }
+
+  private endPhrase(source: Int32Array, pair: PhrasePair | undefined, origin: number): number {
     for (let at = 0; at < source.length; at++) this.sourceWords.push(source[at]);
     this.wordStarts.push(this.words.length);
     this.sourceStarts.push(this.sourceWords.length);
-    this.pairs.push(pair);
+    this.counts.push(pair?.count ?? 0);
+    this.ownTotals.push(pair?.ownTotal ?? 0);
+    this.ownShares = withCapacity(this.ownShares, this.size + 1);
+    this.ownShares[this.size] = pair?.ownShare ?? 0;
+    const reordering = pair?.reordering ?? this.table.usualReordering;
+    this.orientationRows.push(this.rowOf(reordering, 0));
+    this.orientationRows.push(this.rowOf(reordering, ORIENTATIONS));
     this.origins.push(origin);
     this.scores = withCapacity(this.scores, this.size * this.table.scoreCount);
     return this.size - 1;

@@ -1,3 +1,5 @@
+import type { PhrasePair } from '../phrases/phrases.js';
+
 /** Where a translation option came from. New kinds go at the end: weights are stored in this order. */
 export const ORIGINS = [
   'table',
@@ -30,7 +32,7 @@ export interface ExtraPhrase {
   /** For each word that the model may not know, the id of a known word whose tags and class it takes. */
   readonly standIns?: readonly number[];
   /** A pair of the phrase table that lends its count and reordering scores. */
-  readonly like?: number;
+  readonly like?: PhrasePair;
 }
 
 export interface ExtraOption {

@@ -3,9 +3,9 @@ import type { Vocabulary } from '../core/vocabulary.js';
 import type { DecoderLimits } from '../decoder/decoder.js';
 import type { NamedValues } from '../decoder/feature.js';
 import type { Languages } from '../language/language.js';
-import type { LanguageModel } from '../lm/language-model.js';
+import type { NgramModel } from '../lm/ngram-model.js';
 import type { Morphology } from '../morphology/morphology.js';
-import type { PhraseTable } from '../phrases/phrase-table.js';
+import type { PhraseParts } from '../phrases/open.js';
 import type { SurfaceModel } from '../text/surface/surface-model.js';
 
 // What every model has. A component adds parts and settings of its own, and pipeline/components.ts sums them up.
@@ -16,11 +16,10 @@ export interface Morphologies {
 }
 
 /** Each part is plain data and a file of its own; docs/model-format.md describes them. */
-export interface CoreParts {
+export interface CoreParts extends PhraseParts {
   readonly languages: Languages;
   readonly words: { readonly source: Vocabulary; readonly target: Vocabulary };
-  readonly phrases: PhraseTable;
-  readonly lm: LanguageModel;
+  readonly lm: NgramModel;
   /** An imported model has none of these three. */
   readonly surface?: SurfaceModel;
   readonly morphology?: Morphologies;

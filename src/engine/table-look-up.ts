@@ -1,10 +1,11 @@
 // The phrase table by words, for options that are made from its entries.
 import { wordId, wordOf } from '../core/vocabulary.js';
-import { findSource, NO_NODE } from '../phrases/phrase-table.js';
+import { phrasesOf } from '../phrases/open.js';
+import { TARGET_GIVEN_SOURCE, type PhrasePair } from '../phrases/phrases.js';
 import type { ModelWith } from './model.js';
 
 export interface TableEntry {
-  readonly pair: number;
+  readonly pair: PhrasePair;
   readonly words: readonly string[];
   readonly ids: readonly number[];
   readonly scores: readonly number[];
@@ -12,39 +13,25 @@ export interface TableEntry {
   readonly logProb: number;
 }
 
-const FORWARD_SCORE = 2;
+const idsOf = ({ parts }: ModelWith, source: readonly string[]): number[] => source.map((word) => wordId(parts.words.source, word));
 
-/** The range of the table's pairs for these source words. */
-function pairsOf({ parts }: ModelWith, source: readonly string[]): [first: number, end: number] {
-  const node = findSource(
-    parts.phrases,
-    source.map((word) => wordId(parts.words.source, word)),
-  );
-  return node === NO_NODE ? [0, 0] : [parts.phrases.pairStarts[node], parts.phrases.pairStarts[node + 1]];
-}
+export const isInTable = (model: ModelWith, source: readonly string[]): boolean =>
+  phrasesOf(model.parts).translates(idsOf(model, source));
 
-export function isInTable(model: ModelWith, source: readonly string[]): boolean {
-  const [first, end] = pairsOf(model, source);
-  return end > first;
-}
+const logProbOf = ({ scores }: PhrasePair): number => scores[Math.min(TARGET_GIVEN_SOURCE, scores.length - 1)];
+const meritOf = (pair: PhrasePair): number => 3 * logProbOf(pair) + pair.scores[pair.scores.length - 1];
 
 /** The likeliest translations, best first. */
 export function tableEntries(model: ModelWith, source: readonly string[], limit: number): TableEntry[] {
-  const { scores, scoreCount, wordStarts, words } = model.parts.phrases;
-  const [first, end] = pairsOf(model, source);
-  const logProbOf = (pair: number): number => scores[pair * scoreCount + Math.min(FORWARD_SCORE, scoreCount - 1)];
-  const meritOf = (pair: number): number => 3 * logProbOf(pair) + scores[(pair + 1) * scoreCount - 1];
-  return Array.from({ length: end - first }, (_, index) => first + index)
-    .sort((a, b) => meritOf(b) - meritOf(a))
+  return phrasesOf(model.parts)
+    .pairsOf(idsOf(model, source))
+    .toSorted((a, b) => meritOf(b) - meritOf(a))
     .slice(0, limit)
-    .map((pair) => {
-      const ids = Array.from(words.subarray(wordStarts[pair], wordStarts[pair + 1]));
-      return {
-        pair,
-        ids,
-        words: ids.map((id) => wordOf(model.parts.words.target, id)),
-        scores: Array.from(scores.subarray(pair * scoreCount, (pair + 1) * scoreCount)),
-        logProb: logProbOf(pair),
-      };
-    });
+    .map((pair) => ({
+      pair,
+      ids: pair.words,
+      words: pair.words.map((id) => wordOf(model.parts.words.target, id)),
+      scores: pair.scores,
+      logProb: logProbOf(pair),
+    }));
 }

@@ -7,6 +7,7 @@ import type { ModelWith } from '../engine/model.js';
 import { Inflector, type Inflection } from '../morphology/inflector.js';
 import { isOpenClass, makeTag, parseTag, type Features, type Tag, type Upos } from '../morphology/tags.js';
 import { carriedFeatures, headOfPhrase } from '../morphology/variants.js';
+import { phrasesOf } from '../phrases/open.js';
 import { asModifier, isModifier, isSymbol, withoutMark } from '../text/marks.js';
 import { isLexical, joinTokens, type Token } from '../text/token.js';
 import { tokenize } from '../text/tokenizer.js';
@@ -124,7 +125,7 @@ export class Wordings {
         words: own,
         links: words.map(() => (2 ** length - 1) << shift),
         origin,
-        scores: new Array<number>(this.model.parts.phrases.scoreCount).fill(score),
+        scores: new Array<number>(phrasesOf(this.model.parts).scoreCount).fill(score),
         standIns: own.map((word) => this.standInFor(word)),
       };
     };

@@ -103,16 +103,16 @@ function smooth(counted: readonly CountedLevel[], discounts: readonly Discounts[
 }
 
 /** The corpus holds ids below `idCount`. The reporter gets one warning if any order needs the fallback discounts. */
-export function estimateLanguageModel(
+export function estimateLevels(
   corpus: Corpus,
   idCount: number,
   order: number,
   reporter: Reporter = silentReporter,
-): LanguageModel {
+): NgramLevel[] {
   if (!Number.isInteger(order) || order < 1 || order > MAX_ORDER) {
     throw new UsageError(`the order of a language model must be a whole number from 1 to ${MAX_ORDER}, not ${order}`);
   }
-  const progress = reporter.begin(`Estimating a ${order}-gram language model`, order + 2);
+  const progress = reporter.begin(`Estimating a ${order}-gram language model`, order + 1);
   const counted = countNgrams(corpus, Math.max(idCount, FIRST_WORD), order, progress);
   adjustCounts(counted);
   const estimated = counted.map(({ count }) => estimateDiscounts(count));
@@ -128,8 +128,9 @@ export function estimateLanguageModel(
     estimated.map((discounts) => discounts ?? FALLBACK_DISCOUNTS),
   );
   progress.advance();
-  const model = compileLanguageModel(levels);
-  progress.advance();
   progress.finish();
-  return model;
+  return levels;
 }
+
+export const estimateLanguageModel = (...input: Parameters<typeof estimateLevels>): LanguageModel =>
+  compileLanguageModel(estimateLevels(...input));

@@ -65,9 +65,16 @@ export function knowsWord({ known }: LanguageModel, word: number): boolean {
   return word !== UNKNOWN && known[word] === 1;
 }
 
-export class LmScorer {
+export interface Scorer {
   readonly startState: number;
   /** The state after the word last scored. */
+  readonly nextState: number;
+  /** The natural log of the word's probability in `state`, which is `EMPTY_CONTEXT` or one that this scorer gave. */
+  score(state: number, word: number): number;
+}
+
+export class LmScorer implements Scorer {
+  readonly startState: number;
   nextState: number = EMPTY_CONTEXT;
 
   private readonly known: Uint8Array;
@@ -95,7 +102,6 @@ export class LmScorer {
     this.cellFloats = floatsOf(model.cells);
   }
 
-  /** The natural log of the word's probability in `state`. Sets `nextState`. */
   score(state: number, word: number): number {
     const { idCount, states, slots } = this;
     if (word >>> 0 >= idCount || this.known[word] === 0) word = UNKNOWN;

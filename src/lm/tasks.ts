@@ -1,8 +1,8 @@
 import type { Corpus } from '../core/corpus.js';
 import { silentReporter } from '../core/reporter.js';
 import { defineTask } from '../core/task.js';
-import { estimateLanguageModel } from './estimate.js';
-import type { LanguageModel } from './language-model.js';
+import { compactLanguageModel, type CompactModel } from './compact.js';
+import { estimateLevels } from './estimate.js';
 import { induceWordClasses, type WordClassOptions } from './word-classes.js';
 
 interface EstimateInput {
@@ -11,15 +11,15 @@ interface EstimateInput {
   readonly order: number;
 }
 
-export const estimateTask = defineTask<EstimateInput, { model: LanguageModel; notices: string[] }>(
+export const estimateTask = defineTask<EstimateInput, { model: CompactModel; notices: string[] }>(
   'lm/estimate',
   ({ corpus, idCount, order }) => {
     const notices: string[] = [];
-    const model = estimateLanguageModel(corpus, idCount, order, {
+    const levels = estimateLevels(corpus, idCount, order, {
       ...silentReporter,
       warn: (notice) => notices.push(notice),
     });
-    return { model, notices };
+    return { model: compactLanguageModel(levels), notices };
   },
 );
 

@@ -6,15 +6,13 @@ import type { VocabularyBuilder } from '../core/vocabulary.js';
 import { readLines } from '../formats/lines.js';
 import { splitFields } from '../lm/arpa-words.js';
 import {
-  allPairs,
   freezeTrie,
-  LINK_BITS,
-  ORIENTATIONS,
   PhraseTableBuilder,
   ROOT,
   SequenceIndex,
   type PhraseTable,
 } from '../phrases/phrase-table.js';
+import { LINK_BITS, ORIENTATIONS, type Phrases } from '../phrases/phrases.js';
 
 /** Moses's floor for the log of a probability. */
 const LOWEST_SCORE = -100;
@@ -115,35 +113,28 @@ export async function readMosesTables(
   return builder.freeze(freezeTrie(sources));
 }
 
-const probabilities = (logs: Float32Array): string =>
-  Array.from(logs, (log) => Number(Math.exp(log).toPrecision(6))).join(' ');
+const probabilities = (logs: readonly number[]): string =>
+  logs.map((log) => Number(Math.exp(log).toPrecision(6))).join(' ');
 
 /** Lines of either table, given each side's words as they are to be written. Of Moses's counts, only the pair's is kept. */
 export function* mosesTableLines(
-  table: PhraseTable,
+  phrases: Phrases,
   kind: 'phrases' | 'reordering',
   sourceWords: readonly string[],
   targetWords: readonly string[],
 ): Generator<string> {
-  const { wordStarts, scoreCount, orientationScores, orientationRows } = table;
-  const row = (id: number): string =>
-    probabilities(orientationScores.subarray(id * ORIENTATIONS, (id + 1) * ORIENTATIONS));
-  for (const [source, pair] of allPairs(table)) {
-    const target = Array.from(
-      table.words.subarray(wordStarts[pair], wordStarts[pair + 1]),
-      (word) => targetWords[word],
-    );
-    const sides = `${source.map((word) => sourceWords[word]).join(' ')} ||| ${target.join(' ')}`;
-    if (kind === 'reordering') {
-      yield `${sides} ||| ${row(orientationRows[2 * pair])} ${row(orientationRows[2 * pair + 1])}`;
-      continue;
+  for (const source of phrases.sources()) {
+    const left = source.map((word) => sourceWords[word]).join(' ');
+    for (const { words, links, scores, count, reordering } of phrases.pairsOf(source)) {
+      const sides = `${left} ||| ${words.map((word) => targetWords[word]).join(' ')}`;
+      if (kind === 'reordering') {
+        yield `${sides} ||| ${probabilities(reordering)}`;
+        continue;
+      }
+      const linked = links.flatMap((bits, to) =>
+        source.flatMap((_, from) => (from < LINK_BITS && (bits >> from) & 1 ? [`${from}-${to}`] : [])),
+      );
+      yield `${sides} ||| ${probabilities(scores)} ||| ${linked.join(' ')} ||| 0 0 ${count}`;
     }
-    const links = target.flatMap((_, to) =>
-      source.flatMap((_, from) =>
-        from < LINK_BITS && (table.links[wordStarts[pair] + to] >> from) & 1 ? [`${from}-${to}`] : [],
-      ),
-    );
-    const scores = probabilities(table.scores.subarray(pair * scoreCount, (pair + 1) * scoreCount));
-    yield `${sides} ||| ${scores} ||| ${links.join(' ')} ||| 0 0 ${table.counts[pair]}`;
   }
 }

@@ -8,6 +8,8 @@ import { allWords, FIRST_WORD, VocabularyBuilder, type Vocabulary } from '../cor
 import { CORE_DEFAULTS, type ModelWith } from '../engine/model.js';
 import { languagesOf } from '../language/language.js';
 import { arpaLines, readArpa } from '../lm/arpa.js';
+import { asHashed } from '../lm/ngram-model.js';
+import { phrasesOf } from '../phrases/open.js';
 import { exportWord, importWord } from '../text/moses-words.js';
 import { OWN_WORDS_COMMENT, readMosesIni, UNKNOWN_WORD_COST } from './moses-ini.js';
 import { mosesTableLines, readMosesTables } from './moses-tables.js';
@@ -79,7 +81,7 @@ ${settings.distortionLimit}
 UnknownWordPenalty
 WordPenalty
 PhrasePenalty
-PhraseDictionaryMemory name=TranslationModel0 num-features=${parts.phrases.scoreCount} path=phrase-table.gz input-factor=0 output-factor=0 table-limit=${settings.optionLimit}
+PhraseDictionaryMemory name=TranslationModel0 num-features=${phrasesOf(parts).scoreCount} path=phrase-table.gz input-factor=0 output-factor=0 table-limit=${settings.optionLimit}
 LexicalReordering name=LexicalReordering0 num-features=6 type=wbe-msd-bidirectional-fe-allff input-factor=0 output-factor=0 path=reordering-table.gz
 Distortion
 KENLM name=LM0 factor=0 path=lm.arpa.gz order=${parts.lm.order}
@@ -96,7 +98,8 @@ LM0= ${weights.lm[0]}
 }
 
 export async function exportMoses(model: ModelWith, folder: string): Promise<void> {
-  const { words, phrases, lm } = model.parts;
+  const { words, lm } = model.parts;
+  const phrases = phrasesOf(model.parts);
   const written = (vocabulary: Vocabulary): string[] =>
     allWords(vocabulary).map((word, id) =>
       id < FIRST_WORD || model.settings.words === 'moses' ? word : exportWord(word),
@@ -111,6 +114,6 @@ export async function exportMoses(model: ModelWith, folder: string): Promise<voi
     join(folder, 'reordering-table.gz'),
     gzipLines(mosesTableLines(phrases, 'reordering', source, target)),
   );
-  await writeFileAtomically(join(folder, 'lm.arpa.gz'), gzipLines(arpaLines(lm, target)));
+  await writeFileAtomically(join(folder, 'lm.arpa.gz'), gzipLines(arpaLines(asHashed(lm), target)));
   await writeFileAtomically(join(folder, 'moses.ini'), iniText(model));
 }

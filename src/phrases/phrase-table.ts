@@ -1,4 +1,5 @@
-// Source phrases form a trie; each node owns a run of pairs. All scores are natural logarithms.
+// A ready-made phrase table, as imported models and those of version 1 have. Source phrases form a trie; each node
+// owns a run of pairs. All scores are natural logarithms.
 import {
   groupByKey,
   IntList,
@@ -9,15 +10,9 @@ import {
   type WholeNumbers,
 } from '../core/arrays.js';
 import { PairIndex } from '../core/pair-index.js';
+import { NO_PHRASE, ORIENTATIONS, type PhrasePair, type Phrases } from './phrases.js';
 
 export const ROOT = 0;
-export const NO_NODE = -1;
-/** Links to source words past this position are not kept. */
-export const LINK_BITS = 16;
-export const MONOTONE = 0;
-export const SWAP = 1;
-export const DISCONTINUOUS = 2;
-export const ORIENTATIONS = 3;
 
 export interface PhraseTable {
   /** The children of node `n` are at `childStarts[n]` up to `childStarts[n + 1]`, sorted by word. */
@@ -42,7 +37,7 @@ export interface PhraseTable {
   readonly orientationScores: Float32Array;
 }
 
-export function childOf({ childStarts, childWords, childNodes }: PhraseTable, node: number, word: number): number {
+function childOf({ childStarts, childWords, childNodes }: PhraseTable, node: number, word: number): number {
   let low = childStarts[node];
   let high = childStarts[node + 1];
   while (low < high) {
@@ -51,29 +46,73 @@ export function childOf({ childStarts, childWords, childNodes }: PhraseTable, no
     if (childWords[middle] < word) low = middle + 1;
     else high = middle;
   }
-  return NO_NODE;
+  return NO_PHRASE;
 }
 
-export function findSource(table: PhraseTable, words: ArrayLike<number>): number {
-  let node = ROOT;
-  for (let i = 0; i < words.length && node !== NO_NODE; i++) node = childOf(table, node, words[i]);
-  return node;
-}
+export class TablePhrases implements Phrases {
+  readonly scoreCount: number;
+  readonly usualReordering: readonly number[];
 
-export const pairCount = (table: PhraseTable): number => table.counts.length;
-
-/** Every pair with its source words, which are only valid until the next pair. */
-export function* allPairs(
-  table: PhraseTable,
-  node: number = ROOT,
-  source: number[] = [],
-): Generator<[number[], number]> {
-  for (let pair = table.pairStarts[node]; pair < table.pairStarts[node + 1]; pair++) yield [source, pair];
-  for (let child = table.childStarts[node]; child < table.childStarts[node + 1]; child++) {
-    source.push(table.childWords[child]);
-    yield* allPairs(table, table.childNodes[child], source);
-    source.pop();
+  constructor(private readonly table: PhraseTable) {
+    this.scoreCount = table.scoreCount;
+    this.usualReordering = this.reorderingOf(0, 1);
   }
+
+  keyOf(words: ArrayLike<number>, start: number, end: number): number {
+    let node = ROOT;
+    for (let at = start; at < end && node !== NO_PHRASE; at++) node = childOf(this.table, node, words[at]);
+    return node;
+  }
+
+  pairsOf(source: ArrayLike<number>): PhrasePair[] {
+    const { pairStarts, wordStarts, words, links, scores, scoreCount, counts, orientationRows } = this.table;
+    const node = this.keyOf(source, 0, source.length);
+    const pairs: PhrasePair[] = [];
+    for (let pair = pairStarts[node]; node !== NO_PHRASE && pair < pairStarts[node + 1]; pair++) {
+      pairs.push({
+        words: listOf(words, wordStarts[pair], wordStarts[pair + 1]),
+        links: listOf(links, wordStarts[pair], wordStarts[pair + 1]),
+        scores: listOf(scores, pair * scoreCount, (pair + 1) * scoreCount),
+        count: counts[pair],
+        reordering: this.reorderingOf(orientationRows[2 * pair], orientationRows[2 * pair + 1]),
+        ownShare: 0,
+        ownTotal: 0,
+      });
+    }
+    return pairs;
+  }
+
+  translates(source: ArrayLike<number>): boolean {
+    const node = this.keyOf(source, 0, source.length);
+    return node !== NO_PHRASE && this.table.pairStarts[node] < this.table.pairStarts[node + 1];
+  }
+
+  *sources(node: number = ROOT, source: number[] = []): Generator<readonly number[]> {
+    const { childStarts, childWords, childNodes } = this.table;
+    for (let child = childStarts[node]; child < childStarts[node + 1]; child++) {
+      source.push(childWords[child]);
+      yield source;
+      yield* this.sources(childNodes[child], source);
+      source.pop();
+    }
+  }
+
+  countPairs(): number {
+    return this.table.counts.length;
+  }
+
+  private reorderingOf(before: number, after: number): number[] {
+    const { orientationScores } = this.table;
+    const scores = listOf(orientationScores, before * ORIENTATIONS, (before + 1) * ORIENTATIONS);
+    for (let at = after * ORIENTATIONS; at < (after + 1) * ORIENTATIONS; at++) scores.push(orientationScores[at]);
+    return scores;
+  }
+}
+
+function listOf(values: ArrayLike<number>, start: number, end: number): number[] {
+  const list: number[] = [];
+  for (let at = start; at < end; at++) list.push(values[at]);
+  return list;
 }
 
 /** Gives word sequences ids: the empty one is `ROOT`. */

@@ -1,7 +1,9 @@
 import { defineTask } from '../core/task.js';
 import type { Bitext } from './bitext.js';
-import { buildPhraseTable, type PhraseOptions } from './score.js';
+import { buildPhraseIndex, type PhraseOptions } from './phrase-index.js';
 
-export const phraseTableTask = defineTask('phrases/build', (input: { bitext: Bitext; options: PhraseOptions }) =>
-  buildPhraseTable(input.bitext, input.options),
+export const phraseIndexTask = defineTask(
+  'phrases/index',
+  (input: { bitext: Bitext; options: PhraseOptions; corpusStarts?: readonly number[] }) =>
+    buildPhraseIndex(input.bitext, input.options, input.corpusStarts),
 );

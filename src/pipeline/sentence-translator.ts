@@ -7,6 +7,7 @@ import type { ModelWith } from '../engine/model.js';
 import { EXACT_MATCH, textOfTokens, Writer, type RenderedPhrase, type Rendering } from '../engine/rendering.js';
 import type { SourceSentence } from '../engine/source-sentence.js';
 import type { PhraseAlternative, TranslateOptions } from '../engine/translation.js';
+import { phrasesOf } from '../phrases/open.js';
 
 // The stages of one sentence, in order: analyse, gather options, search, rescore, revise, write, polish.
 
@@ -32,7 +33,7 @@ export class SentenceTranslator {
     private readonly model: ModelWith,
     private readonly components: readonly Contributions[],
   ) {
-    const { phrases: table, words, copying } = model.parts;
+    const { words, copying } = model.parts;
     this.rescorers = components.flatMap(({ rescorers = [] }) => rescorers);
     this.features = [
       ...components.flatMap(({ features = [] }) => features),
@@ -43,7 +44,7 @@ export class SentenceTranslator {
     this.weights = flattenWeights(this.features, model.weights);
     const { features } = this;
     this.decoder = new Decoder(
-      { table, targetVocabulary: words.target, features, copyStandIn: copying?.standIn },
+      { table: phrasesOf(model.parts), targetVocabulary: words.target, features, copyStandIn: copying?.standIn },
       this.weights,
     );
   }

@@ -9,7 +9,7 @@ import { sequenceModel, type UnitOf } from '../decoder/features/sequence-model.j
 import type { Component } from '../engine/component.js';
 import type { TrainingCorpus } from '../engine/prepared-corpus.js';
 import { runCached, type Training } from '../engine/training.js';
-import type { LanguageModel } from '../lm/language-model.js';
+import type { NgramModel } from '../lm/ngram-model.js';
 import { estimateTask } from '../lm/tasks.js';
 import { forEachLink } from '../phrases/bitext.js';
 
@@ -17,7 +17,7 @@ const ORDER = 3;
 
 export interface BilingualParts {
   /** `units` leads from a target word and the hash of its source words to a unit, less `FIRST_WORD`. */
-  readonly bilingual?: { readonly units: PairTable; readonly lm: LanguageModel };
+  readonly bilingual?: { readonly units: PairTable; readonly lm: NgramModel };
 }
 
 export interface BilingualSettings {
@@ -51,7 +51,7 @@ function bilingualUnit(units: PairTable): UnitOf {
 
 export const bilingualComponent: Component<BilingualParts, BilingualSettings> = {
   name: 'bilingual',
-  parts: { bilingual: { version: 1 } },
+  parts: { bilingual: { version: 2 } },
   settings: {
     defaults: { bilingualLm: true },
     fast: { bilingualLm: false },

@@ -13,8 +13,9 @@ import { distortion, lexicalReordering, wallsCrossed } from '../decoder/features
 import type { Component } from '../engine/component.js';
 import type { CoreParts } from '../engine/model.js';
 import { MAX_ORDER } from '../lm/estimate.js';
-import { LINK_BITS } from '../phrases/phrase-table.js';
-import { SMOOTHING_NAMES } from '../phrases/score.js';
+import { phrasesOf } from '../phrases/open.js';
+import { SMOOTHING_NAMES } from '../phrases/phrase-index.js';
+import { LINK_BITS } from '../phrases/phrases.js';
 import type { TableParts, TableSettings } from './trainer.js';
 
 // The phrase table, the language models over words and classes, and the features that need nothing else.
@@ -22,9 +23,10 @@ import type { TableParts, TableSettings } from './trainer.js';
 const TRANSLATION_WEIGHTS = [0.1, 0.03, 0.14, 0.04];
 
 /** An imported model has the features that Moses has. */
-function featuresOf({ phrases, lm, monoLm, classes, links, surface }: CoreParts & TableParts): FeatureSpec[] {
+function featuresOf(parts: CoreParts & TableParts): FeatureSpec[] {
+  const { lm, monoLm, classes, links, surface } = parts;
   const features = [
-    translationScores(Array.from({ length: phrases.scoreCount }, (_, index) => TRANSLATION_WEIGHTS[index] ?? 0)),
+    translationScores(Array.from({ length: phrasesOf(parts).scoreCount }, (_, index) => TRANSLATION_WEIGHTS[index] ?? 0)),
     lexicalReordering,
     distortion,
     sequenceModel('lm', 0.06, lm, surfaceUnit),
@@ -42,10 +44,11 @@ function featuresOf({ phrases, lm, monoLm, classes, links, surface }: CoreParts 
 export const tablesComponent: Component<TableParts, TableSettings> = {
   name: 'tables',
   parts: {
-    phrases: { version: 1 },
-    lm: { version: 1 },
-    monoLm: { version: 1 },
-    classes: { version: 1 },
+    // Version 1 has the layouts that imported models still use.
+    phrases: { version: 2 },
+    lm: { version: 2 },
+    monoLm: { version: 2 },
+    classes: { version: 2 },
     copying: { version: 1 },
     links: { version: 1 },
   },

@@ -1,24 +1,24 @@
-// From a prepared corpus to the phrase table and the language models, built side by side.
+// From a prepared corpus to the index of its phrases and the language models, built side by side.
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { countTokens, mapCorpus, type Corpus, type Text } from '../core/corpus.js';
 import { allWords, FIRST_WORD, vocabularySize, wordId, type Vocabulary } from '../core/vocabulary.js';
-import { freeMemory, isLarge, lengthSeenOnce } from '../corpus/large-corpus.js';
+import { isLarge } from '../corpus/large-corpus.js';
 import type { CoreParts } from '../engine/model.js';
 import { allTargetText, bitextOf, type PreparedCorpus, type TrainingCorpus } from '../engine/prepared-corpus.js';
 import { runCached, type Training } from '../engine/training.js';
-import type { LanguageModel } from '../lm/language-model.js';
+import type { NgramModel } from '../lm/ngram-model.js';
 import { estimateTask, wordClassesTask } from '../lm/tasks.js';
 import { linkHabits, type LinkHabits } from '../phrases/link-habits.js';
-import { SMOOTHING_NAMES, type PhraseOptions } from '../phrases/score.js';
-import { phraseTableTask } from '../phrases/tasks.js';
+import { SMOOTHING_NAMES, type PhraseOptions } from '../phrases/phrase-index.js';
+import { phraseIndexTask } from '../phrases/tasks.js';
 import { isModifier, isSymbol } from '../text/marks.js';
 import { copiedKind, isLexical } from '../text/token.js';
 
 export interface TableParts extends Partial<Pick<CoreParts, 'phrases' | 'lm' | 'copying'>> {
   /** Over the target side and the `--mono` text together. */
-  readonly monoLm?: LanguageModel;
+  readonly monoLm?: NgramModel;
   /** The class of each target word id. */
-  readonly classes?: { readonly ofWord: Int32Array; readonly lm: LanguageModel };
+  readonly classes?: { readonly ofWord: Int32Array; readonly lm: NgramModel };
   readonly links?: LinkHabits;
 }
 
@@ -30,7 +30,7 @@ export interface TableSettings {
 }
 
 const TABLE_LIMIT = 24;
-const FAST_LENGTH_SEEN_ONCE = 3;
+const SAMPLE_SIZE = 400;
 const WORD_CLASSES = 150;
 const CLASS_LM_ORDER = 5;
 /** The classes do not follow the user's seed: they are not worth the spread that they would add to results. */
@@ -38,14 +38,12 @@ const CLASS_SEED = 1;
 
 function phraseOptions({ source, target }: PreparedCorpus, { settings }: Training<TableSettings>): PhraseOptions {
   const kinds = (vocabulary: Vocabulary): Uint8Array => Uint8Array.from(allWords(vocabulary), copiedKind);
-  const usualLength = settings.fast ? FAST_LENGTH_SEEN_ONCE : undefined;
   return {
     maxLength: settings.maxPhraseLength,
     smoothing: settings.smoothing,
     tableLimit: Math.max(TABLE_LIMIT, settings.optionLimit),
     copied: { source: kinds(source.vocabulary), target: kinds(target.vocabulary) },
-    maxLengthSeenOnce: lengthSeenOnce(source) ?? usualLength,
-    condense: isLarge(source),
+    sampleSize: SAMPLE_SIZE,
   };
 }
 
@@ -75,6 +73,8 @@ async function wordClasses(text: Text, training: Training, known?: Int32Array): 
   return { ofWord, lm: (await runCached(estimateTask, input, training)).model };
 }
 
+export const holdsPairs = true;
+
 export async function train(
   corpus: TrainingCorpus,
   training: Training<TableSettings>,
@@ -84,11 +84,9 @@ export async function train(
   const { source, target } = corpus;
   const bitext = bitextOf(corpus);
   const hasPairs = source.tokens.length > 0;
-  const table = runCached(phraseTableTask, { bitext, options: phraseOptions(corpus, training) }, training);
-  // The phrase table and the word models need the most memory, so on a large corpus they take turns.
-  const roomForWords = isLarge(source) ? table.then(() => freeMemory(source, training)) : undefined;
-  const wordLm = async (text: Corpus): Promise<LanguageModel> => {
-    await roomForWords;
+  const table = runCached(phraseIndexTask, { bitext, options: phraseOptions(corpus, training) }, training);
+  if (earlier && isLarge(source)) return { phrases: await table };
+  const wordLm = async (text: Corpus): Promise<NgramModel> => {
     const input = { corpus: text, idCount: vocabularySize(target.vocabulary), order: settings.lmOrder };
     const { model, notices } = await runCached(estimateTask, input, training);
     for (const notice of notices) reporter.note(notice);

@@ -10,6 +10,7 @@ import type { SourceSentence } from '../engine/source-sentence.js';
 import { isInTable, tableEntries, type TableEntry } from '../engine/table-look-up.js';
 import { Inflector } from '../morphology/inflector.js';
 import { knownVariants, refitTranslation } from '../morphology/variants.js';
+import type { PhrasePair } from '../phrases/phrases.js';
 import { INNER_HYPHEN } from '../text/marks.js';
 import { caseOf, LOWER } from '../text/surface/sentence-view.js';
 import { copiedKind, isLexical } from '../text/token.js';
@@ -18,7 +19,7 @@ interface Guess {
   readonly words: readonly string[];
   readonly standIns: readonly number[];
   readonly scores: readonly number[];
-  readonly like: number;
+  readonly like: PhrasePair;
 }
 
 const PLAIN_WORD = /^[\p{L}\p{M}]{3,40}$/u;

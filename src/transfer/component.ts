@@ -12,6 +12,7 @@ import type { CoreParts, ModelWith } from '../engine/model.js';
 import type { PreparedCorpus } from '../engine/prepared-corpus.js';
 import type { SourceSentence } from '../engine/source-sentence.js';
 import type { Training } from '../engine/training.js';
+import { phrasesOf } from '../phrases/open.js';
 import { asModifier, INNER_HYPHEN } from '../text/marks.js';
 import type { TransferModel } from './model.js';
 import { Transfer, type TransferOption } from './transfer.js';
@@ -107,7 +108,7 @@ class TransferOptions implements Contributions {
       words: parts.flat(),
       links: parts.flatMap((own, at) => own.map(() => bits[at])),
       origin,
-      scores: new Array<number>(this.model.parts.phrases.scoreCount).fill(logProb),
+      scores: new Array<number>(phrasesOf(this.model.parts).scoreCount).fill(logProb),
     };
     return { start: firstWords[start], end: firstWords[end], phrase };
   }

@@ -10,7 +10,8 @@ import { tagPairCount } from '../../src/decoder/features/tag-pairs.js';
 import { distortion, lexicalReordering } from '../../src/decoder/features/word-order.js';
 import { estimateLanguageModel } from '../../src/lm/estimate.js';
 import { LmScorer } from '../../src/lm/language-model.js';
-import { buildPhraseTable } from '../../src/phrases/score.js';
+import { buildPhraseIndex } from '../../src/phrases/phrase-index.js';
+import { ExtractedPhrases } from '../../src/phrases/score.js';
 
 const NO_PRUNING = { popLimit: 100_000, beam: Infinity, optionLimit: 100 };
 const [MODIFIER, OTHER] = [3, 4];
@@ -27,11 +28,11 @@ function randomSystem(seed: number) {
   const links = new CorpusBuilder();
   for (const [from, to] of pairs) links.addSentence(from.map((_, at) => packLink(at, random.below(to.length))));
   const { tokens, starts } = links.freeze();
-  const table = buildPhraseTable(
-    { source, target, alignment: { links: tokens, starts } },
-    { maxLength: 3, smoothing: 'kneser-ney', tableLimit: 2 },
-  );
+  const bitext = { source, target, alignment: { links: tokens, starts } };
   const idCount = vocabularySize(target.vocabulary);
+  const copied = { source: new Uint8Array(vocabularySize(source.vocabulary)), target: new Uint8Array(idCount) };
+  const options = { maxLength: 3, smoothing: 'kneser-ney', tableLimit: 2, sampleSize: 100, copied } as const;
+  const table = new ExtractedPhrases(buildPhraseIndex(bitext, options), bitext);
   const lm = estimateLanguageModel(target, idCount, 2 + (seed % 3));
   const tags = Int32Array.from({ length: idCount }, (_, id) => (id % 2 ? MODIFIER : OTHER));
   const punished: [number, number][] = [
@@ -57,13 +58,13 @@ function randomSystem(seed: number) {
     const { store } = decoder;
     const values = Array(15).fill(0);
     const rowOf = (phrase: number, side: number) =>
-      store.pairs.items[phrase] < 0 ? side : table.orientationRows[2 * store.pairs.items[phrase] + side];
+      store.orientationRows.items[2 * phrase + side];
     phrases.forEach(({ phrase, start, end }, index) => {
       const before = phrases[index - 1];
       for (let k = 0; k < 4; k++) values[k] += store.scores[phrase * 4 + k];
       const orientation = start === (before?.end ?? 0) ? 0 : end === before?.start ? 1 : 2;
-      values[4 + orientation] += table.orientationScores[rowOf(phrase, 0) * 3 + orientation];
-      if (before) values[7 + orientation] += table.orientationScores[rowOf(before.phrase, 1) * 3 + orientation];
+      values[4 + orientation] += store.orientationScores[rowOf(phrase, 0) * 3 + orientation];
+      if (before) values[7 + orientation] += store.orientationScores[rowOf(before.phrase, 1) * 3 + orientation];
       values[10] -= Math.abs(start - (before?.end ?? 0));
     });
     const output = phrases

@@ -3,11 +3,12 @@ import { beforeAll, describe, expect, it } from 'vitest';
 import { CorpusBuilder, packLink, textOf } from '../../src/core/corpus.js';
 import { allWords } from '../../src/core/vocabulary.js';
 import { mosesTableLines } from '../../src/model/moses-tables.js';
-import { buildPhraseTable, type PhraseOptions } from '../../src/phrases/score.js';
+import { buildPhraseIndex, LEXICAL_STEP } from '../../src/phrases/phrase-index.js';
+import { ExtractedPhrases } from '../../src/phrases/score.js';
 import { linesOf } from '../support/files.js';
 import { describeWithShared, sharedFile } from '../support/needs.js';
 
-const UNSMOOTHED: PhraseOptions = { maxLength: 7, smoothing: 'none', tableLimit: Infinity };
+const UNSMOOTHED = { maxLength: 7, smoothing: 'none', tableLimit: Infinity, sampleSize: Infinity };
 
 function parse(lines: Iterable<string>) {
   const rows = Array.from(lines, (line) => line.split('|||').map((field) => field.trim()));
@@ -19,19 +20,22 @@ function parse(lines: Iterable<string>) {
   );
 }
 
-function tablesOf(sources: string[], targets: string[], alignments: string[], options: Partial<PhraseOptions> = {}) {
+function tablesOf(sources: string[], targets: string[], alignments: string[], options = {}, corpora?) {
   const [source, target] = [sources, targets].map((lines) => textOf(lines.map((line) => line.trim().split(' '))));
   const builder = new CorpusBuilder();
   for (const line of alignments)
     builder.addSentence(Int32Array.from(line.matchAll(/(\d+)-(\d+)/g), ([, from, to]) => packLink(+from, +to)).sort());
   const { tokens: links, starts } = builder.freeze();
-  const table = buildPhraseTable({ source, target, alignment: { links, starts } }, { ...UNSMOOTHED, ...options });
+  const bitext = { source, target, alignment: { links, starts } };
+  const [from, to] = [source, target].map(({ vocabulary }) => new Uint8Array(allWords(vocabulary).length));
+  const index = buildPhraseIndex(bitext, { ...UNSMOOTHED, copied: { source: from, target: to }, ...options }, corpora);
+  const table = new ExtractedPhrases(index, bitext);
   const read = (kind: 'phrases' | 'reordering') =>
     parse(mosesTableLines(table, kind, allWords(source.vocabulary), allWords(target.vocabulary)));
-  return { phrases: read('phrases'), reordering: read('reordering') };
+  return { table, phrases: read('phrases'), reordering: read('reordering') };
 }
 
-describe('a phrase table', () => {
+describe('extraction on demand', () => {
   it('holds the consistent pairs, with unlinked words at their edges', () => {
     const { phrases, reordering } = tablesOf(['a b'], ['y n x'], ['0-2 1-0']);
     expect([...phrases.keys()].sort()).toEqual(['a = n x', 'a = x', 'a b = y n x', 'b = y', 'b = y n']);
@@ -39,13 +43,13 @@ describe('a phrase table', () => {
     expect(reordering.get('a = n x')?.scores).toEqual([0.2, 0.6, 0.2, 0.2, 0.2, 0.6]);
   });
 
-  it('discounts by Kneser-Ney and spreads the mass by the number of partners', () => {
+  it('takes a discount off each count, in both directions', () => {
     const { phrases } = tablesOf(['a', 'a', 'a', 'b'], ['x', 'x', 'y', 'y'], Array(4).fill('0-0'), {
       smoothing: 'kneser-ney',
     });
-    // The fallback discounts are 0.5 and 1; "a" gives up 1.5 of its 3, and "x" is in one of the three pairs.
-    expect(phrases.get('a = x')?.scores[2]).toBeCloseTo((2 - 1) / 3 + (1.5 / 3) * (1 / 3), 5);
-    expect(phrases.get('a = y')?.scores[2]).toBeCloseTo((1 - 0.5) / 3 + (1.5 / 3) * (2 / 3), 5);
+    expect(phrases.get('a = x')?.scores[2]).toBeCloseTo((2 - 1.25) / 3, 5);
+    expect(phrases.get('a = y')?.scores[2]).toBeCloseTo((1 - 0.85) / 3, 5);
+    expect(phrases.get('a = y')?.scores[0]).toBeCloseTo((1 - 0.85) / 2, 5);
   });
 
   it('leaves out pairs whose copied symbols differ', () => {
@@ -54,49 +58,38 @@ describe('a phrase table', () => {
     expect([...phrases.keys()].sort()).toEqual(['a % = x %', 'a = x']);
   });
 
-  it('when condensed, leaves out long pairs that occur once, though their source repeats', () => {
-    const { phrases } = tablesOf(['a b', 'a b', 'a b'], ['x y', 'x y', 'x z'], Array(3).fill('0-0 1-1'), {
-      maxLengthSeenOnce: 1,
-      condense: true,
-    });
-    expect(Object.fromEntries([...phrases].map(([pair, { count }]) => [pair, count]))).toEqual({
-      'a = x': 3,
-      'a b = x y': 2,
-      'b = y': 2,
-      'b = z': 1,
-    });
-  });
-
-  it('when condensed with nothing left out, has the same counts, probabilities and orientations', () => {
-    const sentence = fc
-      .array(fc.constantFrom('a', 'b', 'c'), { minLength: 4, maxLength: 4 })
-      .map((words) => words.join(' '));
-    const links = fc
-      .uniqueArray(fc.nat(15), { maxLength: 5 })
-      .map((cells) => cells.map((cell) => `${cell >> 2}-${cell & 3}`).join(' '));
+  it('finds the pairs that the definition gives, each as often', () => {
+    const sentence = fc.array(fc.constantFrom('a', 'b', 'c'), { minLength: 4, maxLength: 4 });
+    const links = fc.uniqueArray(fc.nat(15), { maxLength: 5 }).map((cells) => cells.map((at) => [at >> 2, at & 3]));
+    const spans = [0, 1, 2, 3].flatMap((start) => [1, 2, 3].map((n) => [start, start + n])).filter(([, end]) => end <= 4);
+    const holds = ([start, end], at) => at >= start && at < end;
+    const rows = fc.array(fc.tuple(sentence, sentence, links), { minLength: 1, maxLength: 20 });
     fc.assert(
-      fc.property(
-        fc.array(fc.tuple(sentence, sentence, links), { minLength: 1, maxLength: 40, size: 'max' }),
-        (rows) => {
-          const [plain, condensed] = [{}, { maxLengthSeenOnce: 7, condense: true }].map((options) => {
-            const [sources, targets, alignments] = [0, 1, 2].map((column) => rows.map((row) => row[column]));
-            const { phrases, reordering } = tablesOf(sources, targets, alignments, options);
-            return [
-              reordering,
-              new Map([...phrases].map(([pair, { count, scores }]) => [pair, [count, scores[0], scores[2]]])),
-            ];
-          });
-          expect(condensed).toEqual(plain);
-        },
-      ),
+      fc.property(rows, (corpus) => {
+        const expected = {};
+        for (const [source, target, linked] of corpus) {
+          for (const [from, to] of spans.flatMap((from) => spans.map((to) => [from, to]))) {
+            if (!linked.some(([i]) => holds(from, i)) || linked.some(([i, j]) => holds(from, i) !== holds(to, j))) continue;
+            const pair = `${source.slice(...from).join(' ')} = ${target.slice(...to).join(' ')}`;
+            expected[pair] = (expected[pair] ?? 0) + 1;
+          }
+        }
+        const [sources, targets] = [0, 1].map((side) => corpus.map((row) => row[side].join(' ')));
+        const alignments = corpus.map((row) => row[2].map((link) => link.join('-')).join(' '));
+        const { phrases, table } = tablesOf(sources, targets, alignments, { maxLength: 3 });
+        expect(Object.fromEntries([...phrases].map(([pair, { count }]) => [pair, count]))).toEqual(expected);
+        expect(table.countPairs()).toBe(phrases.size);
+      }),
     );
   });
 
-  it('can leave out long phrases that occur once', () => {
-    const { phrases } = tablesOf(['a b c', 'a b'], ['x y z', 'x y'], ['0-0 1-1 2-2', '0-0 1-1'], {
-      maxLengthSeenOnce: 1,
-    });
-    expect([...phrases.keys()].sort()).toEqual(['a = x', 'a b = x y', 'b = y', 'c = z']);
+  it('samples a frequent phrase evenly, and still finds the long phrase that occurs once', () => {
+    const sources = [...Array(300).fill('a b'), ...Array(100).fill('a c'), 'a b c d e f g'];
+    const targets = [...Array(300).fill('x y'), ...Array(100).fill('w z'), 'x y z p q r s'];
+    const alignments = sources.map((line) => line.split(' ').map((_, at) => `${at}-${at}`).join(' '));
+    const { phrases } = tablesOf(sources, targets, alignments, { sampleSize: 20 });
+    expect([phrases.get('a = x')?.scores[2], phrases.get('a = w')?.scores[2]]).toEqual([0.75, 0.25]);
+    expect(phrases.get('a b c d e f g = x y z p q r s')?.count).toBe(1);
   });
 });
 
@@ -108,14 +101,16 @@ describeWithShared('from the same alignment as Moses', () => {
   it('the phrase table has the same pairs and scores', () => {
     const moses = parse(lines('phrase-table.gz'));
     expect([...ours.phrases.keys()].sort()).toEqual([...moses.keys()].sort());
-    const differIn = (columns: number[]) =>
+    const differIn = (columns: number[], margin = (_pair: string) => 1e-3) =>
       [...moses].filter(([pair, { scores }]) =>
-        columns.some((k) => Math.abs(ours.phrases.get(pair)!.scores[k] / scores[k] - 1) > 1e-3),
+        columns.some((k) => Math.abs(Math.log(ours.phrases.get(pair)!.scores[k] / scores[k])) > margin(pair)),
       );
-    expect(differIn([0, 2])).toEqual([]);
-    // Lexical weights may differ only where a pair was seen with two alignments equally often.
-    expect(differIn([1, 3]).filter(([, { count }]) => count < 2)).toEqual([]);
-    expect(differIn([1, 3]).length).toBeLessThan(moses.size / 500);
+    // The inverse probability is another: it divides by the target's occurrences, where Moses divides by its pairs.
+    expect(differIn([2])).toEqual([]);
+    // Each word's lexical weight is rounded. They may differ more only where a pair was seen with two alignments.
+    const differing = differIn([1, 3], (pair) => (pair.split(' ').length * LEXICAL_STEP) / 2);
+    expect(differing.filter(([, { count }]) => count < 2)).toEqual([]);
+    expect(differing.length).toBeLessThan(moses.size / 500);
   });
 
   it('the reordering table has the same scores', () => {

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { asImported, writeModel } from '../../api/model-files.js';
 import { importMoses } from '../../model/moses.js';
-import { pairCount } from '../../phrases/phrase-table.js';
+import { phrasesOf } from '../../phrases/open.js';
 import { withComputeOptions, type ComputeOptions } from '../options.js';
 import { createReporter } from '../terminal-reporter.js';
 
@@ -15,7 +15,7 @@ async function run(iniFile: string, flags: Flags): Promise<void> {
   const model = asImported(await importMoses(iniFile, flags));
   await writeModel(flags.out, model);
   createReporter(flags).note(
-    `Imported ${pairCount(model.parts.phrases).toLocaleString('en')} phrase pairs into ${flags.out}`,
+    `Imported ${phrasesOf(model.parts).countPairs().toLocaleString('en')} phrase pairs into ${flags.out}`,
   );
 }
 

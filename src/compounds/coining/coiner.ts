@@ -5,15 +5,14 @@ import { reducedTag, TAG_HEAD } from '../../compounds/reduced-tags.js';
 import { UNKNOWN, wordId, wordOf } from '../../core/vocabulary.js';
 import type { ExtraOption, ExtraPhrase, Sentence } from '../../decoder/sentence.js';
 import type { CoreParts } from '../../engine/model.js';
-import { findSource, NO_NODE } from '../../phrases/phrase-table.js';
+import { phrasesOf } from '../../phrases/open.js';
+import { NO_PHRASE, SOURCE_GIVEN_TARGET, SOURCE_LEXICAL, TARGET_GIVEN_SOURCE, TARGET_LEXICAL, type PhrasePair } from '../../phrases/phrases.js';
 import { asModifier, INNER_HYPHEN, isModifier, isSymbol, withoutMark } from '../../text/marks.js';
 import { copiedKind, isLexical } from '../../text/token.js';
 import type { CoiningModel } from '../parts.js';
 import { SHORT_SEGMENT } from './features.js';
 import { MODIFIER, NOUN, type RoleGuesses } from './roles.js';
 
-/** The columns of a trained phrase table. */
-const [SOURCE_GIVEN_TARGET, SOURCE_LEXICAL, TARGET_GIVEN_SOURCE, TARGET_LEXICAL] = [0, 1, 2, 3];
 const LONGEST_SOURCE = 3;
 /** Options are made only for words that are at least this likely to take the role, or that stand in a label. */
 const LEAST_ROLE = 0.04;
@@ -44,7 +43,7 @@ interface Pool {
 }
 
 export class Coiner {
-  private readonly ofNode: Map<number, Coined> = new Map();
+  private readonly ofSource: Map<number, Coined | undefined> = new Map();
   private readonly ofExtra: WeakMap<ExtraPhrase, readonly ExtraPhrase[]> = new WeakMap();
   private readonly copies: Map<string, ExtraPhrase> = new Map();
 
@@ -95,7 +94,7 @@ export class Coiner {
     let modifiers = this.ofExtra.get(phrase);
     if (modifiers) return modifiers;
     modifiers = this.asModifiers(phrase).map(([modifier, probability]) => {
-      const scores = Array.from({ length: this.parts.phrases.scoreCount }, (_, k) => phrase.scores?.[k] ?? 0);
+      const scores = Array.from({ length: phrasesOf(this.parts).scoreCount }, (_, k) => phrase.scores?.[k] ?? 0);
       scores[TARGET_GIVEN_SOURCE] += Math.log(probability);
       scores[TARGET_LEXICAL] += Math.log(probability);
       return { ...modifier, scores };
@@ -106,43 +105,29 @@ export class Coiner {
 
   /** Undefined if the table has no pair for these words. */
   private fromTable(ids: Int32Array): Coined | undefined {
-    const table = this.parts.phrases;
-    const node = findSource(table, ids);
-    if (node === NO_NODE || table.pairStarts[node] === table.pairStarts[node + 1]) return undefined;
-    let coined = this.ofNode.get(node);
-    if (coined) return coined;
-    if (this.ofNode.size > MAX_CACHED) this.ofNode.clear();
-    const pairs: ExtraPhrase[] = [];
-    for (let pair = table.pairStarts[node]; pair < table.pairStarts[node + 1]; pair++) {
-      const phrase = this.compoundOfPair(pair, ids.length);
-      if (phrase) pairs.push(phrase);
-    }
-    coined = { pairs };
-    this.ofNode.set(node, coined);
+    const table = phrasesOf(this.parts);
+    const key = table.keyOf(ids, 0, ids.length);
+    if (key === NO_PHRASE || this.ofSource.has(key)) return this.ofSource.get(key);
+    if (this.ofSource.size > MAX_CACHED) this.ofSource.clear();
+    const all = table.pairsOf(ids);
+    const coined = all.length > 0 ? { pairs: all.flatMap((pair) => this.compoundOf(pair, ids.length) ?? []) } : undefined;
+    this.ofSource.set(key, coined);
     return coined;
   }
 
   /** The pair, if its target is one word or compound that accounts for all of the source. */
-  private compoundOfPair(pair: number, sourceLength: number): ExtraPhrase | undefined {
-    const { wordStarts, words, links, scores, scoreCount } = this.parts.phrases;
-    const [first, end] = [wordStarts[pair], wordStarts[pair + 1]];
-    if (scores[pair * scoreCount + TARGET_GIVEN_SOURCE] < LEAST_LOG_PROBABILITY) return undefined;
+  private compoundOf(pair: PhrasePair, sourceLength: number): ExtraPhrase | undefined {
+    const { words, links, scores } = pair;
+    if (scores[TARGET_GIVEN_SOURCE] < LEAST_LOG_PROBABILITY) return undefined;
     let linked = 0;
-    for (let at = first; at < end; at++) {
-      if (at + 1 < end && this.model.targetRoles[words[at]] !== MODIFIER) return undefined;
+    for (let at = 0; at < words.length; at++) {
+      if (at + 1 < words.length && this.model.targetRoles[words[at]] !== MODIFIER) return undefined;
       if (links[at] === 0) return undefined;
       linked |= links[at];
     }
     if (linked !== 2 ** sourceLength - 1) return undefined;
-    const spelled = Array.from(words.subarray(first, end), (id) => wordOf(this.parts.words.target, id));
-    if (spelled.includes(INNER_HYPHEN)) return undefined;
-    return {
-      words: spelled,
-      links: Array.from(links.subarray(first, end)),
-      origin: 'coined',
-      scores: scores.subarray(pair * scoreCount, (pair + 1) * scoreCount),
-      like: pair,
-    };
+    const spelled = words.map((id) => wordOf(this.parts.words.target, id));
+    return spelled.includes(INNER_HYPHEN) ? undefined : { words: spelled, links, origin: 'coined', scores, like: pair };
   }
 
   /** All the inflections of a noun, and its uses as a modifier, speak for the same modifier. */

@@ -4,7 +4,8 @@ import { SENTENCE_END, wordId } from '../../core/vocabulary.js';
 import type { Feature, FeatureSpec, Step, Tally } from '../../decoder/feature.js';
 import type { PhraseStore } from '../../decoder/phrase-store.js';
 import type { Sentence } from '../../decoder/sentence.js';
-import { EMPTY_CONTEXT, LmScorer, type LanguageModel } from '../../lm/language-model.js';
+import { EMPTY_CONTEXT, type Scorer } from '../../lm/language-model.js';
+import { scorerOf, type NgramModel } from '../../lm/ngram-model.js';
 import { INNER_HYPHEN } from '../../text/marks.js';
 import { DEFINITE_NOUN, MODIFIER, NOUN, OTHER, roleOfLink, ROLES, VERB, type RoleGuesses } from './roles.js';
 
@@ -109,15 +110,15 @@ export const SKIPPED = -1;
 /** An n-gram model over tags that can pass over modifiers, so that an article or adjective meets the head. */
 class TagSequence implements Feature {
   readonly stateWidth: number = 1;
-  private readonly scorer: LmScorer;
+  private readonly scorer: Scorer;
 
   constructor(
     private readonly offset: number,
     private readonly phrases: PhraseStore,
-    model: LanguageModel,
+    model: NgramModel,
     private readonly tags: Int32Array,
   ) {
-    this.scorer = new LmScorer(model);
+    this.scorer = scorerOf(model);
   }
 
   estimate(phrase: number, tally: Tally): void {
@@ -152,7 +153,7 @@ class TagSequence implements Feature {
   }
 }
 
-export function tagSequence(model: LanguageModel, tags: Int32Array): FeatureSpec {
+export function tagSequence(model: NgramModel, tags: Int32Array): FeatureSpec {
   return {
     name: 'tagLm',
     defaultWeights: [0.04],

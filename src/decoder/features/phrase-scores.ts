@@ -1,6 +1,5 @@
 // Features of a phrase pair alone.
 import type { FeatureSpec } from '../feature.js';
-import { NO_PAIR } from '../phrase-store.js';
 import { ORIGINS, type Origin } from '../sentence.js';
 
 export function translationScores(defaultWeights: readonly number[]): FeatureSpec {
@@ -49,8 +48,7 @@ export const rarePairs: FeatureSpec = {
   defaultWeights: [-0.1, -0.03, -0.02],
   create: (offset, phrases) => ({
     scorePhrase(phrase, tally) {
-      const pair = phrases.pairs.items[phrase];
-      const count = pair === NO_PAIR ? 0 : phrases.table.counts[pair];
+      const count = phrases.counts.items[phrase];
       if (count > 0 && count <= 5) tally.add(offset + Math.min(count, 3) - 1, 1);
     },
   }),

@@ -1,7 +1,8 @@
 // An n-gram model over one unit for each target word: the word itself, its tag, its class, or the word with its source.
 import { withCapacity } from '../../core/arrays.js';
 import { SENTENCE_END } from '../../core/vocabulary.js';
-import { LmScorer, type LanguageModel } from '../../lm/language-model.js';
+import type { Scorer } from '../../lm/language-model.js';
+import { scorerOf, type NgramModel } from '../../lm/ngram-model.js';
 import type { Feature, FeatureSpec, Step, Tally } from '../feature.js';
 import type { PhraseStore } from '../phrase-store.js';
 
@@ -27,7 +28,7 @@ const [RECENT_STATE, RECENT_PHRASE, RECENT_NEXT, RECENT_SCORE, RECENT_STRIDE] = 
  */
 class SequenceModel implements Feature {
   readonly stateWidth: number = 1;
-  private readonly scorer: LmScorer;
+  private readonly scorer: Scorer;
   /** For each word in the store: its unit, the state after it, and (as a float) the score of the words after it. */
   private memo: Int32Array = new Int32Array(4096);
   private memoScores: Float32Array = new Float32Array(this.memo.buffer);
@@ -37,10 +38,10 @@ class SequenceModel implements Feature {
   constructor(
     private readonly offset: number,
     private readonly phrases: PhraseStore,
-    model: LanguageModel,
+    model: NgramModel,
     private readonly unitOf: UnitOf,
   ) {
-    this.scorer = new LmScorer(model);
+    this.scorer = scorerOf(model);
   }
 
   estimate(phrase: number, tally: Tally): void {
@@ -106,7 +107,7 @@ class SequenceModel implements Feature {
   }
 }
 
-export function sequenceModel(name: string, defaultWeight: number, model: LanguageModel, unitOf: UnitOf): FeatureSpec {
+export function sequenceModel(name: string, defaultWeight: number, model: NgramModel, unitOf: UnitOf): FeatureSpec {
   return {
     name,
     defaultWeights: [defaultWeight],

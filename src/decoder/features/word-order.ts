@@ -1,8 +1,7 @@
 // Features of the order in which source phrases are translated.
-import type { WholeNumbers } from '../../core/arrays.js';
-import { DISCONTINUOUS, MONOTONE, ORIENTATIONS, SWAP } from '../../phrases/phrase-table.js';
+import { DISCONTINUOUS, MONOTONE, ORIENTATIONS, SWAP } from '../../phrases/phrases.js';
 import type { Feature, FeatureSpec, Step, Tally } from '../feature.js';
-import { NO_PAIR, type PhraseStore } from '../phrase-store.js';
+import type { PhraseStore } from '../phrase-store.js';
 
 /** Minus the number of source words jumped over. */
 export const distortion: FeatureSpec = {
@@ -37,20 +36,15 @@ const TYPICAL_JUMP_SCORE = -1;
 /** The state is where a phrase would have to end to swap with the last one, and the last one's row of scores. */
 class LexicalReordering implements Feature {
   readonly stateWidth: number = 2;
-  private readonly rows: WholeNumbers;
-  private readonly scores: Float32Array;
 
   constructor(
     private readonly offset: number,
     private readonly phrases: PhraseStore,
-  ) {
-    this.rows = phrases.table.orientationRows;
-    this.scores = phrases.table.orientationScores;
-  }
+  ) {}
 
   /** Most phrases follow each other in order. */
   estimate(phrase: number, tally: Tally): void {
-    tally.add(this.offset + MONOTONE, this.scores[this.rowOf(phrase, 0) * ORIENTATIONS + MONOTONE]);
+    tally.add(this.offset + MONOTONE, this.phrases.orientationScores[this.rowOf(phrase, 0) * ORIENTATIONS + MONOTONE]);
   }
 
   estimateJump(distance: number, tally: Tally): void {
@@ -63,7 +57,8 @@ class LexicalReordering implements Feature {
   }
 
   extend(states: Int32Array, from: number, to: number, step: Step, tally: Tally): void {
-    const { offset, scores } = this;
+    const { offset } = this;
+    const scores = this.phrases.orientationScores;
     const orientation =
       step.start === step.previousEnd ? MONOTONE : step.end === states[from + SWAP_END] ? SWAP : DISCONTINUOUS;
     tally.add(offset + orientation, scores[this.rowOf(step.phrase, 0) * ORIENTATIONS + orientation]);
@@ -75,8 +70,7 @@ class LexicalReordering implements Feature {
   }
 
   private rowOf(phrase: number, side: number): number {
-    const pair = this.phrases.pairs.items[phrase];
-    return pair === NO_PAIR ? side : this.rows[2 * pair + side];
+    return this.phrases.orientationRows.items[2 * phrase + side];
   }
 }
 

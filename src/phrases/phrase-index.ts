@@ -1,0 +1,85 @@
+// In place of a phrase table, a model keeps its aligned memory and this index of it (Callison-Burch, Bannard and
+// Schroeder 2005; Lopez 2008; Germann 2015). So no phrase is ever pruned, and every example knows its corpus.
+import { sharedUint8, toShared } from '../core/arrays.js';
+import { sentenceCount } from '../core/corpus.js';
+import type { Bitext } from './bitext.js';
+import { PairExtractor, type ExtractionOptions } from './extract.js';
+import { lexicalFactors } from './lexical-weights.js';
+import { ORIENTATIONS } from './phrases.js';
+import { buildSuffixArray, type SuffixArray } from './suffix-array.js';
+
+export const SMOOTHING_NAMES = ['kneser-ney', 'none'] as const;
+
+export interface PhraseOptions extends ExtractionOptions {
+  readonly smoothing: (typeof SMOOTHING_NAMES)[number];
+  /** Translations given for each source phrase. */
+  readonly tableLimit: number;
+  /** The most occurrences of a source phrase that are read in each corpus. */
+  readonly sampleSize: number;
+}
+
+export interface PhraseIndex {
+  readonly options: PhraseOptions;
+  /** One for each corpus, the most general first. */
+  readonly corpora: readonly { readonly source: SuffixArray; readonly target: SuffixArray }[];
+  /** For each token, minus the log of its lexical weight, in units of `LEXICAL_STEP`. */
+  readonly lexical: { readonly source: Uint8Array; readonly target: Uint8Array };
+  readonly usualReordering: readonly number[];
+}
+
+export const LEXICAL_STEP = 1 / 16;
+const ORIENTATION_PRIOR = 0.5;
+const SURVEYED_SENTENCES = 2000;
+
+/** From the six counts of orientations that start at `from`. */
+export function reorderingScores(counts: ArrayLike<number>, from: number): number[] {
+  const scores: number[] = [];
+  for (let side = from; side < from + 2 * ORIENTATIONS; side += ORIENTATIONS) {
+    const total = counts[side] + counts[side + 1] + counts[side + 2] + ORIENTATIONS * ORIENTATION_PRIOR;
+    for (let at = side; at < side + ORIENTATIONS; at++) scores.push(Math.log((counts[at] + ORIENTATION_PRIOR) / total));
+  }
+  return scores;
+}
+
+function surveyReordering(bitext: Bitext, options: PhraseOptions): number[] {
+  const counts = new Int32Array(2 * ORIENTATIONS);
+  const extractor = new PairExtractor(bitext, options);
+  const { starts } = bitext.source;
+  const step = Math.ceil(sentenceCount(bitext.source) / SURVEYED_SENTENCES);
+  for (let sentence = 0; sentence < sentenceCount(bitext.source); sentence += step) {
+    for (let place = starts[sentence]; place < starts[sentence + 1]; place++) {
+      for (let length = 1; length <= Math.min(options.maxLength, starts[sentence + 1] - place); length++) {
+        for (let found = extractor.extract(place, length) - 1; found >= 0; found--) {
+          counts[extractor.before[found]]++;
+          counts[ORIENTATIONS + extractor.after[found]]++;
+        }
+      }
+    }
+  }
+  return reorderingScores(counts, 0);
+}
+
+function rounded(logs: Float32Array): Uint8Array {
+  const steps = sharedUint8(logs.length);
+  for (let at = 0; at < logs.length; at++) steps[at] = Math.min(0xff, Math.round(-logs[at] / LEXICAL_STEP));
+  return steps;
+}
+
+/** Corpus `c` is the sentences from `corpusStarts[c]` up to `corpusStarts[c + 1]`. */
+export function buildPhraseIndex(
+  bitext: Bitext,
+  options: PhraseOptions,
+  corpusStarts: readonly number[] = [0, sentenceCount(bitext.source)],
+): PhraseIndex {
+  const index = (side: 'source' | 'target', corpus: number): SuffixArray => {
+    const starts = bitext[side].starts.subarray(corpusStarts[corpus], corpusStarts[corpus + 1] + 1);
+    return buildSuffixArray({ tokens: bitext[side].tokens, starts }, options.copied[side].length, options.maxLength);
+  };
+  const factors = lexicalFactors(bitext);
+  return {
+    options: { ...options, copied: { source: toShared(options.copied.source), target: toShared(options.copied.target) } },
+    corpora: corpusStarts.slice(1).map((_, at) => ({ source: index('source', at), target: index('target', at) })),
+    lexical: { source: rounded(factors.source), target: rounded(factors.target) },
+    usualReordering: surveyReordering(bitext, options),
+  };
+}
