@@ -1,3 +1,4 @@
+import type { PairTable } from '../core/pair-index.js';
 import { SENTENCE_END, wordId } from '../core/vocabulary.js';
 import type { FeatureSpec } from '../decoder/feature.js';
 import { originCount } from '../decoder/features/phrase-scores.js';
@@ -14,6 +15,7 @@ import { Coiner } from './coining/coiner.js';
 import { roleScores, tagSequence } from './coining/features.js';
 import { guessRoles, type RoleGuesses, type RoleNotes } from './coining/roles.js';
 import { Joiner } from './joiner.js';
+import { sortedUses } from './merge/counts.js';
 import { DraftMerger } from './merge/drafts.js';
 import { MERGER_NAMES } from './merge/merger.js';
 import { SPLITTER_NAMES } from './model.js';
@@ -105,15 +107,21 @@ export class Compounding implements Contributions {
   }
 }
 
+function upgradeMerging(stored: unknown): unknown {
+  const merging = stored as { counts: { pairs: PairTable; pairUses: Int32Array } };
+  const { counts } = merging;
+  return { ...merging, counts: { ...counts, ...sortedUses(counts.pairs, counts.pairUses) } };
+}
+
 export const compoundsComponent = (own: OwnRules): Component<CompoundParts, CompoundSettings> => ({
   name: 'compounds',
   parts: {
-    sourceCompounds: { version: 1 },
-    targetCompounds: { version: 1 },
+    sourceCompounds: { version: 2 },
+    targetCompounds: { version: 2 },
     tags: { version: 2 },
-    coining: { version: 1 },
-    merging: { version: 1 },
-    outputLabeller: { version: 1 },
+    coining: { version: 2 },
+    merging: { version: 2, upgrade: upgradeMerging },
+    outputLabeller: { version: 2 },
   },
   settings: {
     defaults: { compounds: 'on', tagLm: true, boost: true, punish: true, coin: true },

@@ -40,7 +40,7 @@ export type PartFormats = Readonly<Record<string, PartFormat>>;
 export const CORE_FORMATS: PartFormats = {
   languages: { version: 1 },
   words: { version: 1 },
-  surface: { version: 1 },
+  surface: { version: 2 },
   morphology: { version: 1 },
 };
 

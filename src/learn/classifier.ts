@@ -4,6 +4,7 @@
 import { IntList, sharedFloat32 } from '../core/arrays.js';
 import { slotCountFor } from '../core/hash.js';
 import { Random } from '../core/random.js';
+import { rounded, type Weights } from './weights.js';
 
 const RULE_HEAD_START = 2;
 const LEARNING_RATE = 0.3;
@@ -13,9 +14,8 @@ const SETTLED = 0.995;
 const RUN_LENGTH = 8;
 
 /** A feature's weights for all labels stand together, in the row that its hash selects. */
-export interface Classifier {
+export interface Classifier extends Weights {
   readonly labels: number;
-  readonly weights: Float32Array;
 }
 
 export class Examples {
@@ -33,7 +33,7 @@ export class Examples {
 }
 
 function scoreLabels(
-  { labels, weights }: Classifier,
+  { labels, weights, step = 1 }: Classifier,
   features: ArrayLike<number>,
   from: number,
   to: number,
@@ -42,7 +42,7 @@ function scoreLabels(
   const mask = weights.length / labels - 1;
   for (let at = from; at < to; at++) {
     const row = (features[at] & mask) * labels;
-    for (let label = 0; label < labels; label++) scores[label] += weights[row + label];
+    for (let label = 0; label < labels; label++) scores[label] += step * weights[row + label];
   }
 }
 
@@ -105,7 +105,7 @@ export function trainClassifier(examples: Examples, labels: number, epochs: numb
     }
     order = random.shuffle(unsettled.view());
   }
-  return classifier;
+  return { labels, ...rounded(weights) };
 }
 
 /** The numbers below `count` in short runs of neighbours, which lie together in memory; the runs are shuffled. */

@@ -6,7 +6,6 @@ import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { crc32 } from 'node:zlib';
 import { DataError, fileError, systemCodeOf } from '../core/errors.js';
-import { pack, unpack } from '../core/pack.js';
 import type { ModelDescription, PartFormats } from '../engine/model.js';
 import {
   FORMAT_NAME,
@@ -17,6 +16,7 @@ import {
   type Manifest,
   type PartRecord,
 } from './manifest.js';
+import { decodePart, encodePart } from './part-file.js';
 
 /** Parts that no manifest names may belong to a run that is still going, so they are left alone for this long. */
 const ORPHAN_AGE_MS = 60 * 60 * 1000;
@@ -80,9 +80,10 @@ export async function writeModelFolder(
   const records: Record<string, PartRecord> = {};
   const manifest: Manifest = { format: FORMAT_NAME, version: FORMAT_VERSION, ...description, parts: records };
   try {
-    for (const [name, part] of Object.entries(parts)) {
-      if (part === undefined) continue;
-      const pieces = pack(part);
+    const present = Object.entries(parts).filter(([, part]) => part !== undefined);
+    const files = await Promise.all(present.map(([, part]) => encodePart(part)));
+    for (const [index, [name]] of present.entries()) {
+      const pieces = files[index];
       const sum = checksum(pieces);
       records[name] = {
         file: `${name}.${sum}.fuge`,
@@ -117,7 +118,7 @@ async function readPart(folder: string, { file, bytes, crc32: expected }: PartRe
       ({ bytesRead } = await readAt(descriptor, content, at, Math.min(MAX_CHUNK_BYTES, bytes - at), at));
     const found = checksum([content]);
     if (found !== expected) throw damaged(`expected the checksum ${expected}, found ${found}`);
-    return unpack(content.buffer);
+    return await decodePart(content);
   } catch (error) {
     throw systemCodeOf(error) === 'ENOENT' ? damaged('this part is missing') : fileError(error, path);
   } finally {

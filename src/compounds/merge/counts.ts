@@ -1,7 +1,8 @@
 // How often words and pairs of words are joined in a split corpus. Words are kept without their marks.
-import { IntList, sharedInt32 } from '../../core/arrays.js';
+import { IntList, sharedInt32, toNarrowest, type WholeNumbers } from '../../core/arrays.js';
 import type { Text } from '../../core/corpus.js';
 import { PairIndex, type PairTable } from '../../core/pair-index.js';
+import { sortPairs, type SortedPairs } from '../../core/sorted-pairs.js';
 import { allWords, FIRST_WORD, VocabularyBuilder, wordId, type Vocabulary } from '../../core/vocabulary.js';
 import { INNER_HYPHEN, isModifier, withoutMark } from '../../text/marks.js';
 import { copiedKind, isLexical } from '../../text/token.js';
@@ -24,8 +25,15 @@ export interface MergeCounts {
   /** The tag of each word where it stands free; 0 if it never does. */
   readonly tags: Int32Array;
   /** Neighbours, with or without a hyphen between them, unless the first is a function word. */
-  readonly pairs: PairTable;
-  readonly pairUses: Int32Array;
+  readonly pairs: SortedPairs;
+  readonly pairUses: WholeNumbers;
+}
+
+/** Version 1 stored these two as they are given. */
+export function sortedUses(table: PairTable, uses: Int32Array): Pick<MergeCounts, 'pairs' | 'pairUses'> {
+  const { pairs, ids } = sortPairs(table);
+  const pairUses = uses.map((_, at) => uses[ids[Math.floor(at / PAIR_USES)] * PAIR_USES + (at % PAIR_USES)]);
+  return { pairs, pairUses: toNarrowest(pairUses) };
 }
 
 export const bareWord = (word: string): string => (word === INNER_HYPHEN ? word : withoutMark(word));
@@ -82,5 +90,5 @@ export function countJoins(text: Text, tags: ArrayLike<number>, model: CompoundM
       count(ANY_WORD, families[next], pairUse);
     }
   }
-  return { vocabulary: vocabulary.freeze(), uses, tags: freeTags, pairs: pairs.freeze(), pairUses: pairUses.freeze() };
+  return { vocabulary: vocabulary.freeze(), uses, tags: freeTags, ...sortedUses(pairs.freeze(), pairUses.view()) };
 }

@@ -3,6 +3,7 @@
 import { IntList, sharedFloat32 } from '../../core/arrays.js';
 import { slotCountFor } from '../../core/hash.js';
 import { Random } from '../../core/random.js';
+import { rounded, unrounded, type Weights } from '../../learn/weights.js';
 
 /** What becomes of a gap: it stays, closes, closes with another joint on the word before it, or takes a hyphen. */
 export const APART = 0;
@@ -18,9 +19,8 @@ const MAX_ROWS = 2 ** 17;
 /** A chain whose labels are all this well predicted is not worth an update, in this epoch or the next. */
 const SETTLED = 0.99;
 
-export interface Crf {
-  /** A feature's weights for all labels stand together, in the row that its hash selects. */
-  readonly weights: Float32Array;
+/** A feature's weights for all labels stand together, in the row that its hash selects. */
+export interface Crf extends Weights {
   /** From each label to each label. */
   readonly transitions: Float32Array;
 }
@@ -147,7 +147,7 @@ export class Lattice {
   }
 
   private emit(chains: Chains, gap: number, at: number): void {
-    const { weights } = this.crf;
+    const { weights, step = 1 } = this.crf;
     const mask = weights.length / LABELS - 1;
     const features = chains.features.items;
     let apart = APART_HEAD_START;
@@ -156,10 +156,10 @@ export class Lattice {
     let hyphenated = 0;
     for (let k = chains.gapStarts.items[gap], end = chains.gapStarts.items[gap + 1]; k < end; k++) {
       const row = (features[k] & mask) * LABELS;
-      apart += weights[row + APART];
-      closed += weights[row + CLOSED];
-      linked += weights[row + LINKED];
-      hyphenated += weights[row + HYPHENATED];
+      apart += step * weights[row + APART];
+      closed += step * weights[row + CLOSED];
+      linked += step * weights[row + LINKED];
+      hyphenated += step * weights[row + HYPHENATED];
     }
     const highest = Math.max(apart, closed, linked, hyphenated);
     this.emissions[at + APART] = Math.exp(apart - highest);
@@ -169,10 +169,10 @@ export class Lattice {
   }
 }
 
-function startingCrf(chains: Chains, start: Crf | undefined): Crf {
-  const size = start?.weights.length ?? Math.min(MAX_ROWS, slotCountFor(chains.features.length + 1024)) * LABELS;
-  const crf = { weights: sharedFloat32(size), transitions: sharedFloat32(LABELS * LABELS) };
-  crf.weights.set(start?.weights ?? []);
+function startingCrf(chains: Chains, start: Crf | undefined): Crf & { weights: Float32Array } {
+  const rows = Math.min(MAX_ROWS, slotCountFor(chains.features.length + 1024));
+  const weights = start ? unrounded(start) : sharedFloat32(rows * LABELS);
+  const crf = { weights, transitions: sharedFloat32(LABELS * LABELS) };
   crf.transitions.set(start?.transitions ?? []);
   return crf;
 }
@@ -245,5 +245,5 @@ export function trainCrf(chains: Chains, epochs: number, start?: Crf): Crf {
       resting[chain] = resting[chain] ? 0 : +!learn(chain);
     }
   }
-  return crf;
+  return { ...rounded(weights), transitions };
 }

@@ -1,7 +1,8 @@
 // What the mergers know of each word, worked out once.
 import { Memo } from '../../core/memo.js';
 import { hashPair, hashText } from '../../core/hash.js';
-import { ABSENT, findPair } from '../../core/pair-index.js';
+import { ABSENT } from '../../core/pair-index.js';
+import { findSorted } from '../../core/sorted-pairs.js';
 import { wordId } from '../../core/vocabulary.js';
 import { INNER_HYPHEN, isModifier } from '../../text/marks.js';
 import { copiedKind, isLexical } from '../../text/token.js';
@@ -135,7 +136,7 @@ export class Parts {
   }
 
   pairCount(first: number, second: number, use: number): number {
-    const pair = findPair(this.counts.pairs, first, second);
+    const pair = findSorted(this.counts.pairs, first, second);
     return pair === ABSENT ? 0 : this.counts.pairUses[pair * PAIR_USES + use];
   }
 }
