@@ -24,7 +24,8 @@ export function sortPairs(table: PairTable): { pairs: SortedPairs; ids: Int32Arr
   });
   const { order: ids, starts } = groupByKey(rows, highest - lowest + 1);
   for (let row = 0; row + 1 < starts.length; row++) {
-    if (starts[row + 1] - starts[row] > 1) ids.subarray(starts[row], starts[row + 1]).sort((a, b) => unsorted[a] - unsorted[b]);
+    if (starts[row + 1] - starts[row] > 1)
+      ids.subarray(starts[row], starts[row + 1]).sort((a, b) => unsorted[a] - unsorted[b]);
   }
   const seconds = sharedInt32(count);
   for (let at = 0; at < count; at++) seconds[at] = unsorted[ids[at]];

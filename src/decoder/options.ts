@@ -85,7 +85,8 @@ export class Options {
     for (let end = start + 1, key = 0; end <= sentence.ids.length; end++) {
       if (key !== NO_PHRASE) key = table.keyOf(sentence.ids, start, end);
       if (key === NO_PHRASE && end > start + 1 && extras.at(-1)?.start !== start) return;
-      const run = key === NO_PHRASE ? NO_RUN : (this.runs.get(key) ?? this.addRun(key, sentence.ids.subarray(start, end)));
+      const run =
+        key === NO_PHRASE ? NO_RUN : (this.runs.get(key) ?? this.addRun(key, sentence.ids.subarray(start, end)));
       for (let at = run[0]; at < run[1]; at++) this.offer(sentence, this.ranked[at], start, end, true);
       while (extras.at(-1)?.start === start && extras.at(-1)?.end === end) {
         this.offer(sentence, this.phraseOfExtra(extras.pop() as ExtraOption, sentence), start, end, false);

@@ -6,9 +6,6 @@ import { UNKNOWN, vocabularySize, wordId, wordOf, type Vocabulary } from '../cor
 import { ORIENTATIONS, type PhrasePair, type Phrases } from '../phrases/phrases.js';
 import { ORIGINS, type ExtraPhrase, type Origin } from './sentence.js';
 
-/** Reordering scores are rounded to this many steps a unit, so that two fit in one key. */
-const ROW_STEPS = 2048;
-
 export class PhraseStore {
   /** The target words of phrase `p` are at `wordStarts[p]` up to `wordStarts[p + 1]`. */
   readonly wordStarts: IntList = new IntList();
@@ -32,6 +29,10 @@ export class PhraseStore {
   readonly origins: IntList = new IntList();
   scores: Float32Array = new Float32Array(1024);
   private readonly vocabularySize: number;
+  /** A row is found by the bits of its three scores: the first two, then the last. */
+  private readonly rowInHand: Float32Array = new Float32Array(ORIENTATIONS);
+  private readonly rowBits: Int32Array = new Int32Array(this.rowInHand.buffer);
+  private readonly rowOpenings: PairIndex = new PairIndex();
   private readonly rowIds: PairIndex = new PairIndex();
   private readonly newIds: Map<string, number> = new Map();
   private spellings: Map<number, string> = new Map();
@@ -52,6 +53,7 @@ export class PhraseStore {
     for (const list of Object.values(this)) if (list instanceof IntList) list.length = 0;
     this.wordStarts.push(0);
     this.sourceStarts.push(0);
+    this.rowOpenings.clear();
     this.rowIds.clear();
     this.newIds.clear();
     this.spellings = new Map();
@@ -114,14 +116,11 @@ export class PhraseStore {
   }
 
   private rowOf(logs: readonly number[], from: number): number {
-    const straight = Math.round(-logs[from] * ROW_STEPS);
-    const swapped = Math.round(-logs[from + 1] * ROW_STEPS);
-    const apart = Math.round(-logs[from + 2] * ROW_STEPS);
-    const row = this.rowIds.add(straight, swapped * 0x10000 + apart | 0);
-    const scores = (this.orientationScores = withCapacity(this.orientationScores, (row + 1) * ORIENTATIONS));
-    scores[row * ORIENTATIONS] = -straight / ROW_STEPS;
-    scores[row * ORIENTATIONS + 1] = -swapped / ROW_STEPS;
-    scores[row * ORIENTATIONS + 2] = -apart / ROW_STEPS;
+    const { rowInHand, rowBits } = this;
+    for (let at = 0; at < ORIENTATIONS; at++) rowInHand[at] = logs[from + at];
+    const row = this.rowIds.add(this.rowOpenings.add(rowBits[0], rowBits[1]), rowBits[2]);
+    this.orientationScores = withCapacity(this.orientationScores, (row + 1) * ORIENTATIONS);
+    for (let at = 0; at < ORIENTATIONS; at++) this.orientationScores[row * ORIENTATIONS + at] = rowInHand[at];
     return row;
   }
 

@@ -13,7 +13,8 @@ export interface TableEntry {
   readonly logProb: number;
 }
 
-const idsOf = ({ parts }: ModelWith, source: readonly string[]): number[] => source.map((word) => wordId(parts.words.source, word));
+const idsOf = ({ parts }: ModelWith, source: readonly string[]): number[] =>
+  source.map((word) => wordId(parts.words.source, word));
 
 export const isInTable = (model: ModelWith, source: readonly string[]): boolean =>
   phrasesOf(model.parts).translates(idsOf(model, source));

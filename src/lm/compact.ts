@@ -178,7 +178,13 @@ export function levelsOf(model: CompactModel): NgramLevel[] {
         suffix[at] = trie.extension(shorter, word[at]) - below;
       }
     }
-    levels.push({ context, word, suffix, logProb: read(model.logProbs, length), backoff: read(model.backoffs, length) });
+    levels.push({
+      context,
+      word,
+      suffix,
+      logProb: read(model.logProbs, length),
+      backoff: read(model.backoffs, length),
+    });
   }
   return levels;
 }

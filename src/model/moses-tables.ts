@@ -5,13 +5,7 @@ import { ABSENT, PairIndex } from '../core/pair-index.js';
 import type { VocabularyBuilder } from '../core/vocabulary.js';
 import { readLines } from '../formats/lines.js';
 import { splitFields } from '../lm/arpa-words.js';
-import {
-  freezeTrie,
-  PhraseTableBuilder,
-  ROOT,
-  SequenceIndex,
-  type PhraseTable,
-} from '../phrases/phrase-table.js';
+import { freezeTrie, PhraseTableBuilder, ROOT, SequenceIndex, type PhraseTable } from '../phrases/phrase-table.js';
 import { LINK_BITS, ORIENTATIONS, type Phrases } from '../phrases/phrases.js';
 
 /** Moses's floor for the log of a probability. */

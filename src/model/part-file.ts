@@ -28,7 +28,10 @@ function* blocksOf(pieces: readonly Uint8Array[]): Generator<Uint8Array> {
 /** So many blocks are worked on at a time, which bounds the memory that their copies take. */
 const AT_ONCE = 4;
 
-async function forEachBlock<Block>(blocks: Iterator<Block> & Iterable<Block>, work: (block: Block) => Promise<void>): Promise<void> {
+async function forEachBlock<Block>(
+  blocks: Iterator<Block> & Iterable<Block>,
+  work: (block: Block) => Promise<void>,
+): Promise<void> {
   const worker = async (): Promise<void> => {
     for (const block of blocks) await work(block);
   };

@@ -77,7 +77,10 @@ export function buildPhraseIndex(
   };
   const factors = lexicalFactors(bitext);
   return {
-    options: { ...options, copied: { source: toShared(options.copied.source), target: toShared(options.copied.target) } },
+    options: {
+      ...options,
+      copied: { source: toShared(options.copied.source), target: toShared(options.copied.target) },
+    },
     corpora: corpusStarts.slice(1).map((_, at) => ({ source: index('source', at), target: index('target', at) })),
     lexical: { source: rounded(factors.source), target: rounded(factors.target) },
     usualReordering: surveyReordering(bitext, options),

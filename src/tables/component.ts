@@ -26,7 +26,9 @@ const TRANSLATION_WEIGHTS = [0.1, 0.03, 0.14, 0.04];
 function featuresOf(parts: CoreParts & TableParts): FeatureSpec[] {
   const { lm, monoLm, classes, links, surface } = parts;
   const features = [
-    translationScores(Array.from({ length: phrasesOf(parts).scoreCount }, (_, index) => TRANSLATION_WEIGHTS[index] ?? 0)),
+    translationScores(
+      Array.from({ length: phrasesOf(parts).scoreCount }, (_, index) => TRANSLATION_WEIGHTS[index] ?? 0),
+    ),
     lexicalReordering,
     distortion,
     sequenceModel('lm', 0.06, lm, surfaceUnit),

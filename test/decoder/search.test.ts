@@ -57,8 +57,7 @@ function randomSystem(seed: number) {
   function valuesFromScratch(phrases: readonly PlacedPhrase[]) {
     const { store } = decoder;
     const values = Array(15).fill(0);
-    const rowOf = (phrase: number, side: number) =>
-      store.orientationRows.items[2 * phrase + side];
+    const rowOf = (phrase: number, side: number) => store.orientationRows.items[2 * phrase + side];
     phrases.forEach(({ phrase, start, end }, index) => {
       const before = phrases[index - 1];
       for (let k = 0; k < 4; k++) values[k] += store.scores[phrase * 4 + k];

@@ -61,7 +61,9 @@ describe('extraction on demand', () => {
   it('finds the pairs that the definition gives, each as often', () => {
     const sentence = fc.array(fc.constantFrom('a', 'b', 'c'), { minLength: 4, maxLength: 4 });
     const links = fc.uniqueArray(fc.nat(15), { maxLength: 5 }).map((cells) => cells.map((at) => [at >> 2, at & 3]));
-    const spans = [0, 1, 2, 3].flatMap((start) => [1, 2, 3].map((n) => [start, start + n])).filter(([, end]) => end <= 4);
+    const spans = [0, 1, 2, 3]
+      .flatMap((start) => [1, 2, 3].map((n) => [start, start + n]))
+      .filter(([, end]) => end <= 4);
     const holds = ([start, end], at) => at >= start && at < end;
     const rows = fc.array(fc.tuple(sentence, sentence, links), { minLength: 1, maxLength: 20 });
     fc.assert(
@@ -69,7 +71,8 @@ describe('extraction on demand', () => {
         const expected = {};
         for (const [source, target, linked] of corpus) {
           for (const [from, to] of spans.flatMap((from) => spans.map((to) => [from, to]))) {
-            if (!linked.some(([i]) => holds(from, i)) || linked.some(([i, j]) => holds(from, i) !== holds(to, j))) continue;
+            if (!linked.some(([i]) => holds(from, i)) || linked.some(([i, j]) => holds(from, i) !== holds(to, j)))
+              continue;
             const pair = `${source.slice(...from).join(' ')} = ${target.slice(...to).join(' ')}`;
             expected[pair] = (expected[pair] ?? 0) + 1;
           }
@@ -86,7 +89,12 @@ describe('extraction on demand', () => {
   it('samples a frequent phrase evenly, and still finds the long phrase that occurs once', () => {
     const sources = [...Array(300).fill('a b'), ...Array(100).fill('a c'), 'a b c d e f g'];
     const targets = [...Array(300).fill('x y'), ...Array(100).fill('w z'), 'x y z p q r s'];
-    const alignments = sources.map((line) => line.split(' ').map((_, at) => `${at}-${at}`).join(' '));
+    const alignments = sources.map((line) =>
+      line
+        .split(' ')
+        .map((_, at) => `${at}-${at}`)
+        .join(' '),
+    );
     const { phrases } = tablesOf(sources, targets, alignments, { sampleSize: 20 });
     expect([phrases.get('a = x')?.scores[2], phrases.get('a = w')?.scores[2]]).toEqual([0.75, 0.25]);
     expect(phrases.get('a b c d e f g = x y z p q r s')?.count).toBe(1);
@@ -101,7 +109,7 @@ describeWithShared('from the same alignment as Moses', () => {
   it('the phrase table has the same pairs and scores', () => {
     const moses = parse(lines('phrase-table.gz'));
     expect([...ours.phrases.keys()].sort()).toEqual([...moses.keys()].sort());
-    const differIn = (columns: number[], margin = (_pair: string) => 1e-3) =>
+    const differIn = (columns: number[], margin: (pair: string) => number = () => 1e-3) =>
       [...moses].filter(([pair, { scores }]) =>
         columns.some((k) => Math.abs(Math.log(ours.phrases.get(pair)!.scores[k] / scores[k])) > margin(pair)),
       );

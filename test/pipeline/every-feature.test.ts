@@ -100,7 +100,8 @@ function valuesOf(features: FeatureSet, phrases: readonly PlacedPhrase[], length
 
 it('finds what brute force finds, under random weights', () => {
   const { features: specs } = engine.sentences;
-  const { phrases: table, words, copying } = engine.model.parts;
+  const { words, copying } = engine.model.parts;
+  const { table } = engine.sentences.decoder.store;
   const silent = new Set(specs.map(({ name }) => name));
   const random = new Random(1);
   for (const input of INPUTS) {

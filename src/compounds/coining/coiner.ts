@@ -6,7 +6,14 @@ import { UNKNOWN, wordId, wordOf } from '../../core/vocabulary.js';
 import type { ExtraOption, ExtraPhrase, Sentence } from '../../decoder/sentence.js';
 import type { CoreParts } from '../../engine/model.js';
 import { phrasesOf } from '../../phrases/open.js';
-import { NO_PHRASE, SOURCE_GIVEN_TARGET, SOURCE_LEXICAL, TARGET_GIVEN_SOURCE, TARGET_LEXICAL, type PhrasePair } from '../../phrases/phrases.js';
+import {
+  NO_PHRASE,
+  SOURCE_GIVEN_TARGET,
+  SOURCE_LEXICAL,
+  TARGET_GIVEN_SOURCE,
+  TARGET_LEXICAL,
+  type PhrasePair,
+} from '../../phrases/phrases.js';
 import { asModifier, INNER_HYPHEN, isModifier, isSymbol, withoutMark } from '../../text/marks.js';
 import { copiedKind, isLexical } from '../../text/token.js';
 import type { CoiningModel } from '../parts.js';
@@ -110,7 +117,8 @@ export class Coiner {
     if (key === NO_PHRASE || this.ofSource.has(key)) return this.ofSource.get(key);
     if (this.ofSource.size > MAX_CACHED) this.ofSource.clear();
     const all = table.pairsOf(ids);
-    const coined = all.length > 0 ? { pairs: all.flatMap((pair) => this.compoundOf(pair, ids.length) ?? []) } : undefined;
+    const coined =
+      all.length > 0 ? { pairs: all.flatMap((pair) => this.compoundOf(pair, ids.length) ?? []) } : undefined;
     this.ofSource.set(key, coined);
     return coined;
   }

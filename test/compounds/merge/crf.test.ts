@@ -43,7 +43,9 @@ describe('the CRF', () => {
             movesOf(path).reduce((sum, move) => sum + crf.transitions[move], 0) +
               path.reduce(
                 (sum, label, at) =>
-                  sum + (crf.step ?? 1) * crf.weights[features[at] * 4 + label] + (label === APART ? APART_HEAD_START : 0),
+                  sum +
+                  (crf.step ?? 1) * crf.weights[features[at] * 4 + label] +
+                  (label === APART ? APART_HEAD_START : 0),
                 0,
               ),
           );
