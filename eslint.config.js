@@ -10,7 +10,7 @@ const layers = [
   ...['engine', 'corpus'],
   ...['tables', 'neural', 'compounds', 'grammar', 'transfer', 'glossary', 'memory', 'checks', 'plugins', 'confidence'],
   ...['model', 'pipeline', 'terms'],
-  ...['api', 'experiment', 'server', 'cli'],
+  ...['api', 'experiment', 'server', 'browser', 'cli'],
 ];
 
 const layerRules = layers.slice(0, -1).map((layer, index) => {

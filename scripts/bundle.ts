@@ -1,7 +1,8 @@
-// Builds dist/: the library, the command and the worker as ES modules with shared chunks, the web page, and the
-// WebAssembly kernels. Bundling keeps start-up short, since few files have to be resolved and read.
+// Builds dist/: the library, the command and the worker as ES modules with shared chunks, the web page, the
+// WebAssembly kernels and the engine for browsers. Bundling keeps start-up short, since few files have to be resolved and read.
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { build } from 'esbuild';
+import { bundleBrowser } from './bundle-browser.js';
 import { inlineConstants } from './inline-constants.js';
 
 async function bundleEngine(): Promise<void> {
@@ -53,3 +54,4 @@ async function compileKernels(): Promise<void> {
 await bundleEngine();
 await bundleWebPage();
 await compileKernels();
+await bundleBrowser();

@@ -1,6 +1,7 @@
 import type { ModelWith, PartFormats } from '../engine/model.js';
 import { languagesOf, type Languages } from '../language/language.js';
 import { readModelFolder, writeModelFolder } from '../model/folder.js';
+import type { Manifest } from '../model/manifest.js';
 import {
   DEFAULT_SETTINGS,
   PART_FORMATS,
@@ -11,7 +12,7 @@ import {
 
 // A whole model from and to its folder, with every part in today's layout.
 
-const FORMATS: PartFormats = { ...PART_FORMATS, terms: { version: 1 } };
+export const FORMATS: PartFormats = { ...PART_FORMATS, terms: { version: 1 } };
 
 /** The parts that are named, where the model has them. */
 export async function readParts<Name extends keyof ModelParts>(
@@ -27,8 +28,7 @@ export async function readParts<Name extends keyof ModelParts>(
 }
 
 /** A setting, or a section of a language profile, that is newer than the model takes the package's value. */
-export async function readModel(folder: string): Promise<ModelData> {
-  const { manifest, parts } = await readModelFolder(folder, FORMATS);
+export function modelOf(manifest: Manifest, parts: Record<string, unknown>): ModelData {
   const { from, to, settings, weights, data, dev } = manifest;
   const languages = languagesOf(manifest, Object.values((parts.languages ?? {}) as Partial<Languages>));
   return {
@@ -40,6 +40,11 @@ export async function readModel(folder: string): Promise<ModelData> {
     dev,
     parts: { ...parts, languages } as ModelParts,
   };
+}
+
+export async function readModel(folder: string): Promise<ModelData> {
+  const { manifest, parts } = await readModelFolder(folder, FORMATS);
+  return modelOf(manifest, parts);
 }
 
 export async function writeModel(folder: string, { parts, ...description }: ModelWith): Promise<void> {

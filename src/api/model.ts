@@ -1,5 +1,5 @@
 import { UsageError } from '../core/errors.js';
-import { checkTranslateOptions, type TranslateOptions, type Translation } from '../engine/translation.js';
+import { asSegments, checkTranslateOptions, type TranslateOptions, type Translation } from '../engine/translation.js';
 import type { TermOptions, TermTranslation } from '../terms/term.js';
 import { OpenModel } from './open-model.js';
 
@@ -22,12 +22,6 @@ export interface Model {
   translateTerms(terms: readonly string[], options?: TermOptions): Promise<TermTranslation[]>;
   /** Ends the model's threads. */
   close(): Promise<void>;
-}
-
-function asSegments(input: string | readonly string[]): readonly string[] {
-  const segments: unknown = typeof input === 'string' ? [input] : input;
-  if (Array.isArray(segments) && segments.every((segment) => typeof segment === 'string')) return segments;
-  throw new UsageError('expected a string or an array of strings');
 }
 
 export async function loadModel(folder: string, { threads, glossary, plugins }: LoadOptions = {}): Promise<Model> {

@@ -49,3 +49,22 @@ export function fileError(error: unknown, file: string): Error {
   if (error instanceof DataError || error instanceof UsageError) return error;
   return new DataError(SYSTEM_CAUSES[systemCodeOf(error) ?? ''] ?? messageOf(error), { file });
 }
+
+/** An error as plain data, to cross between threads. */
+export interface Failure {
+  readonly kind: string;
+  readonly message: string;
+  readonly stack?: string;
+}
+
+export function failureOf(error: unknown): Failure {
+  const { name: kind, stack } = error instanceof Error ? error : new Error();
+  return { kind, message: messageOf(error), stack };
+}
+
+/** Rebuilds an error that crossed threads, so that a user's mistake is still reported as one. */
+export function reviveFailure({ kind, message, stack }: Failure): Error {
+  if (kind === 'DataError') return new DataError(message);
+  if (kind === 'UsageError') return new UsageError(message);
+  return Object.assign(new Error(message), { stack });
+}

@@ -1,6 +1,6 @@
 // What a thread pool and its workers agree on.
 import { parentPort } from 'node:worker_threads';
-import { DataError, messageOf, UsageError } from './errors.js';
+import { failureOf, type Failure } from './errors.js';
 
 /** Values that one thread keeps between tasks: a decoder built over a shared model, say. */
 export type ThreadLocal = Map<string, unknown>;
@@ -23,20 +23,7 @@ export interface TaskRequest {
   readonly input: unknown;
 }
 
-interface TaskFailure {
-  readonly kind: string;
-  readonly message: string;
-  readonly stack?: string;
-}
-
-export type TaskReply = { readonly output: unknown } | { readonly failure: TaskFailure };
-
-/** Rebuilds an error that crossed threads, so that a user's mistake is still reported as one. */
-export function reviveFailure({ kind, message, stack }: TaskFailure): Error {
-  if (kind === 'DataError') return new DataError(message);
-  if (kind === 'UsageError') return new UsageError(message);
-  return Object.assign(new Error(message), { stack });
-}
+export type TaskReply = { readonly output: unknown } | { readonly failure: Failure };
 
 type TaskModules = (folder: string) => Promise<object>;
 
@@ -57,8 +44,7 @@ export function serveTasks(modules: TaskModules): void {
       tasks.set(name, task);
       parentPort?.postMessage({ output: await task.run(input, local) } satisfies TaskReply);
     } catch (error) {
-      const { name: kind, stack } = error instanceof Error ? error : new Error();
-      parentPort?.postMessage({ failure: { kind, message: messageOf(error), stack } } satisfies TaskReply);
+      parentPort?.postMessage({ failure: failureOf(error) } satisfies TaskReply);
     }
   });
 }

@@ -3,9 +3,9 @@ import { availableParallelism } from 'node:os';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Worker } from 'node:worker_threads';
 import WorkerLimiter from 'worker-threads-pool';
-import { messageOf } from './errors.js';
+import { messageOf, reviveFailure } from './errors.js';
 import { packageFile } from './package-files.js';
-import { reviveFailure, type Task, type TaskReply, type ThreadLocal } from './task.js';
+import { type Task, type TaskReply, type ThreadLocal } from './task.js';
 
 interface Job {
   readonly task: Task<unknown, unknown>;

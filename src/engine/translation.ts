@@ -91,3 +91,9 @@ export function checkTranslateOptions({ nbest, popLimit, weights = {} }: Transla
   }
   checkWeights(weights, known);
 }
+
+export function asSegments(input: string | readonly string[]): readonly string[] {
+  const segments: unknown = typeof input === 'string' ? [input] : input;
+  if (Array.isArray(segments) && segments.every((segment) => typeof segment === 'string')) return segments;
+  throw new UsageError('expected a string or an array of strings');
+}

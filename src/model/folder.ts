@@ -4,7 +4,6 @@ import { closeSync, fstatSync, openSync, read } from 'node:fs';
 import { mkdir, open, readdir, readFile, rm, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
-import { crc32 } from 'node:zlib';
 import { DataError, fileError, systemCodeOf } from '../core/errors.js';
 import type { ModelDescription, PartFormats } from '../engine/model.js';
 import {
@@ -16,24 +15,14 @@ import {
   type Manifest,
   type PartRecord,
 } from './manifest.js';
-import { decodePart, encodePart } from './part-file.js';
+import { checksum, damaged, encodePart, MAX_CHUNK_BYTES, openParts } from './part-file.js';
 
 /** Parts that no manifest names may belong to a run that is still going, so they are left alone for this long. */
 const ORPHAN_AGE_MS = 60 * 60 * 1000;
 const DRAFT_FILE = /^\..+\.[0-9a-f]{12}\.tmp$/;
-const MAX_CHUNK_BYTES = 2 ** 30;
 const LOAD_ATTEMPTS = 3;
 
 const readAt = promisify(read);
-
-function checksum(pieces: readonly Uint8Array[]): string {
-  let sum = 0;
-  for (const piece of pieces) {
-    for (let at = 0; at < piece.length; at += MAX_CHUNK_BYTES)
-      sum = crc32(piece.subarray(at, at + MAX_CHUNK_BYTES), sum);
-  }
-  return sum.toString(16).padStart(8, '0');
-}
 
 /** Creates the folder, and refuses one whose manifest is someone else's. Call it before long work, to fail early. */
 export async function prepareModelFolder(folder: string): Promise<Manifest | undefined> {
@@ -104,34 +93,19 @@ export async function writeModelFolder(
   return manifest;
 }
 
-async function readPart(folder: string, { file, bytes, crc32: expected }: PartRecord): Promise<unknown> {
-  const path = join(folder, file);
-  const damaged = (cause: string): DataError =>
-    new DataError(`the model is damaged: ${cause}; train it again`, { file: path });
+async function readShared(path: string): Promise<Uint8Array> {
   let descriptor: number | undefined;
   try {
     descriptor = openSync(path, 'r');
     const { size } = fstatSync(descriptor);
-    if (size !== bytes) throw damaged(`expected ${bytes} bytes, found ${size}`);
-    const content = new Uint8Array(new SharedArrayBuffer(bytes));
-    for (let at = 0, bytesRead = 1; at < bytes && bytesRead > 0; at += bytesRead)
-      ({ bytesRead } = await readAt(descriptor, content, at, Math.min(MAX_CHUNK_BYTES, bytes - at), at));
-    const found = checksum([content]);
-    if (found !== expected) throw damaged(`expected the checksum ${expected}, found ${found}`);
-    return await decodePart(content);
+    const content = new Uint8Array(new SharedArrayBuffer(size));
+    for (let at = 0, bytesRead = 1; at < size && bytesRead > 0; at += bytesRead)
+      ({ bytesRead } = await readAt(descriptor, content, at, Math.min(MAX_CHUNK_BYTES, size - at), at));
+    return content;
   } catch (error) {
-    throw systemCodeOf(error) === 'ENOENT' ? damaged('this part is missing') : fileError(error, path);
+    throw systemCodeOf(error) === 'ENOENT' ? damaged('this part is missing', path) : fileError(error, path);
   } finally {
     if (descriptor !== undefined) closeSync(descriptor);
-  }
-}
-
-function checkVersions(folder: string, records: readonly [string, PartRecord][], formats: PartFormats): void {
-  for (const [name, { version = 1 }] of records) {
-    const known = formats[name]?.version ?? 1;
-    if (version <= known) continue;
-    const cause = `its part "${name}" has version ${version}, and this Fuge reads up to version ${known}; upgrade fuge-mt`;
-    throw new DataError(cause, { file: join(folder, MANIFEST_FILE) });
   }
 }
 
@@ -144,18 +118,8 @@ export async function readModelFolder(
   for (let attempt = 1; ; attempt++) {
     const manifest = readManifest(folder);
     try {
-      const wanted = Object.entries(manifest.parts).filter(([name]) => only?.includes(name) ?? true);
-      checkVersions(folder, wanted, formats);
-      const parts = await Promise.all(wanted.map(([, record]) => readPart(folder, record)));
-      const stored = Object.fromEntries(wanted.map(([name], index) => [name, parts[index]]));
-      const upgraded = wanted.map(([name, { version = 1 }]) => {
-        const format = formats[name];
-        return [
-          name,
-          format?.upgrade && version < format.version ? format.upgrade(stored[name], version, stored) : stored[name],
-        ];
-      });
-      return { manifest, parts: Object.fromEntries(upgraded) };
+      const files = { locate: (name: string): string => join(folder, name), read: readShared };
+      return { manifest, parts: await openParts(manifest, files, formats, only) };
     } catch (error) {
       // A retrain may have replaced the parts since the manifest was read.
       const replaced = JSON.stringify(readManifest(folder).parts) !== JSON.stringify(manifest.parts);

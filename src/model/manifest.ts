@@ -1,7 +1,7 @@
 // Checked by hand rather than with a schema library, whose import alone would double the time to the first translation.
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { DataError, fileError, systemCodeOf } from '../core/errors.js';
+import { DataError, fileError, messageOf, systemCodeOf } from '../core/errors.js';
 import type { ModelDescription } from '../engine/model.js';
 
 export const MANIFEST_FILE = 'manifest.json';
@@ -49,14 +49,23 @@ function faultIn({ from, to, settings, weights, parts }: Record<string, unknown>
 
 export function readManifest(folder: string): Manifest {
   const file = join(folder, MANIFEST_FILE);
-  let manifest: unknown;
+  let json: string;
   try {
-    manifest = JSON.parse(readFileSync(file, 'utf8').replace(/^\ufeff/, ''));
+    json = readFileSync(file, 'utf8');
   } catch (error) {
-    if (error instanceof SyntaxError) throw new DataError(`the model is damaged: ${error.message}`, { file });
     if (!['ENOENT', 'ENOTDIR'].includes(systemCodeOf(error) ?? '')) throw fileError(error, file);
     const cause = existsSync(folder) ? `not a model folder: it has no ${MANIFEST_FILE}` : 'no such model folder';
     throw new DataError(`${cause}; "fuge train" makes one`, { file: folder });
+  }
+  return parseManifest(json, file);
+}
+
+export function parseManifest(json: string, file: string): Manifest {
+  let manifest: unknown;
+  try {
+    manifest = JSON.parse(json.replace(/^\ufeff/, ''));
+  } catch (error) {
+    throw new DataError(`the model is damaged: ${messageOf(error)}`, { file });
   }
   if (!isObject(manifest) || manifest.format !== FORMAT_NAME)
     throw new DataError('not the manifest of a Fuge model', { file });

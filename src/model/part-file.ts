@@ -2,12 +2,17 @@
 // Each is its size before and after (two uint32, little-endian), and the raw deflate stream. Joined, they are a packed
 // value (core/pack.ts). Format 1 stored that as it is.
 import { promisify } from 'node:util';
-import { constants, deflateRaw, inflateRaw } from 'node:zlib';
+import { constants, crc32, deflateRaw, inflateRaw } from 'node:zlib';
+import { DataError } from '../core/errors.js';
 import { pack, unpack } from '../core/pack.js';
+import type { PartFormats } from '../engine/model.js';
+import { MANIFEST_FILE, type Manifest, type PartRecord } from './manifest.js';
 
 const MAGIC = 'FUGZ';
 const SIZES_BYTES = 8;
 const BLOCK_BYTES = 2 ** 21;
+/** Node reads and sums no more than this in one call. */
+export const MAX_CHUNK_BYTES = 2 ** 30;
 
 const [deflate, inflate] = [promisify(deflateRaw), promisify(inflateRaw)];
 
@@ -52,7 +57,7 @@ export async function encodePart(part: unknown): Promise<Uint8Array[]> {
 }
 
 /** Its arrays lie in shared memory. */
-export async function decodePart(content: Uint8Array): Promise<unknown> {
+async function decodePart(content: Uint8Array): Promise<unknown> {
   const file = Buffer.from(content.buffer, content.byteOffset, content.length);
   if (file.toString('latin1', 0, MAGIC.length) !== MAGIC) return unpack(content.buffer);
   const blocks: { start: number; size: number; deflated: Uint8Array }[] = [];
@@ -68,4 +73,60 @@ export async function decodePart(content: Uint8Array): Promise<unknown> {
     packed.set(await inflate(deflated, { chunkSize: size + constants.Z_MIN_CHUNK, maxOutputLength: size }), start);
   });
   return unpack(packed.buffer);
+}
+
+export function checksum(pieces: readonly Uint8Array[]): string {
+  let sum = 0;
+  for (const piece of pieces) {
+    for (let at = 0; at < piece.length; at += MAX_CHUNK_BYTES)
+      sum = crc32(piece.subarray(at, at + MAX_CHUNK_BYTES), sum);
+  }
+  return sum.toString(16).padStart(8, '0');
+}
+
+export const damaged = (cause: string, file: string): DataError =>
+  new DataError(`the model is damaged: ${cause}; train it again`, { file });
+
+/** Where a model's files are: in a folder, or under a URL. */
+export interface ModelFiles {
+  locate(name: string): string;
+  /** The bytes, in a buffer of their own. */
+  read(location: string): Promise<Uint8Array>;
+}
+
+async function readPart(files: ModelFiles, { file, bytes, crc32: expected }: PartRecord): Promise<unknown> {
+  const location = files.locate(file);
+  const content = await files.read(location);
+  if (content.length !== bytes) throw damaged(`expected ${bytes} bytes, found ${content.length}`, location);
+  const found = checksum([content]);
+  if (found !== expected) throw damaged(`expected the checksum ${expected}, found ${found}`, location);
+  return decodePart(content);
+}
+
+function checkVersions(file: string, records: readonly [string, PartRecord][], formats: PartFormats): void {
+  for (const [name, { version = 1 }] of records) {
+    const known = formats[name]?.version ?? 1;
+    if (version <= known) continue;
+    const cause = `its part "${name}" has version ${version}, and this Fuge reads up to version ${known}; upgrade fuge-mt`;
+    throw new DataError(cause, { file });
+  }
+}
+
+/** The manifest's parts, or only those named, checked and in today's layout. */
+export async function openParts(
+  manifest: Manifest,
+  files: ModelFiles,
+  formats: PartFormats,
+  only?: readonly string[],
+): Promise<Record<string, unknown>> {
+  const wanted = Object.entries(manifest.parts).filter(([name]) => only?.includes(name) ?? true);
+  checkVersions(files.locate(MANIFEST_FILE), wanted, formats);
+  const parts = await Promise.all(wanted.map(([, record]) => readPart(files, record)));
+  const stored = Object.fromEntries(wanted.map(([name], index) => [name, parts[index]]));
+  const upgraded = wanted.map(([name, { version = 1 }]) => {
+    const format = formats[name];
+    const isOlder = format?.upgrade && version < format.version;
+    return [name, isOlder ? format.upgrade?.(stored[name], version, stored) : stored[name]];
+  });
+  return Object.fromEntries(upgraded);
 }
