@@ -1,6 +1,6 @@
 // Users' modules. A model records the names of what they define, and never a path: only the user names code to run.
 import { stat } from 'node:fs/promises';
-import { createRequire, register } from 'node:module';
+import loader, { createRequire } from 'node:module';
 import { basename, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { DataError, fileError, messageOf, UsageError } from '../core/errors.js';
@@ -35,15 +35,25 @@ interface Plugin {
 
 let ownNameRegistered = false;
 
+type Resolve = (name: string, context: object, next: (name: string, context: object) => unknown) => unknown;
+
+/** Node 26 warns of `register`, and Node 20 lacks its successor. */
+function redirectOwnName(url: string): void {
+  const { registerHooks } = loader as { registerHooks?: (hooks: { resolve: Resolve }) => void };
+  if (registerHooks)
+    return void registerHooks({ resolve: (name, context, next) => next(name === 'fuge-mt' ? url : name, context) });
+  const own = JSON.stringify(url);
+  const hook = `export const resolve = (name, context, next) => next(name === 'fuge-mt' ? ${own} : name, context);`;
+  loader.register(`data:text/javascript,${encodeURIComponent(hook)}`);
+}
+
 /** Lets a module import `fuge-mt` where the package is not installed beside it, as with a global install. */
 function provideOwnPackage(path: string): void {
   if (ownNameRegistered) return;
   try {
     createRequire(path).resolve('fuge-mt/package.json');
   } catch {
-    const url = JSON.stringify(pathToFileURL(packageFile('dist', 'index.js')).href);
-    const hook = `export const resolve = (name, context, next) => next(name === 'fuge-mt' ? ${url} : name, context);`;
-    register(`data:text/javascript,${encodeURIComponent(hook)}`);
+    redirectOwnName(pathToFileURL(packageFile('dist', 'index.js')).href);
     ownNameRegistered = true;
   }
 }
