@@ -1,6 +1,7 @@
 // The moses.ini of a phrase-based system with one table, one language model and no factors.
 import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
+import { counted } from '../core/counted.js';
 import { DataError, type Place } from '../core/errors.js';
 import type { NamedValues } from '../decoder/feature.js';
 import { MAX_DISTORTION } from '../decoder/options.js';
@@ -99,7 +100,7 @@ function parseWeights(
     const expected =
       weights[ours]?.length ?? (ours === 'lm' ? 1 : Number(settings.get('num-features') ?? values.length));
     if (values.length !== expected || !values.every(Number.isFinite))
-      throw new DataError(`expected ${expected} numbers`, line);
+      throw new DataError(`expected ${counted(expected, 'number')}`, line);
     weights[ours] = values;
   }
   return { ...weights, unknown: [weights.unknown[0] * UNKNOWN_WORD_COST] };
@@ -114,12 +115,19 @@ export async function readMosesIni(file: string): Promise<MosesSystem> {
   const lines = await readAllLines(file);
   const sections = sectionsOf(file, lines);
   const features = parseFeatures(sections.get('feature') ?? []);
+  const ownLanguages = lines
+    .find((line) => line.startsWith(OWN_WORDS_COMMENT))
+    ?.slice(OWN_WORDS_COMMENT.length)
+    .trim()
+    .split(' ');
   const pathOf = (ours: string, what: string): string => {
     const feature = features.get(ours);
     const path = feature?.settings.get('path');
     if (path === undefined) throw new DataError(`[feature] names no ${what}`, feature?.place ?? { file });
-    const full = resolve(dirname(file), path);
-    return existsSync(full) || !existsSync(`${full}.gz`) ? full : `${full}.gz`;
+    // Moses looks in the working directory. A folder that was moved, or one of ours, has its files beside it.
+    const beside = resolve(dirname(file), path);
+    const places = ownLanguages ? [beside] : [resolve(path), beside];
+    return places.flatMap((place) => [place, `${place}.gz`]).find((place) => existsSync(place)) ?? beside;
   };
   const phrases = pathOf('translation', 'phrase table');
   const weights = parseWeights(features, sections.get('weight') ?? []);
@@ -133,10 +141,6 @@ export async function readMosesIni(file: string): Promise<MosesSystem> {
     distortionLimit: distortionLimit < 0 ? MAX_DISTORTION : Math.min(distortionLimit, MAX_DISTORTION),
     optionLimit: Number(features.get('translation')?.settings.get('table-limit') ?? 20) || 1000,
     popLimit: wholeNumberIn(sections.get('cube-pruning-pop-limit')?.[0]),
-    ownLanguages: lines
-      .find((line) => line.startsWith(OWN_WORDS_COMMENT))
-      ?.slice(OWN_WORDS_COMMENT.length)
-      .trim()
-      .split(' '),
+    ownLanguages,
   };
 }

@@ -1,5 +1,6 @@
 // Moses's text phrase table and reordering table, in and out. Input need not be sorted.
 import { groupByKey, IntList, withCapacity } from '../core/arrays.js';
+import { counted } from '../core/counted.js';
 import { DataError, type Place } from '../core/errors.js';
 import { ABSENT, PairIndex } from '../core/pair-index.js';
 import type { VocabularyBuilder } from '../core/vocabulary.js';
@@ -26,7 +27,8 @@ async function forEachRow(file: string, visit: (fields: string[][], place: Place
 }
 
 function logScores(fields: readonly string[], expected: number, place: Place): number[] {
-  if (fields.length !== expected) throw new DataError(`expected ${expected} scores, found ${fields.length}`, place);
+  if (fields.length !== expected)
+    throw new DataError(`expected ${counted(expected, 'score')}, found ${fields.length}`, place);
   return fields.map((field) => {
     const probability = Number(field);
     if (!(probability >= 0 && probability < Infinity)) throw new DataError(`"${field}" is not a probability`, place);
@@ -60,13 +62,14 @@ export async function readMosesTables(
   const [sources, targets, pairIds] = [new SequenceIndex(), new SequenceIndex(), new PairIndex()];
   const idOf = (words: readonly string[], vocabulary: VocabularyBuilder, index: SequenceIndex): number =>
     words.reduce((node, word) => index.extend(node, vocabulary.add(word)), ROOT);
-  const [nodes, wordEnds, words, masks, counts] = Array.from({ length: 5 }, () => new IntList());
+  const [nodes, ids, wordEnds, words, masks, counts] = Array.from({ length: 6 }, () => new IntList());
   let scores: Float32Array = new Float32Array(1024);
   await forEachRow(files.phrases, (fields, place) => {
     if (fields[1].length === 0) throw new DataError('the target phrase is empty', place);
     const node = idOf(fields[0], source, sources);
-    const pair = pairIds.add(node, idOf(fields[1], target, targets));
-    if (pair < nodes.length) throw new DataError('this pair is in the table twice', place);
+    // As in Moses, each row of a pair that is listed twice is an option, and they share its last reordering row.
+    const pair = nodes.length;
+    ids.push(pairIds.add(node, idOf(fields[1], target, targets)));
     scores = withCapacity(scores, (pair + 1) * scoreCount);
     scores.set(logScores(fields[2], scoreCount, place), pair * scoreCount);
     for (const word of fields[1]) words.push(target.add(word));
@@ -100,8 +103,8 @@ export async function readMosesTables(
       nodes.items[pair],
       scores.subarray(pair * scoreCount),
       counts.items[pair],
-      rows[2 * pair],
-      rows[2 * pair + 1],
+      rows[2 * ids.items[pair]],
+      rows[2 * ids.items[pair] + 1],
     );
   }
   return builder.freeze(freezeTrie(sources));

@@ -40,7 +40,7 @@ describe('fuge import', () => {
   });
 
   it.each([
-    ['house ||| hus ||| 0.5\n\nhouse ||| bo ||| 0.5 0.5\n', INI, /table:3: expected 1 scores, found 2/],
+    ['house ||| hus ||| 0.5\n\nhouse ||| bo ||| 0.5 0.5\n', INI, /table:3: expected 1 score, found 2/],
     ['house ||| hus ||| much\n', INI, /table:1: "much" is not a probability/],
     ['house hus 1\n', INI, /table:1: expected "source \|\|\| target/],
     [
@@ -48,7 +48,7 @@ describe('fuge import', () => {
       INI.replace('WordPenalty\n', 'OpSequenceModel\n'),
       /moses.ini:2: OpSequenceModel cannot be imported/,
     ],
-    ['house ||| hus ||| 1\n', INI.replace('TM= 1', 'TM= 1 2'), /moses.ini:9: expected 1 numbers/],
+    ['house ||| hus ||| 1\n', INI.replace('TM= 1', 'TM= 1 2'), /moses.ini:9: expected 1 number/],
   ])('names the line of a fault', (table, ini, message) => {
     expect(importing(table, ini)).toMatchObject({ status: 1, stderr: expect.stringMatching(message) });
   });
