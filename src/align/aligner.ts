@@ -1,5 +1,6 @@
 import { IntList } from '../core/arrays.js';
 import { sentenceCount, type Alignment, type Text } from '../core/corpus.js';
+import { counted } from '../core/counted.js';
 import { DataError, UsageError } from '../core/errors.js';
 import { silentReporter, type Reporter } from '../core/reporter.js';
 import type { ThreadPool } from '../core/thread-pool.js';
@@ -36,7 +37,7 @@ const ROUNDS: Readonly<Record<AlignMethod, Record<AlignEffort, number>>> = {
 
 function checkCorpus(source: Text, target: Text): void {
   if (sentenceCount(source) !== sentenceCount(target)) {
-    throw new DataError(`cannot align ${sentenceCount(source)} sentences with ${sentenceCount(target)}`);
+    throw new DataError(`cannot align ${counted(sentenceCount(source), 'sentence')} with ${sentenceCount(target)}`);
   }
   for (const { starts, vocabulary } of [source, target]) {
     if (vocabularySize(vocabulary) > MAX_VOCABULARY) throw new DataError(`over ${MAX_VOCABULARY} different words`);

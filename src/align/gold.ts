@@ -9,6 +9,7 @@ import {
   type Alignment,
   type Corpus,
 } from '../core/corpus.js';
+import { counted } from '../core/counted.js';
 import { DataError } from '../core/errors.js';
 
 /** The possible links include the sure ones. */
@@ -34,7 +35,7 @@ export function formatLinks(links: Int32Array): string {
 export function parseGold(lines: readonly string[], file: string, source: Corpus, target: Corpus): GoldLinks[] {
   const pairs = sentenceCount(source);
   if (lines.slice(pairs).some((line) => line.trim() !== '')) {
-    throw new DataError(`has ${lines.length} lines, but the corpus has only ${pairs}`, { file });
+    throw new DataError(`has ${counted(lines.length, 'line')}, but the corpus has only ${pairs}`, { file });
   }
   const gold = lines.slice(0, pairs).map((line, sentence) => {
     const place = { file, line: sentence + 1 };
@@ -45,7 +46,7 @@ export function parseGold(lines: readonly string[], file: string, source: Corpus
       if (!kind) throw new DataError(`expected a link such as 0-1 or 0?1, found "${item.slice(0, 40)}"`, place);
       if (Number(i) >= rows || Number(j) >= columns) {
         throw new DataError(
-          `${item} lies outside a pair of ${rows} and ${columns} words (positions start at 0)`,
+          `${item} lies outside a pair of ${rows} and ${counted(columns, 'word')} (positions start at 0)`,
           place,
         );
       }

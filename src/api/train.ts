@@ -5,6 +5,7 @@ import { readTrainingData } from '../corpus/read.js';
 import type { DataSummary, DevScores } from '../engine/model.js';
 import { noCache, reported } from '../engine/training.js';
 import { checkLanguages, detectLanguages } from '../formats/pairs.js';
+import { missingProfiles } from '../language/language.js';
 import { prepareModelFolder } from '../model/folder.js';
 import { checkConfig, languagesOfConfig, settingsOf, type TrainConfig } from '../pipeline/config.js';
 import { trainModel } from '../pipeline/train.js';
@@ -29,6 +30,15 @@ export interface TrainResult {
   readonly dev?: DevScores;
 }
 
+/** In chrF. Real corpora gain over 20, even between close languages. */
+const LEAST_GAIN = 3;
+
+function warnIfNoBetterThanCopying(dev: DevScores | undefined, reporter: Reporter): void {
+  if (!dev?.copying || dev.chrf >= dev.copying.chrf + LEAST_GAIN) return;
+  const scores = `chrF ${dev.chrf.toFixed(2)} against ${dev.copying.chrf.toFixed(2)}`;
+  reporter.warn(`the model is hardly better than copying the source (${scores}); check the data with "fuge convert"`);
+}
+
 /** Builds a tuned model and writes it to `options.out`. */
 export async function train({ files = [], reporter = silentReporter, ...given }: TrainOptions): Promise<TrainResult> {
   const config = checkConfig(given, 'settings');
@@ -39,6 +49,7 @@ export async function train({ files = [], reporter = silentReporter, ...given }:
   const { from, to } = await detectLanguages(files.length > 0 ? files : (config.dictionary ?? []), config);
   checkLanguages({ from, to });
   const languages = await languagesOfConfig({ from, to }, config);
+  for (const notice of missingProfiles({ from, to }, languages)) reporter.warn(notice);
   if (config.compounds === 'on' && !languages.source.compounds?.compounds && !languages.target.compounds?.compounds)
     reporter.warn(
       `no compounds are split: neither "${from}" nor "${to}" has a profile that describes them; give one with --language FILE`,
@@ -67,6 +78,7 @@ export async function train({ files = [], reporter = silentReporter, ...given }:
       return { terms: await pool.run(trainTermsTask, sources) };
     });
     await reported(reporter, 'Writing the model', () => writeModel(out, trained));
+    warnIfNoBetterThanCopying(trained.dev, reporter);
     return { from, to, data: data.summary, dev: trained.dev };
   });
 }

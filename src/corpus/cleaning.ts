@@ -17,7 +17,7 @@ import {
   withoutSharedWords,
 } from './cleaning-rules.js';
 import { CorpusReport, type DropReason } from './report.js';
-import { FileWatch } from './warnings.js';
+import { CorpusWatch } from './warnings.js';
 
 const MAX_TOKENS = 80;
 /** A few tokens can still be huge, as when a file is pasted in as Base64. */
@@ -33,6 +33,7 @@ export interface CleaningOptions extends LanguagePair {
 
 export class CorpusCleaner {
   readonly report: CorpusReport;
+  readonly watch: CorpusWatch;
   /** For each pair that `judge` kept, how many duplicates of it were dropped. */
   readonly repeats: IntList = new IntList();
   private readonly seen: PairIndex = new PairIndex(1 << 16);
@@ -40,10 +41,10 @@ export class CorpusCleaner {
   private readonly targetCheck: LanguageCheck;
   /** Between two varieties of a language, most text is rightly the same. */
   private readonly copiesAreGood: boolean;
-  private watch: FileWatch | undefined;
 
-  constructor(private readonly options: CleaningOptions) {
+  constructor(options: CleaningOptions) {
     this.report = new CorpusReport(options.keepDropped ?? false);
+    this.watch = new CorpusWatch(options, options.reporter ?? silentReporter);
     this.sourceCheck = new LanguageCheck(options.from, options.to);
     this.targetCheck = new LanguageCheck(options.to, options.from);
     this.copiesAreGood = sameLanguage(options.from, options.to);
@@ -68,7 +69,6 @@ export class CorpusCleaner {
   }
 
   private record(pair: Pair, reason: DropReason | undefined): DropReason | undefined {
-    if (this.watch?.file !== pair.file) this.watch = new FileWatch(pair.file, this.options.reporter ?? silentReporter);
     this.watch.see(pair);
     this.report.add(pair, reason);
     return reason;

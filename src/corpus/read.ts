@@ -17,6 +17,7 @@ import { readTreebank } from '../morphology/conllu.js';
 import { isHunspell, readLexicon } from '../morphology/lexicon.js';
 import { untaggedTokens } from '../text/markup.js';
 import { CorpusCleaner } from './cleaning.js';
+import { areEntriesSwapped, CorpusWatch, faultOfText } from './warnings.js';
 
 export interface ParallelText {
   readonly source: Text;
@@ -43,6 +44,8 @@ export interface DataFiles extends Partial<Record<(typeof FILE_LISTS)[number], r
 
 export const FILE_LISTS = ['dev', 'mono', 'treebank', 'lexicon', 'dictionary', 'glossary', 'patterns'] as const;
 
+const LINES_IDENTIFIED = 500;
+
 type Reading = ReadOptions & { readonly reporter: Reporter };
 
 const wordsOf = (segment: string): string[] => untaggedTokens(segment).map(({ word }) => word);
@@ -68,6 +71,7 @@ async function readParallelText(
     }
     progress.advance(batch.length);
   }
+  cleaner.watch.finish({ refuse: true });
   progress.finish();
   return {
     source: source.freeze(),
@@ -78,19 +82,28 @@ async function readParallelText(
 
 async function readDevPairs(files: readonly string[], options: Reading): Promise<SegmentPair[]> {
   const pairs: SegmentPair[] = [];
+  const watch = new CorpusWatch(options, options.reporter);
   for await (const batch of readPairs(files, options)) {
-    for (const { source, target } of batch) if (source !== '' && target !== '') pairs.push({ source, target });
+    for (const pair of batch) {
+      watch.see(pair);
+      if (pair.source !== '' && pair.target !== '') pairs.push({ source: pair.source, target: pair.target });
+    }
   }
+  watch.finish({ refuse: true });
   if (pairs.length === 0) throw new DataError('no dev pair has text on both sides', { file: files.join(', ') });
   return pairs;
 }
 
-async function readMono(files: readonly string[], options: Reading): Promise<Text> {
+async function readMono(files: readonly string[], language: string, options: Reading): Promise<Text> {
   const text = new TextBuilder();
   for (const file of files) {
+    const sample: string[] = [];
     for await (const lines of readLines(file, options)) {
+      sample.push(...lines.slice(0, LINES_IDENTIFIED - sample.length));
       for (const words of lines.map(wordsOf)) if (words.length > 0) text.addSentence(words);
     }
+    const fault = faultOfText(sample, language, language === options.to ? options.from : options.to);
+    if (fault) options.reporter.warn(`${file}: ${fault}; a prefix such as ${options.from}: says what it is in`);
   }
   const frozen = text.freeze();
   if (frozen.tokens.length === 0) throw new DataError('there is no text in it', { file: files.join(', ') });
@@ -122,7 +135,7 @@ async function readResources(config: DataFiles, { source, target }: Languages, o
     const treebanks = filesIn(language, config.treebank, compounding);
     const lexicons = filesIn(language, [...(config.lexicon ?? []), ...hunspell], compounding);
     return {
-      mono: mono.length > 0 ? await readMono(mono, options) : undefined,
+      mono: mono.length > 0 ? await readMono(mono, language, options) : undefined,
       treebank: treebanks.length > 0 ? await readTreebank(treebanks) : undefined,
       lexicon: lexicons.length > 0 ? await readLexicon(lexicons) : undefined,
     };
@@ -150,6 +163,10 @@ export async function readTrainingData(
   const resources = await readResources(config, training.languages, reading);
   const cleaner = new CorpusCleaner({ from, to, reporter, keepDropped: config.dropped !== undefined });
   const text = await readParallelText(files, reading, cleaner);
+  for (const list of ['dictionary', 'glossary'] as const) {
+    if (areEntriesSwapped(resources[list], text.source.vocabulary, text.target.vocabulary))
+      reporter.warn(`${config[list]?.join(', ')}: its columns seem to be swapped; head them ${to} and ${from}`);
+  }
   const { report } = cleaner;
   for (const line of report.lines()) reporter.note(line);
   if (config.dropped !== undefined) await writeFileAtomically(config.dropped, report.droppedTable());

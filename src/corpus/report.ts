@@ -1,3 +1,4 @@
+import { counted } from '../core/counted.js';
 import type { Place } from '../core/errors.js';
 import type { Pair } from '../formats/pairs.js';
 import type { SkipReason } from '../formats/units.js';
@@ -34,8 +35,7 @@ function describe({ file, read, kept, dropped, skipped }: FileCounts): string {
       ? ''
       : `; ${label} ${sorted.map(([reason, n = 0]) => `${figure(n)} ${reason}`).join(', ')}`;
   };
-  const pairs = `${figure(read)} ${read === 1 ? 'pair' : 'pairs'}`;
-  return `${file}: ${pairs} read, ${figure(kept)} kept${list('dropped:', dropped)}${list('units skipped:', skipped)}`;
+  return `${file}: ${counted(read, 'pair')} read, ${figure(kept)} kept${list('dropped:', dropped)}${list('units skipped:', skipped)}`;
 }
 
 function addTo<Key extends string>(sum: Partial<Record<Key, number>>, counts: Partial<Record<Key, number>>): void {
@@ -84,7 +84,8 @@ export class CorpusReport {
     const files = this.files();
     if (files.length <= 1) return files.map(describe);
     const worst = new Set(files.toSorted((a, b) => b.read - b.kept - (a.read - a.kept)).slice(0, MAX_FILES_SHOWN));
-    const rest = files.length > worst.size ? [`and ${files.length - worst.size} files that lost fewer pairs`] : [];
+    const rest =
+      files.length > worst.size ? [`and ${counted(files.length - worst.size, 'file')} that lost fewer pairs`] : [];
     return [...files.filter((file) => worst.has(file)).map(describe), ...rest, describe(this.total())];
   }
 

@@ -71,10 +71,15 @@ export const CORE_DEFAULTS: CoreSettings = {
 
 export const CORE_FAST: Partial<CoreSettings> = { popLimit: 20, optionLimit: 10 };
 
-export interface DevScores {
-  readonly sentences: number;
+export interface Scores {
   readonly bleu: number;
   readonly chrf: number;
+}
+
+export interface DevScores extends Scores {
+  readonly sentences: number;
+  /** What the source itself scores. A model that is no better has learned nothing. */
+  readonly copying?: Scores;
 }
 
 export interface DataSummary {

@@ -1,7 +1,7 @@
 // The one way in for bilingual data: files and folders of any supported format, as a stream of pairs.
 import { DataError, describePlace, UsageError, type Place } from '../core/errors.js';
 import { silentReporter, type Reporter } from '../core/reporter.js';
-import { isWellFormedTag, languageTag } from '../language/codes.js';
+import { isWellFormedTag, languageOfHeading, languageTag } from '../language/codes.js';
 import { nameOf, type Input } from './bytes.js';
 import type { Format } from './detect-format.js';
 import { withNeutralTags } from './inline-codes.js';
@@ -104,7 +104,8 @@ async function* readSource(source: Source, options: ReadOptions): AsyncGenerator
   if (mismatch) throw new OtherLanguages(mismatch, { file: source.name });
   if (unitCount === 0) return 'holds no units';
   const unfinished = skipped.unfinished > 0 ? ` (${skipped.unfinished} marked fuzzy or unfinished)` : '';
-  return `none of its ${unitCount} units has both a source and a finished translation${unfinished}`;
+  const which = unitCount === 1 ? 'its only unit does not have' : `none of its ${unitCount} units has`;
+  return `${which} both a source and a finished translation${unfinished}`;
 }
 
 function summarise(lines: readonly string[]): string {
@@ -114,7 +115,10 @@ function summarise(lines: readonly string[]): string {
 
 export function checkLanguages({ from, to }: LanguagePair): void {
   const odd = [from, to].find((code) => !isWellFormedTag(code));
-  if (odd !== undefined) throw new UsageError(`"${odd}" is not a language code such as en, nb or pt-BR`);
+  if (odd !== undefined) {
+    const meant = languageOfHeading(odd);
+    throw new UsageError(`"${odd}" is not a language code such as en, nb or pt-BR${meant ? `; write ${meant}` : ''}`);
+  }
   if (languageTag(from) === languageTag(to)) throw new UsageError(`${from} and ${to} are the same language`);
 }
 

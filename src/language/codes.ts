@@ -112,6 +112,11 @@ export function languageOfHeading(heading: string, expected: readonly string[] =
   return codesByName.get(remark.trim()) ?? named;
 }
 
+/** The language of the country whose code this is, as `sv` for `se`. */
+export function languageOfCountry(code: string): string | undefined {
+  return /^[a-z]{2}$/i.test(code) ? baseLanguage(new Intl.Locale(`und-${code}`).maximize().language) : undefined;
+}
+
 export interface NamedLanguage {
   readonly language: string;
   /** The path with the language taken out, which a file shares with its translations. */

@@ -1,7 +1,7 @@
 // The profiles that ship with the package, in data/languages/CODE.json.
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { packageFile } from '../core/package-files.js';
-import { baseLanguage } from './codes.js';
+import { baseLanguage, languageName, languageOfCountry, languageOfHeading } from './codes.js';
 import type { Language } from './schema.js';
 
 export type { Language };
@@ -44,6 +44,24 @@ export function languagesOf({ from, to }: { from: string; to: string }, own: rea
     return given.length === 0 ? shipped : Object.assign({}, shipped, ...given, { code: shipped.code });
   });
   return { source, target };
+}
+
+/** What someone meant who gave a language's name, or the code of a country whose compounds we know. */
+function codeMeant(given: string): string | undefined {
+  const [named, national] = [languageOfHeading(given), languageOfCountry(given)];
+  if (named && baseLanguage(named) !== baseLanguage(given)) return named;
+  return national && languageOf(national).compounds ? national : undefined;
+}
+
+/** A notice for each of the two languages that has no profile. */
+export function missingProfiles({ from, to }: { from: string; to: string }, { source, target }: Languages): string[] {
+  const bare = [from, to].filter((_, side) => Object.keys([source, target][side]).length === 1);
+  return bare.map((given) => {
+    const [name, meant] = [languageName(given), codeMeant(given)];
+    const advice = meant ? `for ${languageName(meant)}, write ${meant}` : '--language FILE gives one';
+    const called = name === given ? '' : ` (${name})`;
+    return `"${given}"${called} has no language profile, so its compounds and grammar are not known; ${advice}`;
+  });
 }
 
 /** The items of a list in a profile. */

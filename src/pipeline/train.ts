@@ -8,6 +8,7 @@ import { prepareWith } from '../corpus/prepare.js';
 import type { TrainingData } from '../corpus/read.js';
 import type { NamedValues } from '../decoder/feature.js';
 import type { Sketch, Trainer } from '../engine/component.js';
+import type { Scores } from '../engine/model.js';
 import { selectPrepared, type PreparedCorpus } from '../engine/prepared-corpus.js';
 import { reported, type Training } from '../engine/training.js';
 import { checkWeights } from '../engine/translation.js';
@@ -93,7 +94,8 @@ async function weigh(
   );
   await engines.release();
   const [texts, references] = [translations.map(({ text }) => text), dev.map(({ target }) => target)];
-  const scores = { sentences: dev.length, bleu: bleu(texts, references), chrf: chrf(texts, references) };
+  const scoresOf = (some: string[]): Scores => ({ bleu: bleu(some, references), chrf: chrf(some, references) });
+  const scores = { sentences: dev.length, ...scoresOf(texts), copying: scoresOf(sources) };
   return withParts(
     { ...model, weights, dev: scores },
     ...trainers.map((trainer) => trainer.calibrate?.(translations, references)),

@@ -1,6 +1,7 @@
 // Decode the dev set, add the n-best lists to the pool, optimise, and again.
 import { evenlySpread, inBatches } from '../core/arrays.js';
 import type { SegmentPair } from '../core/corpus.js';
+import { counted } from '../core/counted.js';
 import type { NamedValues } from '../decoder/feature.js';
 import type { Training } from '../engine/training.js';
 import { BLEU_STATISTICS, bleuFromStatistics } from '../metrics/bleu.js';
@@ -52,7 +53,7 @@ export async function tuneWeights(
   let weights: Float64Array = Float64Array.from(Object.values(start).flat());
   const pool = new CandidatePool(pairs.length, weights.length);
   const fixed = await engines.run(fixedWeightsTask, undefined);
-  const progress = reporter.begin(`Tuning on ${pairs.length} pairs`, rounds * pairs.length);
+  const progress = reporter.begin(`Tuning on ${counted(pairs.length, 'pair')}`, rounds * pairs.length);
   let lastScore = Infinity;
   for (let round = 0; round < rounds; round++) {
     const job = { weights: withValues(start, weights), nbest, popLimit: Math.min(popLimit, settings.popLimit) };

@@ -66,7 +66,7 @@ it('warns when one side has slipped by a line', () => {
   const text = (i) => 'ord '.repeat(1 + (Math.imul(i * i, 2654435761) >>> 28));
   const corpus = (shift) => Array.from({ length: 600 }, (_, i) => [text(i), text(i < 300 ? i : i + shift)]);
   expect(clean(corpus(0)).warnings).toEqual([]);
-  expect(clean(corpus(1)).warnings).toEqual([expect.stringContaining('lines 301 to 600')]);
+  expect(clean(corpus(1)).warnings).toEqual([expect.stringMatching(/lines 301 to 330 .* 1 above/)]);
 });
 
 it.each([

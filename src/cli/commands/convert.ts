@@ -58,6 +58,7 @@ async function convert(files: string[], options: ConvertOptions): Promise<void> 
   }
   const text = writePairs(kept(), format, languages);
   await writeOutput(/\.gz$/i.test(out ?? '') ? gzipped(text) : text, out);
+  cleaner.watch.finish({ refuse: false });
   if (dropped !== undefined) await writeOutput([report.droppedTable()], dropped);
   for (const line of report.lines()) reporter.note(line);
 }

@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { asImported, writeModel } from '../../api/model-files.js';
+import { counted } from '../../core/counted.js';
 import { importMoses } from '../../model/moses.js';
 import { phrasesOf } from '../../phrases/open.js';
 import { withComputeOptions, type ComputeOptions } from '../options.js';
@@ -15,7 +16,7 @@ async function run(iniFile: string, flags: Flags): Promise<void> {
   const model = asImported(await importMoses(iniFile, flags));
   await writeModel(flags.out, model);
   createReporter(flags).note(
-    `Imported ${phrasesOf(model.parts).countPairs().toLocaleString('en')} phrase pairs into ${flags.out}`,
+    `Imported ${counted(phrasesOf(model.parts).countPairs(), 'phrase pair')} into ${flags.out}`,
   );
 }
 

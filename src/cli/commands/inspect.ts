@@ -2,6 +2,7 @@ import { Readable } from 'node:stream';
 import type { Command } from 'commander';
 import { lookUpPhrase, sizesOf, type PhraseReport } from '../../api/inspect.js';
 import { readModel } from '../../api/model-files.js';
+import { counted } from '../../core/counted.js';
 import { UsageError } from '../../core/errors.js';
 import { extensionOf } from '../../formats/detect-format.js';
 import { PAIR_FORMATS, writePairs } from '../../formats/writers/pair-writers.js';
@@ -37,14 +38,14 @@ function describeModel({ from, to, version, data, dev, settings, weights, parts 
     [
       'Data',
       data
-        ? `${figure(data.pairs)} pairs, ${figure(data.sourceWords)} and ${figure(data.targetWords)} tokens`
+        ? `${counted(data.pairs, 'pair')}, ${figure(data.sourceWords)} and ${figure(data.targetWords)} tokens`
         : 'imported',
     ],
     ['Vocabulary', `${figure(sizes.sourceVocabulary)} source and ${figure(sizes.targetVocabulary)} target words`],
     ['Phrase pairs', figure(sizes.phrasePairs)],
     [
       'Dev scores',
-      dev ? `BLEU ${dev.bleu.toFixed(2)}, chrF ${dev.chrf.toFixed(2)} on ${figure(dev.sentences)} pairs` : 'none',
+      dev ? `BLEU ${dev.bleu.toFixed(2)}, chrF ${dev.chrf.toFixed(2)} on ${counted(dev.sentences, 'pair')}` : 'none',
     ],
   ];
   const settingRows = Object.entries(settings).map(([name, value]) => [name, JSON.stringify(value)]);

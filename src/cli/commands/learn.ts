@@ -3,6 +3,7 @@ import { counted } from '../../core/counted.js';
 import { DataError, describePlace, UsageError, type Place } from '../../core/errors.js';
 import type { Reporter } from '../../core/reporter.js';
 import { withoutMnemonics } from '../../corpus/cleaning-rules.js';
+import { CorpusWatch } from '../../corpus/warnings.js';
 import { nameOf } from '../../formats/bytes.js';
 import { readAllLines } from '../../formats/lines.js';
 import { readPairs } from '../../formats/pairs.js';
@@ -47,9 +48,11 @@ async function readEntries(files: readonly string[], flags: Flags, reporter: Rep
     }
   }
   let skipped = 0;
+  const watch = new CorpusWatch({ from, to }, reporter);
   const entries = [...byFile].flatMap(([file, pairs]) => {
     const isTermList = TERMBASE.test(file) || looksLikeTermList(pairs.map(({ source }) => source));
     const kind = kindAsked(flags) ?? (isTermList ? 'term' : 'correction');
+    if (kind === 'correction') for (const pair of pairs) watch.see({ ...pair, file });
     // A termbase lists the preferred translation first; among corrections the last is the newest.
     return (TERMBASE.test(file) ? pairs.reverse() : pairs).flatMap(({ source, target, line }) => {
       const fault = faultOfEntry({ kind, source, target });
@@ -57,6 +60,7 @@ async function readEntries(files: readonly string[], flags: Flags, reporter: Rep
       return fault ? [] : [{ kind, source, target }];
     });
   });
+  watch.finish({ refuse: false });
   if (skipped > MAX_WARNINGS) reporter.warn(`${entryCount(skipped)} skipped in all`);
   if (entries.length === 0) throw new DataError('there is nothing in it to learn', { file: files.join(', ') });
   return entries;

@@ -3,6 +3,7 @@ import { readParts } from '../../api/model-files.js';
 import { Merger, MERGER_NAMES, type MergerName } from '../../compounds/merge/merger.js';
 import { addJoins, joinScores, joinsOf } from '../../compounds/merge/score.js';
 import { TextMerger } from '../../compounds/merge/text.js';
+import { counted } from '../../core/counted.js';
 import { DataError, UsageError } from '../../core/errors.js';
 import { readAllLines, readLines } from '../../formats/lines.js';
 import { refuseToOverwrite } from '../input-options.js';
@@ -31,7 +32,7 @@ async function openMerger({ model, method }: MergeOptions): Promise<TextMerger> 
 
 function scoreReport(merger: TextMerger, lines: string[], right: string[], gold: string, json?: boolean): string {
   if (lines.length !== right.length)
-    throw new DataError(`it has ${right.length} lines, but the text has ${lines.length}`, { file: gold });
+    throw new DataError(`it has ${counted(right.length, 'line')}, but the text has ${lines.length}`, { file: gold });
   const counts = { made: 0, wanted: 0, right: 0 };
   lines.forEach((line, at) => {
     const wanted = joinsOf(line, right[at]);

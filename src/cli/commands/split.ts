@@ -5,6 +5,7 @@ import { SPLITTER_NAMES, type CompoundModel, type SplitterName } from '../../com
 import { loadCompoundProfile } from '../../compounds/profile.js';
 import { Splitter } from '../../compounds/splitter.js';
 import { splitLines, splitLinesTask, type LinesToSplit } from '../../compounds/tasks.js';
+import { counted } from '../../core/counted.js';
 import { DataError, UsageError } from '../../core/errors.js';
 import type { Reporter } from '../../core/reporter.js';
 import { withPool, type ThreadPool } from '../../core/thread-pool.js';
@@ -91,7 +92,7 @@ function describeScores({ rows, skipped }: Gold, splitter: Splitter, json: boole
   const figures = Object.entries({ accuracy, precision, recall, F1: f1 }).map(
     ([name, value]) => `${name} ${value === null ? 'n/a' : `${value.toFixed(1)}%`}`,
   );
-  return `${figures.join(', ')} on ${words} words${skipped > 0 ? ` (${skipped} more have no cut given)` : ''}\n`;
+  return `${figures.join(', ')} on ${counted(words, 'word')}${skipped > 0 ? ` (${skipped} more with no cut given)` : ''}\n`;
 }
 
 async function split(file: string | undefined, flags: SplitFlags): Promise<void> {

@@ -1,20 +1,21 @@
 import { Option, type Command } from 'commander';
 import { train, type TrainResult } from '../../api/train.js';
+import { counted } from '../../core/counted.js';
 import { UsageError } from '../../core/errors.js';
+import type { Scores } from '../../engine/model.js';
 import { checkConfig, readConfig, type TrainConfig } from '../../pipeline/config.js';
 import { refuseToOverwrite, withInputOptions } from '../input-options.js';
 import { wholeNumber, withComputeOptions } from '../options.js';
 import { writeOutput } from '../output.js';
 import { createReporter } from '../terminal-reporter.js';
 
-const figure = (count: number): string => count.toLocaleString('en');
+const both = ({ bleu, chrf }: Scores): string => `BLEU ${bleu.toFixed(2)}, chrF ${chrf.toFixed(2)}`;
 const shellWord = (word: string): string => (/^[\w./-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`);
 
 function summary({ from, to, data, dev }: TrainResult, out: string, seconds: number): string {
-  const material = data.pairs > 0 ? `${figure(data.pairs)} pairs` : 'a dictionary';
-  const scores = dev
-    ? `Dev scores on ${figure(dev.sentences)} pairs: BLEU ${dev.bleu.toFixed(2)}, chrF ${dev.chrf.toFixed(2)}\n`
-    : '';
+  const material = data.pairs > 0 ? counted(data.pairs, 'pair') : 'a dictionary';
+  const copying = dev?.copying ? ` (copying the source: ${both(dev.copying)})` : '';
+  const scores = dev ? `Dev scores on ${counted(dev.sentences, 'pair')}: ${both(dev)}${copying}\n` : '';
   return `Trained ${from} → ${to} from ${material} in ${seconds.toFixed(1)} s\n${scores}Next: fuge translate --model ${shellWord(out)} FILE\n`;
 }
 
@@ -29,7 +30,7 @@ async function run(
   if (out === undefined) throw new UsageError('say where the model goes, with --out');
   await refuseToOverwrite(config.dropped, [...files, ...(config.dev ?? [])]);
   const result = await train({ ...config, files, out, reporter: createReporter(config) });
-  await writeOutput([summary(result, out, process.uptime())]);
+  if (!config.quiet) await writeOutput([summary(result, out, process.uptime())]);
 }
 
 export function configure(command: Command): void {

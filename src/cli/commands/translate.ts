@@ -3,6 +3,7 @@ import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import { Option, type Command } from 'commander';
 import { LITTLE_TEXT, streamWithLazyThreads } from '../../api/lazy-threads.js';
 import { OpenModel } from '../../api/open-model.js';
+import { counted } from '../../core/counted.js';
 import { fileError, UsageError } from '../../core/errors.js';
 import { MAX_NBEST, MAX_POP_LIMIT, type Translation } from '../../engine/translation.js';
 import { nameOf, readBytes } from '../../formats/bytes.js';
@@ -103,7 +104,7 @@ async function translateWhole(
 ): Promise<Uint8Array> {
   const reporter = createReporter(flags);
   const translate = async (segments: string[]): Promise<string[]> => {
-    const progress = reporter.begin(`Translating ${segments.length} segments`, segments.length);
+    const progress = reporter.begin(`Translating ${counted(segments.length, 'segment')}`, segments.length);
     const texts: string[] = [];
     const stream = (open: OpenModel, batches: Batches): AsyncIterable<string[]> =>
       open.streamText(batches, { popLimit: flags.popLimit });

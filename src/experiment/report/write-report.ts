@@ -1,6 +1,7 @@
 // The files of a report. They hold no time or path, so the same experiment gives the same bytes anywhere.
 import { join } from 'node:path';
 import { writeFileAtomically } from '../../core/atomic-file.js';
+import { counted } from '../../core/counted.js';
 import { languageName } from '../../language/codes.js';
 import { fullRunsOf, textsOf, type Analysis, type FinishedRun } from '../analysis.js';
 import { makeFolder } from '../cache.js';
@@ -30,13 +31,14 @@ function introductionOf(
   { description, from, to, seeds }: Experiment,
   [first, ...rest]: readonly FinishedRun[],
 ): string {
-  const [pairs, sentences] = [first.result.pairs, first.result.translations.length].map((count) =>
-    count.toLocaleString('en'),
-  );
+  const [pairs, sentences] = [
+    counted(first.result.pairs, 'pair'),
+    first.result.translations.length.toLocaleString('en'),
+  ];
   const isSeedFree = seeds > 1 && [first, ...rest].some(({ spec }) => !usesSeed(spec.settings));
   return [
     description,
-    `${languageName(from)} to ${languageName(to)}, trained on ${pairs} pairs and tested on ${sentences}.`,
+    `${languageName(from)} to ${languageName(to)}, trained on ${pairs} and tested on ${sentences}.`,
     isSeedFree && 'Only the tuners mira and mert use the seed, so other systems have no spread.',
   ]
     .filter(Boolean)

@@ -131,7 +131,7 @@ export async function* readDelimited(input: Input, kind: 'csv' | 'tsv', context:
     // An unquoted comma shifts the cells after it. In TSV, further cells are notes or other translations.
     const whole = rows.filter(({ cells, line }) => {
       if (line <= headerLine || filledCount({ cells: cells.slice(width), line }) === 0) return true;
-      const cause = `${cells.length} cells where ${width} were expected`;
+      const cause = `${counted(cells.length, 'cell')} where ${width} were expected`;
       if (dialect.separator !== '\t') context.onBroken(cause, { file, line });
       else if (!warned)
         context.reporter?.warn(`${describePlace({ file, line })}: ${cause}; further cells are not read`);
