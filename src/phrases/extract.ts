@@ -25,15 +25,14 @@ function copiedSignature(kinds: Uint8Array, tokens: Int32Array, start: number, e
   return signature;
 }
 
-/** The sentence that holds the token at `place`. */
-export function sentenceAt(starts: Int32Array, place: number): number {
-  let [low, high] = [0, starts.length - 1];
-  while (low + 1 < high) {
-    const middle = (low + high) >>> 1;
-    if (starts[middle] <= place) low = middle;
-    else high = middle;
-  }
-  return low;
+const BLOCK_BITS = 4;
+
+/** For each block of places, the sentence that holds its first. From there, any place's sentence is a few steps on. */
+function sentencesOfBlocks(starts: Int32Array): Int32Array {
+  const sentences = new Int32Array((starts[starts.length - 1] >> BLOCK_BITS) + 1);
+  for (let sentence = 0, block = 0; sentence + 1 < starts.length; sentence++)
+    while (block << BLOCK_BITS < starts[sentence + 1]) sentences[block++] = sentence;
+  return sentences;
 }
 
 /** Its fields describe the spans that `extract` found last. Places count tokens from the start of the corpus. */
@@ -46,6 +45,7 @@ export class PairExtractor {
   private marks: Int32Array = new Int32Array(128);
   /** The place that `marks[0]` stands for. */
   private origin: number = 0;
+  private readonly blockSentences: Int32Array;
 
   constructor(
     private readonly bitext: Bitext,
@@ -53,6 +53,7 @@ export class PairExtractor {
   ) {
     const column = (): Int32Array => new Int32Array(options.maxLength ** 2);
     [this.places, this.lengths, this.before, this.after] = [column(), column(), column(), column()];
+    this.blockSentences = sentencesOfBlocks(bitext.source.starts);
   }
 
   /** For the target word at `place`, a bit for each word of the latest source phrase that it is linked to. */
@@ -64,7 +65,8 @@ export class PairExtractor {
   extract(place: number, length: number): number {
     const { source, target, alignment } = this.bitext;
     const { maxLength, copied } = this.options;
-    const sentence = sentenceAt(source.starts, place);
+    let sentence = this.blockSentences[place >> BLOCK_BITS];
+    while (source.starts[sentence + 1] <= place) sentence++;
     const start = place - source.starts[sentence];
     const words = target.starts[sentence + 1] - target.starts[sentence];
     const marks = (this.marks = withCapacity(this.marks, words + 2));

@@ -41,7 +41,7 @@ export class PhraseSample {
   }
 
   /** Suffixes are sorted by what follows the phrase, so an even sample has each context in its true share. */
-  take(words: ArrayLike<number>): void {
+  take(words: ArrayLike<number>, untilFirstPair: boolean = false): void {
     const { records, extractor } = this;
     for (let pair = 0; pair < records.length; pair += this.stride) this.slots[records.items[pair + SLOT]] = 0;
     records.length = this.links.length = 0;
@@ -51,7 +51,7 @@ export class PhraseSample {
       const sampled = Math.min(occurrences, this.sampleSize);
       const scale = (this.scales[corpus] = Math.max(1, occurrences / this.sampleSize));
       this.totals[corpus] = 0;
-      for (let step = 0; step < sampled; step++) {
+      for (let step = 0; step < sampled && !(untilFirstPair && records.length > 0); step++) {
         const place = search.places[search.low + Math.floor((step + 0.5) * scale)];
         const found = extractor.extract(place, words.length);
         for (let span = 0; span < found; span++) this.count(place, span, corpus);

@@ -74,7 +74,9 @@ export class ExtractedPhrases implements Phrases {
   }
 
   translates(words: ArrayLike<number>): boolean {
-    return this.pairsOf(words).length > 0;
+    if (words.length === 0 || words.length > this.index.options.maxLength) return false;
+    this.sample.take(words, true);
+    return this.sample.records.length > 0;
   }
 
   *sources(): Generator<readonly number[]> {

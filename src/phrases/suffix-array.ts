@@ -77,8 +77,12 @@ export class SuffixSearch {
     this.low = isListed ? this.wordStarts[words[start]] : 0;
     this.high = isListed ? this.wordStarts[words[start] + 1] : 0;
     for (let offset = 1; start + offset < end && this.low < this.high; offset++) {
-      this.low = this.firstFrom(words[start + offset], offset);
-      this.high = this.firstFrom(words[start + offset] + 1, offset);
+      const word = words[start + offset];
+      let low = (this.low = this.firstFrom(word, offset, this.low, this.high));
+      // Most phrases are rare, so the end of the run is looked for near its start first.
+      let step = 1;
+      for (; low + step <= this.high && this.wordAt(low + step - 1, offset) === word; step *= 2) low += step;
+      this.high = this.firstFrom(word + 1, offset, low, Math.min(this.high, low + step - 1));
     }
     return this.high - this.low;
   }
@@ -89,8 +93,7 @@ export class SuffixSearch {
     return offset > 0 && (this.breaks[place >> 3] >> (place & 7)) & 1 ? ENDED : this.tokens[place];
   }
 
-  private firstFrom(word: number, offset: number): number {
-    let { low, high } = this;
+  private firstFrom(word: number, offset: number, low: number, high: number): number {
     while (low < high) {
       const middle = (low + high) >>> 1;
       if (this.wordAt(middle, offset) < word) low = middle + 1;
