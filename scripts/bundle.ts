@@ -18,6 +18,7 @@ async function bundleEngine(): Promise<void> {
     target: 'node20',
     packages: 'external',
     plugins: [inlineConstants],
+    inject: ['scripts/start-up-path.ts'],
     logLevel: 'warning',
   });
 }

@@ -27,8 +27,6 @@ export const setImmediate = (): Promise<void> => new Promise((resolve) => setTim
 /** The stand-ins that it is given return promises already. */
 export const promisify = <Call>(call: Call): Call => call;
 
-export const constants = { Z_MIN_CHUNK: 64 };
-
 export const inflateRaw = async (deflated: Uint8Array): Promise<Uint8Array> => inflateSync(deflated);
 
 const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {

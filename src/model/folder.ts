@@ -15,7 +15,7 @@ import {
   type Manifest,
   type PartRecord,
 } from './manifest.js';
-import { checksum, damaged, encodePart, MAX_CHUNK_BYTES, openParts } from './part-file.js';
+import { checksum, damaged, encodePart, MAX_CHUNK_BYTES, openParts, type ModelFiles } from './part-file.js';
 
 /** Parts that no manifest names may belong to a run that is still going, so they are left alone for this long. */
 const ORPHAN_AGE_MS = 60 * 60 * 1000;
@@ -93,12 +93,13 @@ export async function writeModelFolder(
   return manifest;
 }
 
-async function readShared(path: string): Promise<Uint8Array> {
+/** Format 1's parts are used as they lie, so they are read into shared memory. */
+async function readPartFile(path: string, { version }: Manifest): Promise<Uint8Array> {
   let descriptor: number | undefined;
   try {
     descriptor = openSync(path, 'r');
     const { size } = fstatSync(descriptor);
-    const content = new Uint8Array(new SharedArrayBuffer(size));
+    const content = new Uint8Array(version === 1 ? new SharedArrayBuffer(size) : new ArrayBuffer(size));
     for (let at = 0, bytesRead = 1; at < size && bytesRead > 0; at += bytesRead)
       ({ bytesRead } = await readAt(descriptor, content, at, Math.min(MAX_CHUNK_BYTES, size - at), at));
     return content;
@@ -118,7 +119,7 @@ export async function readModelFolder(
   for (let attempt = 1; ; attempt++) {
     const manifest = readManifest(folder);
     try {
-      const files = { locate: (name: string): string => join(folder, name), read: readShared };
+      const files: ModelFiles = { locate: (name) => join(folder, name), read: (path) => readPartFile(path, manifest) };
       return { manifest, parts: await openParts(manifest, files, formats, only) };
     } catch (error) {
       // A retrain may have replaced the parts since the manifest was read.

@@ -2,6 +2,7 @@
 // Each is its size before and after (two uint32, little-endian), and the raw deflate stream. Joined, they are a packed
 // value (core/pack.ts). Format 1 stored that as it is.
 import { promisify } from 'node:util';
+import type { MessagePort } from 'node:worker_threads';
 import { constants, crc32, deflateRaw, inflateRaw } from 'node:zlib';
 import { DataError } from '../core/errors.js';
 import { pack, unpack } from '../core/pack.js';
@@ -56,7 +57,15 @@ export async function encodePart(part: unknown): Promise<Uint8Array[]> {
   return pieces;
 }
 
-/** Its arrays lie in shared memory. */
+let closedPort: MessagePort | undefined;
+
+/** Frees the bytes now, by handing them to a closed port. Left to the collector, they would double the peak of memory. */
+function discard({ buffer }: Uint8Array): void {
+  if (!closedPort) (closedPort = new MessageChannel().port1).close();
+  if (buffer instanceof ArrayBuffer) closedPort.postMessage(undefined, [buffer]);
+}
+
+/** Its arrays lie in shared memory. `content` is used up. */
 async function decodePart(content: Uint8Array): Promise<unknown> {
   const file = Buffer.from(content.buffer, content.byteOffset, content.length);
   if (file.toString('latin1', 0, MAGIC.length) !== MAGIC) return unpack(content.buffer);
@@ -69,9 +78,12 @@ async function decodePart(content: Uint8Array): Promise<unknown> {
   }
   const packed = new Uint8Array(new SharedArrayBuffer(total));
   await forEachBlock(blocks.values(), async ({ start, size, deflated }) => {
-    // With room to spare, the block comes back in one piece.
-    packed.set(await inflate(deflated, { chunkSize: size + constants.Z_MIN_CHUNK, maxOutputLength: size }), start);
+    // With room to spare, the block comes back in one piece, and in a buffer of its own.
+    const block = await inflate(deflated, { chunkSize: size + Buffer.poolSize, maxOutputLength: size });
+    packed.set(block, start);
+    discard(block);
   });
+  discard(content);
   return unpack(packed.buffer);
 }
 
