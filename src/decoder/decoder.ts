@@ -70,7 +70,7 @@ export class Decoder {
 
   /** Up to `count` translations with different words, best first. The sentence must not be empty. */
   decode(sentence: Sentence, limits: DecoderLimits, count: number = 1): Derivation[] {
-    this.options.collect(sentence, limits.optionLimit);
+    this.options.collect(sentence, limits.optionLimit, limits.beam);
     this.stepValues.clear();
     let finals = this.search.run(sentence, limits);
     // Word order rules and forced options together can strand every hypothesis in the beam; monotone search cannot be.

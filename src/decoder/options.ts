@@ -34,6 +34,7 @@ export class Options {
   private readonly runs: Map<number, readonly [first: number, end: number]> = new Map();
   private extraPhrases: WeakMap<ExtraPhrase, { phrase: number; source: string }> = new WeakMap();
   private limit: number = 0;
+  private beam: number = 0;
 
   constructor(
     private readonly store: PhraseStore,
@@ -63,9 +64,10 @@ export class Options {
     }
   }
 
-  collect(sentence: Sentence, limit: number): void {
+  collect(sentence: Sentence, limit: number, beam: number): void {
     if (this.store.size > MAX_CACHED_PHRASES) this.forgetPhrases();
     this.limit = limit;
+    this.beam = beam;
     this.features.beginSentence(sentence);
     for (const list of [this.spanStarts, this.spanBegins, this.spanEnds, this.optionStarts, this.phrases])
       list.length = 0;
@@ -87,7 +89,7 @@ export class Options {
       if (key === NO_PHRASE && end > start + 1 && extras.at(-1)?.start !== start) return;
       const run =
         key === NO_PHRASE ? NO_RUN : (this.runs.get(key) ?? this.addRun(key, sentence.ids.subarray(start, end)));
-      for (let at = run[0]; at < run[1]; at++) this.offer(sentence, this.ranked[at], start, end, true);
+      this.offerRun(sentence, run[0], run[1], start, end);
       while (extras.at(-1)?.start === start && extras.at(-1)?.end === end) {
         this.offer(sentence, this.phraseOfExtra(extras.pop() as ExtraOption, sentence), start, end, false);
       }
@@ -104,6 +106,17 @@ export class Options {
       this.spanBegins.push(start);
       this.spanEnds.push(end);
       this.optionStarts.push(this.phrases.length);
+    }
+  }
+
+  /** A phrase that trails the best admitted one by a whole beam out of context is not worth scoring in context. */
+  private offerRun(sentence: Sentence, first: number, last: number, start: number, end: number): void {
+    for (let at = first, floor = -Infinity; at < last; at++) {
+      const phrase = this.ranked[at];
+      const estimate = this.phraseScores[phrase] + this.phraseGuesses[phrase];
+      if (estimate < floor) return;
+      this.offer(sentence, phrase, start, end, true);
+      if (floor === -Infinity && this.spanHasOptions()) floor = estimate - this.beam;
     }
   }
 

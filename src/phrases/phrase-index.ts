@@ -14,6 +14,8 @@ export interface PhraseOptions extends ExtractionOptions {
   readonly smoothing: (typeof SMOOTHING_NAMES)[number];
   /** Translations given for each source phrase. */
   readonly tableLimit: number;
+  /** Translations that trail the best one by more than this, as a natural logarithm, are not given. */
+  readonly tableMargin?: number;
   /** The most occurrences of a source phrase that are read in each corpus. */
   readonly sampleSize: number;
 }

@@ -64,7 +64,7 @@ export class ExtractedPhrases implements Phrases {
     sample.take(words);
     let records: number[] = [];
     for (let pair = 0; pair < sample.records.length; pair += sample.stride) records.push(pair);
-    if (records.length > this.index.options.tableLimit) records = this.bestOf(records, words.length);
+    if (records.length > 1) records = this.bestOf(records, words.length);
     const pairs = records.map((pair) => this.describe(pair, words.length));
     if (sample.totals.some((total) => total >= FREQUENT)) {
       if (this.frequent.size >= MOST_KEPT) this.frequent.clear();
@@ -118,7 +118,11 @@ export class ExtractedPhrases implements Phrases {
       const target = lexicalWeight(lexical.target, record[pair + TARGET_PLACE], record[pair + LENGTH]);
       return this.logProbability(pair, totals) + LEXICAL_MERIT * (source + target);
     });
-    return pairs.toSorted((a, b) => merits[b / stride] - merits[a / stride]).slice(0, options.tableLimit);
+    const floor = merits.reduce((best, merit) => Math.max(best, merit)) - (options.tableMargin ?? Infinity);
+    return pairs
+      .filter((pair) => merits[pair / stride] >= floor)
+      .sort((a, b) => merits[b / stride] - merits[a / stride])
+      .slice(0, options.tableLimit);
   }
 
   /** The pair's share of `totals`, which are by corpus, and count sampled occurrences. */

@@ -30,6 +30,7 @@ export interface TableSettings {
 }
 
 const TABLE_LIMIT = 24;
+const TABLE_MARGIN = 7.5;
 const SAMPLE_SIZE = 400;
 const WORD_CLASSES = 150;
 const CLASS_LM_ORDER = 5;
@@ -43,6 +44,7 @@ function phraseOptions({ source, target }: PreparedCorpus, { settings }: Trainin
     smoothing: settings.smoothing,
     tableLimit: Math.max(TABLE_LIMIT, settings.optionLimit),
     copied: { source: kinds(source.vocabulary), target: kinds(target.vocabulary) },
+    tableMargin: TABLE_MARGIN,
     sampleSize: SAMPLE_SIZE,
   };
 }
