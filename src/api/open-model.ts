@@ -11,9 +11,10 @@ import {
   EnginePool,
   preloadEngines,
   teachTask,
+  translateBriefTask,
   translateTask,
-  translateTextTask,
   type Batches,
+  type Brief,
 } from '../pipeline/engine-pool.js';
 import { readModel } from './model-files.js';
 
@@ -91,9 +92,9 @@ export class OpenModel {
     return this.engines.stream(translateTask, this.refreshing(batches), options);
   }
 
-  /** As `stream`, but only the text, which is cheaper. */
-  streamText(batches: Batches, options: TranslateOptions = {}): AsyncGenerator<string[]> {
-    return this.engines.stream(translateTextTask, this.refreshing(batches), options);
+  /** As `stream`, but only the text and its warnings, which is cheaper. */
+  streamText(batches: Batches, options: TranslateOptions = {}): AsyncGenerator<Brief[]> {
+    return this.engines.stream(translateBriefTask, this.refreshing(batches), options);
   }
 
   /** All or none. When it resolves the entries are on disk, and every later translation follows them. */

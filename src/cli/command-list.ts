@@ -3,6 +3,7 @@ import type { Command } from 'commander';
 export const COMMANDS: Readonly<Record<string, string>> = {
   train: 'Build a tuned model from bilingual files',
   translate: 'Translate text or a document',
+  check: 'Check the translations in bilingual files',
   terms: 'Translate a term list into ranked candidates',
   learn: 'Add corrections and terms to a model, in effect at once',
   serve: 'Serve models over HTTP, with a workbench in the browser',

@@ -2,6 +2,7 @@
 // to each stage of translation. The pipeline calls every hook in the order of its list, unless the hook says otherwise.
 import type { z } from 'zod';
 import type { SegmentPair } from '../core/corpus.js';
+import type { Finding } from '../core/warning.js';
 import type { FeatureSpec, NamedValues } from '../decoder/feature.js';
 import { PhraseStore } from '../decoder/phrase-store.js';
 import type { ExtraOption, Sentence } from '../decoder/sentence.js';
@@ -84,6 +85,8 @@ export interface Contributions {
   revise?(source: SourceSentence, draft: readonly DraftWord[]): readonly DraftWord[];
   /** Changes the written text. This runs from the end of the list, so that an earlier component has the last word. */
   polish?(rendering: Rendering): Rendering;
+  /** What is wrong with a translation of the sentence, which is given as it was read. */
+  check?(read: SourceSentence, rendering: Rendering): readonly Finding[];
   /** Adds to what the user is told of a candidate, which is made of these sentences. */
   describe?(candidate: Candidate, renderings: readonly Rendering[]): Partial<Candidate>;
   /** The same for the best candidate alone. */

@@ -2,8 +2,8 @@
 import type { PlacedPhrase } from '../decoder/decoder.js';
 import type { PhraseStore } from '../decoder/phrase-store.js';
 import type { Origin } from '../decoder/sentence.js';
-import { isModifier, isSymbol } from '../text/marks.js';
-import { copiedKind } from '../text/token.js';
+import { isModifier, isSymbol, withoutMark } from '../text/marks.js';
+import { copiedKind, isLexical } from '../text/token.js';
 import type { SourceSentence } from './source-sentence.js';
 
 export interface DraftWord {
@@ -36,6 +36,8 @@ export function draftOf(source: SourceSentence, phrases: readonly PlacedPhrase[]
         if (nextCopied === end) continue;
         sources = [nextCopied];
         copyOf = tokenOfWord[nextCopied++];
+      } else if (origin === 'name' && tokens[tokenOfWord[sources[0]]]?.word === withoutMark(word) && isLexical(word)) {
+        copyOf = tokenOfWord[sources[0]];
       } else if (origin === 'copied' && !isSymbol(word) && !isModifier(word)) {
         const isWholeToken = tokenOfWord[start - 1] !== tokenOfWord[start] && tokenOfWord[end] !== tokenOfWord[start];
         if (isWholeToken && !isSymbol(tokens[tokenOfWord[start]].word)) copyOf = tokenOfWord[start];

@@ -1,3 +1,4 @@
+import type { Finding } from '../core/warning.js';
 import { flattenWeights, type FeatureSpec, type NamedValues } from '../decoder/feature.js';
 import type { Origin } from '../decoder/sentence.js';
 import { INNER_HYPHEN, isModifier, isSymbol, withoutMark } from '../text/marks.js';
@@ -34,6 +35,8 @@ export interface Rendering {
   /** After revision; `written` has a token for each. */
   readonly draft: readonly DraftWord[];
   readonly written: readonly WrittenToken[];
+  /** What the checks found, if it has been checked. */
+  readonly findings?: readonly Finding[];
 }
 
 /** Writes the translations of one sentence. Each word gives one token, whose `sources` are source tokens. */

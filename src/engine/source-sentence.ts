@@ -1,6 +1,7 @@
 // From the tokens of one sentence to the words that the decoder sees.
 import { Memo } from '../core/memo.js';
 import { UNKNOWN, wordId, type Vocabulary } from '../core/vocabulary.js';
+import type { Finding } from '../core/warning.js';
 import type { Sentence } from '../decoder/sentence.js';
 import { escapeMoses } from '../text/moses-words.js';
 import { Negation } from '../text/negation.js';
@@ -12,6 +13,8 @@ export interface SourceSentence extends Sentence {
   readonly tokens: readonly Token[];
   /** For each word, the token that it is, or is a part of. */
   readonly tokenOfWord: readonly number[];
+  /** What was wrong with its earlier translations, if this is a further search. */
+  readonly avoid?: readonly Finding[];
 }
 
 /** Cuts a word into the model's words. */

@@ -1,5 +1,5 @@
 import { UsageError } from '../core/errors.js';
-import type { Warning } from '../core/warning.js';
+import type { Finding, Warning } from '../core/warning.js';
 import type { NamedValues } from '../decoder/feature.js';
 import type { Origin } from '../decoder/sentence.js';
 
@@ -67,6 +67,11 @@ export interface TranslateOptions {
   readonly explain?: boolean;
   /** Replaces the model's weights for these features. */
   readonly weights?: Readonly<Record<string, readonly number[]>>;
+}
+
+/** What the pipeline adds for one search. */
+export interface SearchOptions extends TranslateOptions {
+  readonly avoid?: readonly Finding[];
 }
 
 /** Refuses weights that do not fit `known`, which has every feature of the model. */

@@ -7,7 +7,7 @@ import type { Format } from './detect-format.js';
 import { withNeutralTags } from './inline-codes.js';
 import { listInputFiles, type Listing } from './input-files.js';
 import { findSources, readUnits, type Source } from './sources.js';
-import { tidyText, VariantChooser, type LanguagePair, type SkipReason, type Variant } from './units.js';
+import { tidyText, VariantChooser, type LanguagePair, type SkipReason, type Unit, type Variant } from './units.js';
 
 export { detectLanguages } from './detect-languages.js';
 
@@ -22,6 +22,8 @@ export interface Pair {
   readonly target: string;
   readonly file: string;
   readonly line: number;
+  /** What the file calls the unit, if anything. */
+  readonly key?: string;
   /** From a format in which `_`, `&` or `~` may mark a keyboard mnemonic. */
   readonly mayHaveMnemonics?: boolean;
   /** As a termbase or a table's column words it. */
@@ -43,7 +45,7 @@ class OtherLanguages extends DataError {}
 /** A substring keeps its whole chunk of the file alive, markup and all. A copy does not. */
 const detached = (text: string): string => ` ${text}`.slice(1);
 
-function pairOf([from, to]: [Variant, Variant], { name, format }: Source, line: number): Pair {
+function pairOf([from, to]: [Variant, Variant], { name, format }: Source, { line, key }: Unit): Pair {
   const [source, target] = withNeutralTags(from.content, to.content);
   const isXml = XML_FORMATS.includes(format);
   return {
@@ -51,6 +53,7 @@ function pairOf([from, to]: [Variant, Variant], { name, format }: Source, line: 
     target: isXml ? detached(tidyText(target)) : tidyText(target),
     file: name,
     line,
+    key: key && isXml ? detached(key) : key,
     mayHaveMnemonics: SOFTWARE_FORMATS.includes(format),
     partOfSpeech: from.partOfSpeech ?? to.partOfSpeech,
   };
@@ -86,7 +89,7 @@ async function* readSource(source: Source, options: ReadOptions): AsyncGenerator
     for (const unit of units) {
       const before = pairs.length;
       for (const variants of chooser.choose(unit)) {
-        const pair = pairOf(variants, source, unit.line);
+        const pair = pairOf(variants, source, unit);
         const complete = pair.source !== '' && pair.target !== '' && !unit.unfinished;
         if (complete || source.format === 'lines') pairs.push(pair);
         usable ||= complete;

@@ -30,6 +30,8 @@ export type SkipReason = 'broken' | 'unfinished' | 'no translation';
 
 export interface Unit {
   readonly line: number;
+  /** What the file calls it, if anything. */
+  readonly key?: string;
   readonly variants: readonly Variant[];
   /** Fuzzy, or otherwise marked as not a translation yet. */
   readonly unfinished?: boolean;

@@ -2,11 +2,12 @@
 import type { CompoundParts } from '../compounds/parts.js';
 import type { SegmentPair } from '../core/corpus.js';
 import { wordId } from '../core/vocabulary.js';
+import type { Finding } from '../core/warning.js';
 import { PhraseStore } from '../decoder/phrase-store.js';
 import { MAX_PHRASE_WORDS, type ExtraOption, type Sentence } from '../decoder/sentence.js';
 import type { Component, Contributions, Lessons } from '../engine/component.js';
 import type { ModelWith } from '../engine/model.js';
-import type { Rendering } from '../engine/rendering.js';
+import { textOfTokens, type Rendering } from '../engine/rendering.js';
 import type { SourceSentence } from '../engine/source-sentence.js';
 import { untaggedTokens } from '../text/markup.js';
 import { capitalise, CAPITALISED, caseOf, LOWER } from '../text/surface/sentence-view.js';
@@ -65,6 +66,14 @@ export class Glossary implements Contributions {
   polish(rendering: Rendering): Rendering {
     const { terms = [] }: SourceSentence & TermNotes = rendering.source;
     return spellTerms(rendering, terms, true);
+  }
+
+  check(read: SourceSentence, { written }: Rendering): Finding[] {
+    const broken = this.demandsOf(read).filter((demand) => !obeys(textOfTokens(written), [demand]));
+    return broken.map(({ start, end, wording }) => ({
+      kind: 'term',
+      message: `The glossary has "${[...wording.forms.values()][0]}" for "${read.words.slice(start, end).join(' ')}"`,
+    }));
   }
 
   teach({ terms }: Pick<Lessons, 'terms'>): void {

@@ -35,6 +35,8 @@ const polarity = z
     implied: pattern,
     /** Pairs of words in which a negation need not be translated as one: `not+only`. */
     idioms: list,
+    /** What each negation means, for a model that has not learned it: `aldri=never`. */
+    meanings: list,
   })
   .partial();
 
@@ -70,6 +72,8 @@ const names = z
     /** Given names, then those that are ordinary words too. */
     given: lines,
     alsoWords: lines,
+    /** Surnames that are ordinary words. */
+    surnames: lines,
     /** Makers and products; then products whose names are ordinary words, with `+` between several. */
     brands: lines,
     products: lines,

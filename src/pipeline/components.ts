@@ -1,3 +1,5 @@
+import { checksComponent } from '../checks/component.js';
+import { fixedSpansComponent } from '../checks/fixed-spans.js';
 import { compoundsComponent } from '../compounds/component.js';
 import { confidenceComponent } from '../confidence/component.js';
 import type { Component } from '../engine/component.js';
@@ -30,9 +32,11 @@ const LIST = [
   compoundsComponent(ownCompoundRules),
   glossaryComponent,
   memoryComponent,
+  fixedSpansComponent,
   variantsComponent,
   pluginsComponent,
   confidenceComponent,
+  checksComponent,
 ] as const;
 
 export const COMPONENTS: readonly Component[] = LIST;

@@ -55,6 +55,16 @@ export const translateTextTask = defineEngineTask('pipeline/translate-text', ({ 
   segments.map((segment) => engine.render(segment, options)[0].text),
 );
 
+/** The text and its warnings, which is cheaper than all that a translation tells. */
+export type Brief = Pick<Translation, 'text' | 'warnings'>;
+
+export const translateBriefTask = defineEngineTask('pipeline/translate-brief', ({ segments, options }: Batch, engine) =>
+  segments.map((segment): Brief => {
+    const [best] = engine.render(segment, options);
+    return { text: best.text, warnings: best.warnings };
+  }),
+);
+
 export const teachTask = defineEngineTask('pipeline/teach', (lessons: Lessons, engine) => engine.teach(lessons));
 
 export function* jobsOf(segments: readonly string[]): Generator<string[]> {

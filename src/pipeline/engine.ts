@@ -1,3 +1,4 @@
+import { asWarnings, type Warning } from '../core/warning.js';
 import { assemble, assembleText } from '../engine/assemble.js';
 import type { Component, Contributions, Lessons, Untaught } from '../engine/component.js';
 import {
@@ -11,8 +12,9 @@ import {
 } from '../engine/rendering.js';
 import { hasTagInside, pieceEnds, readSegment, sentenceSpans, type Segment } from '../engine/segment.js';
 import { SourceReader, type SourceSentence } from '../engine/source-sentence.js';
-import type { Candidate, TranslateOptions, Translation } from '../engine/translation.js';
+import type { Candidate, SearchOptions, TranslateOptions, Translation } from '../engine/translation.js';
 import { findLayout } from '../text/layout.js';
+import { searchChecked } from './checked-search.js';
 import { COMPONENTS, type ModelData } from './components.js';
 import { SentenceTranslator } from './sentence-translator.js';
 
@@ -27,12 +29,14 @@ interface Choice {
   readonly segment: Segment;
   readonly renderings: readonly Rendering[];
   readonly text: string;
+  readonly warnings: Warning[];
 }
 
 const choiceOf = (segment: Segment, renderings: readonly Rendering[]): Choice => ({
   segment,
   renderings,
   text: assembleText(segment, renderings),
+  warnings: asWarnings(renderings.flatMap(({ findings = [] }) => findings)),
 });
 
 /** The best ways to choose one rendering for each piece: the best of all, then those that differ from it in one piece. */
@@ -89,7 +93,7 @@ export class Engine {
   /** Up to `options.nbest` translations with different texts, best first. */
   render(source: string, options: TranslateOptions = {}): Choice[] {
     const segment = readSegment(source, options.tokenized, this.reader.knows);
-    if (segment.tokens.length === 0) return [{ segment, renderings: [], text: segment.trail }];
+    if (segment.tokens.length === 0) return [{ segment, renderings: [], text: segment.trail, warnings: [] }];
     const wanted = options.nbest ?? 1;
     const whole = options.tokenized ? undefined : this.recallSegment(segment, options);
     if (whole && wanted === 1) return [whole];
@@ -120,7 +124,12 @@ export class Engine {
       return candidate;
     });
     const { renderings } = choices[0];
-    const translation: Translation = { source, ...candidates[0], match: matchOf(renderings), warnings: [] };
+    const translation: Translation = {
+      source,
+      ...candidates[0],
+      match: matchOf(renderings),
+      warnings: choices[0].warnings,
+    };
     for (const component of this.components) Object.assign(translation, component.assess?.(translation, renderings));
     return options.nbest === undefined ? translation : { ...translation, nbest: candidates };
   }
@@ -140,7 +149,7 @@ export class Engine {
     const accepts = (text: string): boolean => this.components.every((other) => other.accepts?.(read(), text) ?? true);
     for (const component of this.components) {
       const match = component.recall?.(query, accepts);
-      if (match) return this.asRendering(match, read(), options);
+      if (match) return this.check(read(), this.asRendering(match, read(), options));
     }
     return undefined;
   }
@@ -175,8 +184,17 @@ export class Engine {
         const source = tokenized
           ? this.reader.readTokenized(piece)
           : this.reader.read(piece, (at) => edges.has(start + at));
-        return [...(recalled ? [recalled] : []), ...this.sentences.translate(source, search)];
+        return [...(recalled ? [recalled] : []), ...this.search(source, search)];
       });
+  }
+
+  private search(source: SourceSentence, options: TranslateOptions): Rendering[] {
+    const search = (own: SearchOptions): Rendering[] => this.sentences.translate(source, own);
+    return options.tokenized ? search(options) : searchChecked(search, (found) => this.check(source, found), options);
+  }
+
+  private check(read: SourceSentence, rendering: Rendering): Rendering {
+    return { ...rendering, findings: this.components.flatMap((component) => component.check?.(read, rendering) ?? []) };
   }
 
   private async openUntaught(): Promise<Untaught> {

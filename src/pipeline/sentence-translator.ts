@@ -6,7 +6,7 @@ import { draftOf, type DraftWord } from '../engine/draft.js';
 import type { ModelWith } from '../engine/model.js';
 import { EXACT_MATCH, textOfTokens, Writer, type RenderedPhrase, type Rendering } from '../engine/rendering.js';
 import type { SourceSentence } from '../engine/source-sentence.js';
-import type { PhraseAlternative, TranslateOptions } from '../engine/translation.js';
+import type { PhraseAlternative, SearchOptions, TranslateOptions } from '../engine/translation.js';
 import { phrasesOf } from '../phrases/open.js';
 
 // The stages of one sentence, in order: analyse, gather options, search, rescore, revise, write, polish.
@@ -50,7 +50,7 @@ export class SentenceTranslator {
   }
 
   /** Best first. */
-  translate(read: SourceSentence, options: TranslateOptions): Rendering[] {
+  translate(read: SourceSentence, options: SearchOptions): Rendering[] {
     const { source, drafts } = this.draft(read, options);
     const writer = new Writer(this.model, source, options.tokenized ?? false);
     return drafts.map(({ derivation, score, values, words: chosen }) => {
@@ -71,9 +71,9 @@ export class SentenceTranslator {
   }
 
   /** The stages up to rescoring. Tokenised input goes straight to the search. */
-  draft(read: SourceSentence, options: TranslateOptions): { source: SourceSentence; drafts: Draft[] } {
+  draft(read: SourceSentence, options: SearchOptions): { source: SourceSentence; drafts: Draft[] } {
     this.useWeights(options.weights ?? {});
-    const source = options.tokenized ? read : this.withOptions(this.analyse(read));
+    const source = options.tokenized ? read : this.withOptions(this.analyse({ ...read, avoid: options.avoid }));
     const wanted = options.nbest ?? 1;
     const drafts = this.search(source, Math.max(wanted, ...this.rescorers.map(({ depth }) => depth)), options);
     return { source, drafts: this.rescore(source, drafts).slice(0, wanted) };

@@ -8,7 +8,7 @@ import { untaggedTokens } from '../text/markup.js';
 import { CLOSE_QUOTE, copiedKind, ELLIPSIS, OPEN_QUOTE, type Token } from '../text/token.js';
 import { defineEngineTask } from './engine-pool.js';
 
-export { openEngineTask, teachTask, translateTask, translateTextTask } from './engine-pool.js';
+export { openEngineTask, teachTask, translateBriefTask, translateTask, translateTextTask } from './engine-pool.js';
 
 const SKETCH_SEARCH = { popLimit: 8, distortionLimit: 2, optionLimit: 6 };
 const ROUGH_MARKS: Readonly<Record<string, string>> = { [OPEN_QUOTE]: '«', [CLOSE_QUOTE]: '»', [ELLIPSIS]: '…' };

@@ -25,6 +25,8 @@ export function polarityOf(forces: ArrayLike<number>, start: number = 0, end: nu
 export const exceeds = (own: Polarity, other: Polarity): boolean =>
   own.strong > other.implied || (own.explicit > other.explicit && own.implied > other.implied);
 
+const PLAIN_NEGATION = 'not';
+
 export class Negation {
   /** False for a language whose profile lists no negation: nothing can be said of its polarity. */
   readonly isKnown: boolean;
@@ -32,6 +34,7 @@ export class Negation {
   private readonly contractions: Map<string, string[]> = new Map();
   private readonly implied: RegExp | undefined;
   private readonly idioms: ReadonlySet<string>;
+  private readonly meanings: ReadonlyMap<string, string>;
 
   constructor({ negations, polarity = {} }: Language) {
     for (const word of listOf(polarity.strong)) this.forces.set(word, STRONG);
@@ -43,6 +46,17 @@ export class Negation {
     this.isKnown = Boolean(negations);
     this.implied = polarity.implied ? new RegExp(polarity.implied) : undefined;
     this.idioms = new Set(listOf(polarity.idioms));
+    this.meanings = tableOf(polarity.meanings);
+  }
+
+  /** A name for what the negation says, which all profiles share. */
+  meaningOf(word: string): string | undefined {
+    return this.meanings.get(word)?.split('/')[0] ?? (this.forces.get(word) === EXPLICIT ? PLAIN_NEGATION : undefined);
+  }
+
+  wordFor(meaning: string): string | undefined {
+    for (const [word, own] of this.meanings) if (own.split('/').includes(meaning)) return word;
+    return meaning === PLAIN_NEGATION ? undefined : this.wordFor(PLAIN_NEGATION);
   }
 
   /** "will not" for "won't"; undefined for a word that is no contraction. */

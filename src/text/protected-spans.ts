@@ -95,6 +95,8 @@ export const FURTHER_SPANS: readonly Rule[] = [
   [COPIED.placeholder, PLACEHOLDERS],
   [COPIED.literal, MENTIONS],
   [COPIED.tag, String.raw`\[\/[a-z]{1,12}\]|\[(?:${BBCODE})(?:=[^\[\]]{1,400})?\](?=.{0,1000}?\[\/)`],
+  // A contraction in capitals, and the sign of an amount whose thousands are spaced.
+  [undefined, String.raw`\p{L}{1,12}N['’]T${NOT_IN_WORD}|\$(?=\d[\u00a0\u202f]\d{3})`],
   // A speaker's dash, which would pass for an option.
   [undefined, String.raw`(?<=^|^<\w{1,9}>|[.!?…] )-(?=\p{Lu}(?:\p{Ll}{1,30}(?![\w=\-]|  )|['’]))`],
 ];

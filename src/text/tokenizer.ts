@@ -68,7 +68,7 @@ const BASIC = new Rules([...BASIC_SPANS, ...WORDS_AND_MARKS]);
 const FURTHER = new Rules([...FURTHER_SPANS, [undefined, WORD_WITH_GAPS]]);
 /** Most segments have nothing that the further rules look for, and never pay for compiling or trying them. */
 const MAY_NEED_FURTHER =
-  /[`{@#\\+[⌘⌥⇧⌃\u00ad\u200b-\u200d\u2060\ufeff\ufb00-\ufb06\uff01-\uff5e]|<[%?]|%(?:[<L]|\w{3})|\$t?\(|\(\)|(?<!\w)[:!]\w|-\p{Lu}|[lgdt]-\w\b|\w[/:]\w/u;
+  /[`{@#\\+[⌘⌥⇧⌃\u00ad\u200b-\u200d\u2060\ufeff\ufb00-\ufb06\uff01-\uff5e]|<[%?]|%(?:[<L]|\w{3})|\$t?\(|\(\)|(?<!\w)[:!]\w|-\p{Lu}|[lgdt]-\w\b|\w[/:]\w|N['’]T|\$\d\s/u;
 const HIDDEN = /[\u200b\u2060\ufeff]|(?<=[a-zà-ÿ])[\u200c\u200d]|[\ufb00-\ufb06\uff21-\uff5a]/g;
 const SPACES = new RegExp(`[${SPACE}]+`, 'uy');
 const NOT_A_PLAIN_SPACE = /[\p{Cc}\u2028\u2029]/gu;

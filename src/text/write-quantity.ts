@@ -36,6 +36,10 @@ export class QuantityWriter {
     return parts.find(({ type }) => type === 'unit')?.value ?? measure;
   }
 
+  monthName(month: number): string {
+    return this.dates({ month: 'long' }).format(Date.UTC(2000, month - 1));
+  }
+
   private amount({ digits, written, symbol = '', measure }: Amount): string {
     const value = Number(digits);
     const unit = measure ? ` ${this.unitName(measure, value)}` : symbol;

@@ -31,7 +31,7 @@ it('starts threads at the first large batch, with the same glossary, and keeps t
     sizes.push(open.engines.pool.size);
     return open.streamText(batches);
   });
-  for await (const batch of stream) texts.push(...batch);
+  for await (const batch of stream) texts.push(...batch.map(({ text }) => text));
   expect(sizes).toEqual([1, 2]);
   expect(texts).toEqual(['Åpne en plotter', ...many.map(() => 'Lukk en plotter'), 'Vis en liste']);
 });

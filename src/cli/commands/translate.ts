@@ -4,7 +4,7 @@ import { Option, type Command } from 'commander';
 import { LITTLE_TEXT, streamWithLazyThreads } from '../../api/lazy-threads.js';
 import { OpenModel } from '../../api/open-model.js';
 import { counted } from '../../core/counted.js';
-import { fileError, UsageError } from '../../core/errors.js';
+import { describePlace, fileError, UsageError } from '../../core/errors.js';
 import { MAX_NBEST, MAX_POP_LIMIT, type Translation } from '../../engine/translation.js';
 import { nameOf, readBytes } from '../../formats/bytes.js';
 import {
@@ -14,7 +14,7 @@ import {
   type DocumentFormat,
 } from '../../formats/documents/index.js';
 import { readLines } from '../../formats/lines.js';
-import type { Batches } from '../../pipeline/engine-pool.js';
+import type { Batches, Brief } from '../../pipeline/engine-pool.js';
 import { refuseToOverwrite } from '../input-options.js';
 import { wholeNumber, withComputeOptions, type ComputeOptions } from '../options.js';
 import { writeOutput } from '../output.js';
@@ -78,11 +78,16 @@ async function* translateLines(model: OpenModel, file: string, flags: Flags): As
   const progress = flags.out === undefined ? undefined : reporter.begin('Translating', await countLines(file, flags));
   let line = 0;
   const detailed = flags.json || flags.nbest !== undefined;
-  const stream = (open: OpenModel, batches: Batches): AsyncIterable<(string | Translation)[]> =>
+  const stream = (open: OpenModel, batches: Batches): AsyncIterable<Brief[]> =>
     detailed ? open.stream(batches, options) : open.streamText(batches, options);
   for await (const batch of streamWithLazyThreads(model, flags.threads, lines, stream)) {
-    const show = (item: string | Translation): string =>
-      typeof item === 'string' ? `${item}\n` : flags.json ? `${JSON.stringify(item)}\n` : nbestLines(item, ++line);
+    const show = (item: Brief): string => {
+      line++;
+      for (const { message } of item.warnings)
+        reporter.warn(`${describePlace({ file: nameOf(file), line })}: ${message}`);
+      if (flags.json) return `${JSON.stringify(item)}\n`;
+      return detailed ? nbestLines(item as Translation, line) : `${item.text}\n`;
+    };
     yield batch.map(show).join('');
     progress?.advance(batch.length);
   }
@@ -106,10 +111,10 @@ async function translateWhole(
   const translate = async (segments: string[]): Promise<string[]> => {
     const progress = reporter.begin(`Translating ${counted(segments.length, 'segment')}`, segments.length);
     const texts: string[] = [];
-    const stream = (open: OpenModel, batches: Batches): AsyncIterable<string[]> =>
+    const stream = (open: OpenModel, batches: Batches): AsyncIterable<Brief[]> =>
       open.streamText(batches, { popLimit: flags.popLimit });
     for await (const batch of streamWithLazyThreads(model, flags.threads, [segments], stream)) {
-      texts.push(...batch);
+      texts.push(...batch.map(({ text }) => text));
       progress.advance(batch.length);
     }
     progress.finish();

@@ -14,8 +14,8 @@ const NOTE_FIELDS = ['description', 'placeholders', 'comment'];
 
 type Messages = Map<string, { readonly text: string; readonly line: number }>;
 
-function unitOf(source: string, target: string, line: number): Unit {
-  return { line, variants: [{ content: [source] }, { content: [target] }] };
+function unitOf(source: string, target: string, line: number, key?: string): Unit {
+  return { line, key, variants: [{ content: [source] }, { content: [target] }] };
 }
 
 async function countLines(input: Input, { encoding }: DecodeOptions): Promise<{ all: number; toLastText: number }> {
@@ -140,6 +140,6 @@ export async function* readLocalePair(
   if (![...sources.keys()].some((key) => targets.has(key)))
     [sources, targets] = [unwrapped(sources), unwrapped(targets)];
   yield [...sources].map(([key, { text, line }]) =>
-    unitOf(text, targets.get(key)?.text ?? '', targets.get(key)?.line ?? line),
+    unitOf(text, targets.get(key)?.text ?? '', targets.get(key)?.line ?? line, key),
   );
 }

@@ -108,6 +108,7 @@ export async function* readGettext(input: Input, context: ReadContext): AsyncGen
     .flatMap((message) =>
       formsOf(message, rule).map(([source, target]) => ({
         line: message.line,
+        key: message.context === undefined ? message.id : `${message.context}\u0004${message.id}`,
         unfinished: message.flags.includes('fuzzy'),
         variants: [
           { language: from, content: [source], original: true },

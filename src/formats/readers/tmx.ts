@@ -34,7 +34,7 @@ function unitOf(tu: XmlElement, sourceLanguage: string): Unit {
     if (!language || !seg) continue;
     variants.push({ language, content: contentOf(seg), original: sameLanguage(language, sourceLanguage) });
   }
-  return { line: tu.line, variants };
+  return { line: tu.line, key: tu.attributes.tuid, variants };
 }
 
 export async function* readTmx(input: Input, context: ReadContext): AsyncGenerator<Unit[]> {

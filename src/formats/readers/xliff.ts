@@ -57,6 +57,7 @@ function unitOf(unit: XmlElement, source?: XmlElement, target?: XmlElement): Uni
   ].map((variant) => (variant.content.some(isText) ? variant : { ...variant, content: [] }));
   return {
     line: source?.line ?? unit.line,
+    key: (unit.name === 'segment' ? unit.parent : unit)?.attributes.id,
     variants,
     unfinished: state === 'needs-translation' || unreviewed || copied,
   };
