@@ -54,7 +54,7 @@ export class OpenModel {
     private readonly glossary: readonly SegmentPair[],
     private readonly options: OpenOptions,
   ) {
-    this.store = new CorrectionStore(folder);
+    this.store = new CorrectionStore(folder, { languages: engines.model });
     // With no store and no glossary there is nothing to teach.
     this.revision = glossary.length === 0 ? '' : undefined;
   }

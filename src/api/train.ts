@@ -6,6 +6,7 @@ import type { DataSummary, DevScores } from '../engine/model.js';
 import { noCache, reported } from '../engine/training.js';
 import { checkLanguages, detectLanguages } from '../formats/pairs.js';
 import { missingProfiles } from '../language/language.js';
+import { CorrectionStore } from '../memory/store.js';
 import { prepareModelFolder } from '../model/folder.js';
 import { checkConfig, languagesOfConfig, settingsOf, type TrainConfig } from '../pipeline/config.js';
 import { trainModel } from '../pipeline/train.js';
@@ -67,7 +68,7 @@ export async function train({ files = [], reporter = silentReporter, ...given }:
       plugins: config.plugin,
     };
     const data = await readTrainingData(files, config, training);
-    await prepareModelFolder(out);
+    await new CorrectionStore(out).admit({ from, to }, await prepareModelFolder(out));
     const trained = await trainModel(data, training, config.weights, async (model, corpus) => {
       const sources = {
         model,

@@ -1,3 +1,4 @@
+import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { beforeAll, expect, test } from 'vitest';
 import { OpenModel } from '../../src/api/open-model.js';
 import { looksLikeTermList } from '../../src/memory/lessons.js';
@@ -25,6 +26,17 @@ test('entries reach a model that is open, outlive a retrain, and can be listed a
   expect(learn(['--remove'], 'folder\n').status).toBe(0);
   expect(await texts()).toEqual(['Åpne en mappe', 'En gang til']);
   await model.close();
+}, 60_000);
+
+test('a folder with entries is not given to a model for other languages, nor its store to one', async () => {
+  const refusal = 'for en → nb, which cannot serve en → sv';
+  learn([], 'Try again later\tSiden\n');
+  await expect(trainSmallModel(data, path('model'), { to: 'sv' })).rejects.toThrow(refusal);
+  cpSync(path('model'), path('swedish'), { recursive: true });
+  const manifest = path('swedish/manifest.json');
+  writeFileSync(manifest, JSON.stringify({ ...JSON.parse(readFileSync(manifest, 'utf8')), to: 'sv' }));
+  const translated = fuge(['translate', '--model', path('swedish')], 'Try again later\n');
+  expect(translated).toMatchObject({ status: 1, stderr: expect.stringContaining(refusal) });
 }, 60_000);
 
 test('mistakes get a message', () => {

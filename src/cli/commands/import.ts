@@ -1,6 +1,8 @@
 import type { Command } from 'commander';
 import { asImported, writeModel } from '../../api/model-files.js';
 import { counted } from '../../core/counted.js';
+import { CorrectionStore } from '../../memory/store.js';
+import { prepareModelFolder } from '../../model/folder.js';
 import { importMoses } from '../../model/moses.js';
 import { phrasesOf } from '../../phrases/open.js';
 import { withComputeOptions, type ComputeOptions } from '../options.js';
@@ -14,6 +16,7 @@ interface Flags extends ComputeOptions {
 
 async function run(iniFile: string, flags: Flags): Promise<void> {
   const model = asImported(await importMoses(iniFile, flags));
+  await new CorrectionStore(flags.out).admit(model, await prepareModelFolder(flags.out));
   await writeModel(flags.out, model);
   createReporter(flags).note(
     `Imported ${counted(phrasesOf(model.parts).countPairs(), 'phrase pair')} into ${flags.out}`,

@@ -12,7 +12,7 @@ const MAX_ENTRIES = 5000;
 
 /** The client should hear that the disk is full, but not that it asked wrongly. */
 const storeFailure = (error: unknown): Promise<never> => Promise.reject(new HttpError(500, messageOf(error)));
-const storeOf = ({ open }: ServedModel): CorrectionStore => new CorrectionStore(open.folder);
+const storeOf = ({ open }: ServedModel): CorrectionStore => new CorrectionStore(open.folder, { languages: open.data });
 
 function checkCount({ length }: readonly unknown[]): void {
   if (length > MAX_ENTRIES) throw new HttpError(413, `send at most ${MAX_ENTRIES} entries at a time`);
