@@ -19,6 +19,7 @@ const ENDING_BACK_OFF = 3;
 /** How many compounds' worth of evidence the endings count for beside a word's own history. */
 const HISTORY_BACK_OFF = 0.7;
 const USUAL_LINK_WEIGHT = 12;
+const OWN_USE_WEIGHT = 5;
 const STEM_SHARE = 0.5;
 
 export interface JointModel {
@@ -37,11 +38,11 @@ export interface JointUse extends JointContext {
   readonly joint: number;
 }
 
-/** Each use is one distinct compound. */
-export function trainJointModel(profile: CompoundProfile, uses: readonly JointUse[]): JointModel {
+/** Each use is one distinct compound. In a word's own history, these uses count for more than those of `start`. */
+export function trainJointModel(profile: CompoundProfile, uses: readonly JointUse[], start?: JointModel): JointModel {
   const width = jointCount(profile) + 1;
-  const rows = new PairIndex();
-  const counts: number[] = [];
+  const rows = start ? PairIndex.extending(start.rows) : new PairIndex();
+  const counts = Array.from(start?.counts ?? []);
   const count = (row: number, joint: number, weight: number): void => {
     while (counts.length < rows.size * width) counts.push(0);
     counts[row * width + joint] += weight;
@@ -55,7 +56,7 @@ export function trainJointModel(profile: CompoundProfile, uses: readonly JointUs
     return path;
   };
 
-  for (const [link, endings] of profile.usualLinks) {
+  for (const [link, endings] of start ? [] : profile.usualLinks) {
     const joint = profile.joints.findIndex(({ drop, add }) => drop === '' && add === link);
     for (const ending of joint < 0 ? [] : endings) {
       for (const root of [SIMPLE_ENDINGS, COMPOUND_ENDINGS]) {
@@ -72,7 +73,7 @@ export function trainJointModel(profile: CompoundProfile, uses: readonly JointUs
       count(row, joint, share);
     }
     if (lastPartAt > 0) count(rows.add(HISTORY_AS_LAST_PART, hashText(base, lastPartAt)), joint, share);
-    count(rows.add(OWN_HISTORY, hashText(base)), joint, 1);
+    count(rows.add(OWN_HISTORY, hashText(base)), joint, start ? OWN_USE_WEIGHT : 1);
   }
   const shared = sharedFloat32(counts.length);
   shared.set(counts);

@@ -1,7 +1,7 @@
 // Every word that may be a part, from the corpus and any other source, with what is known of it.
 import { sharedInt32, toShared } from '../core/arrays.js';
 import { countTokens, type Text } from '../core/corpus.js';
-import { allWords, FIRST_WORD, UNKNOWN, VocabularyBuilder, wordId } from '../core/vocabulary.js';
+import { allWords, FIRST_WORD, UNKNOWN, VocabularyBuilder, wordId, wordOf } from '../core/vocabulary.js';
 import type { LexiconEntry } from '../morphology/lexicon.js';
 import { UPOS, type Upos } from '../morphology/tags.js';
 import type { CompoundProfile } from './profile.js';
@@ -91,6 +91,15 @@ class LexiconBuilder {
     this.counts[id] = Math.min(this.counts[id] + count, HIGHEST_COUNT);
     this.traits[id] |= traits;
     return id;
+  }
+
+  addLexicon({ vocabulary, counts, traits, lemmas }: Lexicon): void {
+    for (let id = FIRST_WORD; id < counts.length; id++) {
+      this.vocabulary.add(wordOf(vocabulary, id));
+      this.counts.push(counts[id]);
+      this.traits.push(traits[id]);
+      this.lemmas.push(lemmas[id]);
+    }
   }
 
   addText(text: Text, profile: CompoundProfile, tags?: ArrayLike<number>): void {
@@ -195,8 +204,14 @@ function markBaseForms(lexicon: Lexicon, profile: CompoundProfile, words: readon
   }
 }
 
-export function buildLexicon({ text, mono, lexicon = [], tags }: LexiconSources, profile: CompoundProfile): Lexicon {
+/** The words of `base` keep their ids. */
+export function buildLexicon(
+  { text, mono, lexicon = [], tags }: LexiconSources,
+  profile: CompoundProfile,
+  base?: Lexicon,
+): Lexicon {
   const builder = new LexiconBuilder();
+  if (base) builder.addLexicon(base);
   builder.addText(text, profile, tags);
   if (mono) builder.addText(mono, profile);
   for (const entry of lexicon) builder.addEntry(entry, profile);

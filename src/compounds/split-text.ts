@@ -35,11 +35,11 @@ export function splitWord(word: string, splitter: Splitter | CustomSplitter, as:
 }
 
 /** The same sentences with their compounds split, over a new vocabulary. */
-export function splitText(text: Text, splitter: Splitter | CustomSplitter, as: SplitStyle): Text {
+export function splitText(text: Text, splitterFor: (word: string) => Splitter | CustomSplitter, as: SplitStyle): Text {
   const words = allWords(text.vocabulary);
   const vocabulary = new VocabularyBuilder();
   const replacements = words.map((word, id) =>
-    id < FIRST_WORD ? [id] : splitWord(word, splitter, as).map((part) => vocabulary.add(part)),
+    id < FIRST_WORD ? [id] : splitWord(word, splitterFor(word), as).map((part) => vocabulary.add(part)),
   );
   const corpus = new CorpusBuilder();
   const { tokens, starts } = text;

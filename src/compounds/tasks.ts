@@ -1,6 +1,6 @@
 import { defineTask } from '../core/task.js';
 import { trainRoleModel } from './coining/roles.js';
-import { tagWords } from './coining/tagging.js';
+import { tagNewWords, tagWords, type TaggedWords, type TaggingInput } from './coining/tagging.js';
 import { formatParts } from './gold.js';
 import { trainMergeModel } from './merge/train.js';
 import type { CompoundModel, SplitterName } from './model.js';
@@ -29,6 +29,8 @@ export function splitLines({ model, method, lines, json }: LinesToSplit): string
 
 export const splitLinesTask = defineTask('compounds/split-lines', splitLines);
 
-export const tagWordsTask = defineTask('compounds/tags', tagWords);
+export const tagWordsTask = defineTask('compounds/tags', ({ base, ...input }: TaggingInput & { base?: TaggedWords }) =>
+  base ? tagNewWords(input, base) : tagWords(input),
+);
 export const rolesTask = defineTask('compounds/roles', trainRoleModel);
 export const mergeModelTask = defineTask('compounds/merging', trainMergeModel);

@@ -1,4 +1,4 @@
-import { sharedUint16, toShared } from '../core/arrays.js';
+import { sharedUint16, startingWith, toShared } from '../core/arrays.js';
 import type { Text } from '../core/corpus.js';
 import { PairIndex } from '../core/pair-index.js';
 import { UNKNOWN, wordId } from '../core/vocabulary.js';
@@ -11,8 +11,8 @@ import { countTagCombinations } from './methods/thesis.js';
 import { DEFAULT_SPLITTER, type CompoundModel, type SplitterName } from './model.js';
 import { findNouns } from './nouns.js';
 import { loadCompoundProfile } from './profile.js';
-import { collectTranslations, type ParallelText } from './translations.js';
-import { countUsage } from './usage.js';
+import { collectTranslations, joinTranslations, type ParallelText } from './translations.js';
+import { countUsage, usageAmong } from './usage.js';
 
 export { SPLITTER_NAMES, type CompoundModel, type SplitterName } from './model.js';
 
@@ -60,4 +60,23 @@ export function trainCompoundModel(input: CompoundTrainingInput): CompoundModel 
     hyphenUses: countHyphenUses(mono ? [text, mono] : [text], lexicon),
     nouns: findNouns({ ...known, usage }, text, analyses),
   };
+}
+
+/** Adds the words of a further text to a model. Only the new ones are cut, and those of the text itself. */
+export function extendCompoundModel(base: CompoundModel, input: CompoundTrainingInput): CompoundModel {
+  const { text, mono, parallel } = input;
+  const { profile } = base;
+  const lexicon = buildLexicon(input, profile, base.lexicon);
+  const own = parallel && collectTranslations(text, parallel, lexicon);
+  const translations = own && base.translations ? joinTranslations(base.translations, own) : (own ?? base.translations);
+  const known = { profile, lexicon, translations };
+  const start = usageAmong(lexicon.counts.length, base.usage);
+  const words = wordsToSurvey(lexicon).filter(({ id }) => lexicon.counts[id] !== base.lexicon.counts[id]);
+  const rough = survey({ ...known, usage: start }, base.weights, words);
+  const analyses = survey({ ...known, usage: countUsage(known, rough, start) }, base.weights, rough);
+  const usage = countUsage(known, analyses, start);
+  const hyphenUses = countHyphenUses(mono ? [text, mono] : [text], lexicon);
+  base.hyphenUses.forEach((uses, id) => (hyphenUses[id] = Math.max(hyphenUses[id], uses)));
+  const nouns = startingWith(base.nouns, findNouns({ ...known, usage }, text, analyses));
+  return { ...base, ...known, usage, hyphenUses, nouns };
 }

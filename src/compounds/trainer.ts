@@ -1,6 +1,6 @@
 // The stages of training that have to do with compounds.
 import { sentenceCount, sentenceOf, type Text } from '../core/corpus.js';
-import { wordOf } from '../core/vocabulary.js';
+import { wordId, wordOf } from '../core/vocabulary.js';
 import type { Sketch, Trainer } from '../engine/component.js';
 import type { CoreSettings, ModelWith } from '../engine/model.js';
 import {
@@ -12,6 +12,7 @@ import {
 } from '../engine/prepared-corpus.js';
 import { runCached, type Training } from '../engine/training.js';
 import type { Language } from '../language/language.js';
+import { mix, type NgramModel } from '../lm/ngram-model.js';
 import { estimateTask } from '../lm/tasks.js';
 import { lexiconOfTreebank } from '../morphology/lexicon.js';
 import { flipAlignment } from '../phrases/bitext.js';
@@ -25,7 +26,7 @@ import { TAG_MODIFIER } from './reduced-tags.js';
 import { splitText, type CustomSplitter } from './split-text.js';
 import { Splitter } from './splitter.js';
 import { mergeModelTask, rolesTask, tagWordsTask } from './tasks.js';
-import { trainCompoundModel, type CompoundTrainingInput } from './train.js';
+import { extendCompoundModel, trainCompoundModel, type CompoundTrainingInput } from './train.js';
 
 const TAG_LM_ORDER = 3;
 const DEFAULT_TAGSET: Tagset = 'full';
@@ -52,7 +53,7 @@ export const compoundsTrainer = (own: OwnRules): Trainer<CompoundParts, Compound
 /** Learns a splitter for each side that compounds, and splits that side. */
 async function splitCompounds(
   texts: ModelTexts,
-  { whole, resources }: Pick<PreparedCorpus, 'whole' | 'resources'>,
+  { whole, resources, base }: Pick<PreparedCorpus<CompoundParts>, 'whole' | 'resources' | 'base'>,
   training: CompoundTraining,
   own: OwnRules,
 ): Promise<ModelTexts & { parts: CompoundParts }> {
@@ -62,30 +63,40 @@ async function splitCompounds(
     text: Text,
     parallel: CompoundTrainingInput['parallel'],
     { mono, treebank = [], lexicon = [] }: LanguageResources,
+    start?: CompoundModel,
   ): Promise<CompoundModel | undefined> => {
     if (!isSplit(language, training)) return undefined;
     const method = settings.splitter;
     const input = { language, text, method, parallel, mono, lexicon: [...lexiconOfTreebank(treebank), ...lexicon] };
+    if (start) return extendCompoundModel(start, input);
     // Copying a large lexicon to a worker would cost more than it saves.
     return training.cached('splitter', input, async () => trainCompoundModel(input));
   };
   const { source, target, alignment } = whole;
-  const sourceCompounds = await learn(
-    languages.source,
-    source,
-    { other: target, alignment: flipAlignment(alignment) },
-    resources.source,
+  // New text must be cut as the base's was, or its phrases would not be found.
+  const sourceCompounds =
+    base?.sourceCompounds ??
+    (await learn(languages.source, source, { other: target, alignment: flipAlignment(alignment) }, resources.source));
+  const targetCompounds = await learn(
+    languages.target,
+    target,
+    { other: source, alignment },
+    resources.target,
+    base?.targetCompounds,
   );
-  const targetCompounds = await learn(languages.target, target, { other: source, alignment }, resources.target);
   const splitterOf = async (model: CompoundModel, language: string): Promise<Splitter | CustomSplitter> =>
     (await own.splitter(model, language, settings, training.plugins)) ?? new Splitter(model);
   const targetSplitter = targetCompounds && (await splitterOf(targetCompounds, to));
+  const baseSplitter = base?.targetCompounds && (await splitterOf(base.targetCompounds, to));
+  const { vocabulary, counts } = base?.targetCompounds?.lexicon ?? {};
+  const isInBase = (word: string): boolean => vocabulary !== undefined && counts?.[wordId(vocabulary, word)] !== 0;
   const splitTarget = (text: Text): Text =>
-    targetSplitter ? splitText(text, targetSplitter, 'marked-modifiers') : text;
+    targetSplitter
+      ? splitText(text, (word) => (baseSplitter && isInBase(word) ? baseSplitter : targetSplitter), 'marked-modifiers')
+      : text;
+  const sourceSplitter = sourceCompounds && (await splitterOf(sourceCompounds, from));
   return {
-    source: sourceCompounds
-      ? splitText(texts.source, await splitterOf(sourceCompounds, from), 'free-forms')
-      : texts.source,
+    source: sourceSplitter ? splitText(texts.source, () => sourceSplitter, 'free-forms') : texts.source,
     target: splitTarget(texts.target),
     mono: texts.mono && splitTarget(texts.mono),
     parts: { sourceCompounds, targetCompounds },
@@ -94,24 +105,37 @@ async function splitCompounds(
 
 /** The parts that are learned from the split, aligned corpus. */
 async function learnCoalescence(
-  { sample }: TrainingCorpus<CompoundParts>,
+  { sample, base }: TrainingCorpus<CompoundParts>,
   training: CompoundTraining,
 ): Promise<CompoundParts> {
   const { settings } = training;
   const { source, target, alignment } = sample;
   const { morphology, targetCompounds: compounds } = sample.parts;
   const lmText = allTargetText(sample);
-  const tagged = await runCached(tagWordsTask, { text: lmText, morphology: morphology.target, compounds }, training);
+  const known = base?.tags && { ...base.tags, classes: base.coining };
+  const tagged = await runCached(
+    tagWordsTask,
+    { text: lmText, morphology: morphology.target, compounds, base: known },
+    training,
+  );
   const { extended, reduced, classes } = tagged;
   const { maxTokens } = effortOf(settings);
   const method = settings.merger ?? DEFAULT_MERGER;
   const [sequence, roles, merging] = await Promise.all([
-    settings.tagLm ? learnTagSequence(lmText, tagged, training) : undefined,
-    classes && settings.coin && source.tokens.length > 0
-      ? runCached(rolesTask, { source, target, alignment, targetRoles: classes.targetRoles, maxTokens }, training)
+    settings.tagLm ? learnTagSequence(lmText, tagged, training, base?.tags?.sequence?.lm) : undefined,
+    classes && settings.coin && (source.tokens.length > 0 || base?.coining?.roles)
+      ? runCached(
+          rolesTask,
+          { source, target, alignment, targetRoles: classes.targetRoles, maxTokens, base: base?.coining?.roles },
+          training,
+        )
       : undefined,
     compounds &&
-      runCached(mergeModelTask, { compounds, text: lmText, tags: extended.ofWord, method, maxTokens }, training),
+      runCached(
+        mergeModelTask,
+        { compounds, text: lmText, tags: extended.ofWord, method, maxTokens, base: base?.merging },
+        training,
+      ),
   ]);
   return { tags: { extended, reduced, sequence }, coining: classes && { ...classes, roles }, merging };
 }
@@ -120,11 +144,12 @@ async function learnTagSequence(
   text: Text,
   tagged: TaggedWords,
   training: CompoundTraining,
+  base?: NgramModel,
 ): Promise<TargetTags['sequence']> {
   const units = sequenceUnits(tagged, training.settings.tagset ?? DEFAULT_TAGSET);
   const idCount = Math.max(tagged.extended.names.length, TAG_MODIFIER + 1);
   const input = { corpus: unitCorpus(text, units), idCount, order: TAG_LM_ORDER };
-  return { units, lm: (await runCached(estimateTask, input, training)).model };
+  return { units, lm: mix(base, (await runCached(estimateTask, input, training)).model) };
 }
 
 /** The parts that are learned from what the model translates, before its weights are tuned. */
@@ -135,7 +160,7 @@ async function learnFromOutput(
 ): Promise<CompoundParts> {
   const { targetCompounds: compounds, merging } = model.parts;
   const method = model.settings.merger ?? DEFAULT_MERGER;
-  if (!compounds || !merging || !method.startsWith('crf')) return {};
+  if (!compounds || !merging || !method.startsWith('crf') || corpus.base) return {};
   const sentences = sampleSentences(corpus.source, effortOf(model.settings).outputs);
   if (sentences.length === 0) return {};
   const [sources, references] = [corpus.source, corpus.target].map((text) =>

@@ -85,6 +85,19 @@ export function collectTranslations(text: Text, { other, alignment }: ParallelTe
   return { stems: keepLikeliest(pairs, weights, occurrences), manyLinks, copied };
 }
 
+/** What `base` has of a word stands. */
+export function joinTranslations(base: Translations, own: Translations): Translations {
+  const size = Math.max(base.copied.length, own.copied.length);
+  const joined = { stems: sharedInt32(size * KEPT), manyLinks: sharedFloat32(size), copied: sharedFloat32(size) };
+  for (let id = 0; id < size; id++) {
+    const { stems, manyLinks, copied } = isTranslated(own, id) && !isTranslated(base, id) ? own : base;
+    joined.stems.set(stems.subarray(id * KEPT, (id + 1) * KEPT), id * KEPT);
+    joined.manyLinks[id] = manyLinks[id] ?? 0;
+    joined.copied[id] = copied[id] ?? 0;
+  }
+  return joined;
+}
+
 export function isTranslated({ stems }: Translations, id: number): boolean {
   return id * KEPT < stems.length && stems[id * KEPT] !== 0;
 }

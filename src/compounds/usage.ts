@@ -1,8 +1,8 @@
 // What the compounds found in the lexicon teach about parts. A part's slot is its lexicon id; a part that is no word
 // by itself, such as "hoved-", is hashed into spare slots after those.
-import { sharedFloat32, sharedUint8, toShared } from '../core/arrays.js';
+import { joinArrays, sharedFloat32, sharedUint8, startingWith, toShared } from '../core/arrays.js';
 import { hashText } from '../core/hash.js';
-import { PairIndex, type PairTable } from '../core/pair-index.js';
+import { forEachPair, PairIndex, type PairTable } from '../core/pair-index.js';
 import { UNKNOWN, wordId, wordOf } from '../core/vocabulary.js';
 import { trainJointModel, type JointModel, type JointUse } from './joint-model.js';
 import { countLetterGrams, type LetterGrams } from './letter-grams.js';
@@ -48,14 +48,37 @@ export interface Analysis {
   readonly cut: Cut;
 }
 
-export function countUsage(language: Language, analyses: readonly Analysis[]): Usage {
+/** The same counts for a lexicon that has grown to `size` words, which moves the spare slots. */
+export function usageAmong(size: number, usage: Usage): Usage {
+  const known = usage.headForms.length;
+  const moved = (slot: number): number => (slot < known ? slot : slot + size - known);
+  const widened = (counts: Float32Array): Float32Array =>
+    joinArrays(startingWith(counts.subarray(0, known), new Float32Array(size)), counts.subarray(known));
+  const slots: [number, number][] = [];
+  forEachPair(usage.pairs, (modifier, head, pair) => (slots[pair] = [moved(modifier), moved(head)]));
+  const pairs = new PairIndex(slots.length);
+  for (const [modifier, head] of slots) pairs.add(modifier, head);
+  return {
+    ...usage,
+    asModifier: widened(usage.asModifier),
+    asHead: widened(usage.asHead),
+    headForms: startingWith(usage.headForms, new Uint8Array(size)),
+    lastPartAt: startingWith(usage.lastPartAt, new Uint8Array(size)),
+    pairs: pairs.freeze(),
+  };
+}
+
+/** The counts are added to those of `start`, which is over the same lexicon. */
+export function countUsage(language: Language, analyses: readonly Analysis[], start?: Usage): Usage {
   const { profile, lexicon } = language;
-  const asModifier = sharedFloat32(lexicon.counts.length + SPARE_SLOTS);
-  const asHead = sharedFloat32(asModifier.length);
-  const lastPartAt = sharedUint8(lexicon.counts.length);
+  const size = lexicon.counts.length;
+  const asModifier = start ? toShared(start.asModifier) : sharedFloat32(size + SPARE_SLOTS);
+  const asHead = start ? toShared(start.asHead) : sharedFloat32(size + SPARE_SLOTS);
+  const lastPartAt = start ? toShared(start.lastPartAt) : sharedUint8(size);
   for (const { id, cut } of analyses) if (cut.length > 1) lastPartAt[id] = cut[cut.length - 1].start;
-  const headForms = sharedUint8(lexicon.counts.length);
-  const pairs = new PairIndex();
+  const headForms = start ? toShared(start.headForms) : sharedUint8(size);
+  const pairs = start ? PairIndex.extending(start.pairs) : new PairIndex();
+  const pairJoints = Array.from(start?.pairJoints ?? []);
   const uses: JointUse[] = [];
   const simpleWords: string[] = [];
   for (const { word, id, cut } of analyses) {
@@ -67,8 +90,13 @@ export function countUsage(language: Language, analyses: readonly Analysis[]): U
       // A later modifier takes its joint as the end of a longer one, which is not its own habit.
       const whole = word.slice(0, cut[i].start) + base;
       const slot = i === 0 && cut[i].id !== UNKNOWN ? cut[i].id : spareSlot(lexicon, whole);
-      if (pairs.add(slot, head) < uses.length) continue;
+      const pair = pairs.add(slot, head);
+      // A compound that the base spells with another joint is spelled the user's way from now on.
+      const isRespelled = pair < (start?.pairJoints.length ?? 0) && pairJoints[pair] !== cut[i].joint;
+      if (pair < pairJoints.length && !isRespelled) continue;
+      pairJoints[pair] = cut[i].joint;
       uses.push({ base: whole, joint: cut[i].joint, lastPartAt: cut[i].start || lastPartAt[cut[i].id] });
+      if (isRespelled) continue;
       asModifier[slot]++;
       asHead[head]++;
     }
@@ -79,8 +107,8 @@ export function countUsage(language: Language, analyses: readonly Analysis[]): U
     headForms,
     lastPartAt,
     pairs: pairs.freeze(),
-    pairJoints: toShared(Uint8Array.from(uses, ({ joint }) => joint)),
-    joints: trainJointModel(profile, uses),
-    letters: countLetterGrams(simpleWords),
+    pairJoints: toShared(Uint8Array.from(pairJoints)),
+    joints: trainJointModel(profile, uses, start?.joints),
+    letters: start?.letters ?? countLetterGrams(simpleWords),
   };
 }

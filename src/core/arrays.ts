@@ -26,6 +26,18 @@ export function toShared<T extends NumberArray>(array: T, length: number = array
   return copy;
 }
 
+/** One after the other, in shared memory. */
+export function joinArrays<T extends NumberArray>(first: T, second: T): T {
+  const joined = allocateShared(first.constructor as ArrayKind<T>, first.length + second.length);
+  joined.set(first);
+  joined.set(second, first.length);
+  return joined;
+}
+
+/** `array`, with `start` in place of its first elements. */
+export const startingWith = <T extends NumberArray>(start: T, array: T): T =>
+  joinArrays(start, array.subarray(start.length) as T);
+
 export type WholeNumbers = Uint8Array | Uint16Array | Int32Array;
 
 /** A shared copy in the smallest type that holds the values, none of which may be negative. */

@@ -1,5 +1,5 @@
-import { allocateShared, IntList, sharedInt32, type ArrayKind, type NumberArray } from './arrays.js';
-import { VocabularyBuilder, type Vocabulary } from './vocabulary.js';
+import { allocateShared, IntList, joinArrays, sharedInt32, type ArrayKind, type NumberArray } from './arrays.js';
+import { allWords, FIRST_WORD, VocabularyBuilder, vocabularySize, wordOf, type Vocabulary } from './vocabulary.js';
 
 /** Sentence `s` is `tokens[starts[s]]` up to `tokens[starts[s + 1]]`. Sentence boundaries are not stored as tokens. */
 export interface Corpus {
@@ -113,6 +113,36 @@ export function selectRows<T extends NumberArray>(items: T, starts: Int32Array, 
 export function selectSentences<T extends Corpus>(corpus: T, sentences: Int32Array): T {
   const [tokens, starts] = selectRows(corpus.tokens, corpus.starts, sentences);
   return { ...corpus, tokens, starts };
+}
+
+/** The rows of one such table followed by those of another. */
+export function joinRows<T extends NumberArray>(
+  [items, starts]: readonly [T, Int32Array],
+  [moreItems, moreStarts]: readonly [T, Int32Array],
+): [T, Int32Array] {
+  const shifted = moreStarts.subarray(1).map((start) => start + items.length);
+  return [joinArrays(items, moreItems), joinArrays(starts, shifted)];
+}
+
+/** The ids of both must mean the same words. */
+export function joinCorpora(first: Corpus, second: Corpus): Corpus {
+  const [tokens, starts] = joinRows([first.tokens, first.starts], [second.tokens, second.starts]);
+  return { tokens, starts };
+}
+
+/** The same sentences over a vocabulary that keeps the ids of `known`, and goes on with the text's other words. */
+export function overVocabulary<T extends Text>(text: T, known: Vocabulary): T {
+  const vocabulary = VocabularyBuilder.extending(known);
+  const ids = allWords(text.vocabulary).map((word, id) => (id < FIRST_WORD ? id : vocabulary.add(word)));
+  return { ...text, ...mapCorpus(text, ids), vocabulary: vocabulary.freeze() };
+}
+
+/** The same sentences over a vocabulary of their own words alone. */
+export function overOwnWords(text: Text): Text {
+  const vocabulary = new VocabularyBuilder();
+  const ids = new Int32Array(vocabularySize(text.vocabulary));
+  for (const id of text.tokens) ids[id] ||= vocabulary.add(wordOf(text.vocabulary, id));
+  return { ...mapCorpus(text, ids), vocabulary: vocabulary.freeze() };
 }
 
 export interface SegmentPair {

@@ -49,6 +49,14 @@ export class PairIndex {
     this.slots = new Int32Array(slotCountFor(expected) * STRIDE);
   }
 
+  /** An index that keeps the ids of `table`. */
+  static extending(table: PairTable): PairIndex {
+    const index = new PairIndex();
+    index.slots = Int32Array.from(table);
+    forEachPair(table, () => index.size++);
+    return index;
+  }
+
   /** The pair's id; a new pair gets the next one. */
   add(first: number, second: number): number {
     const slots = this.slots;

@@ -46,3 +46,12 @@ export function findSorted({ lowest, starts, seconds }: SortedPairs, first: numb
   }
   return ABSENT;
 }
+
+/** Visits the pairs in the order of their places. */
+export function forEachSorted(
+  { lowest, starts, seconds }: SortedPairs,
+  visit: (first: number, second: number) => void,
+): void {
+  for (let row = 0; row + 1 < starts.length; row++)
+    for (let at = starts[row]; at < starts[row + 1]; at++) visit(lowest + row, seconds[at]);
+}

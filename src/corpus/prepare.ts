@@ -1,9 +1,10 @@
 // From tokenised pairs to the corpus that components train on.
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { alignCorpus, type AlignEffort } from '../align/aligner.js';
-import { mapCorpus, type Alignment, type Corpus, type Text } from '../core/corpus.js';
-import { allWords, FIRST_WORD, VocabularyBuilder } from '../core/vocabulary.js';
+import { alignWithBase } from '../align/with-base.js';
+import { overVocabulary, type Alignment, type Corpus, type Text } from '../core/corpus.js';
 import type { Trainer } from '../engine/component.js';
+import type { CoreParts } from '../engine/model.js';
 import type { LanguageResources, ModelTexts, PreparedCorpus, Resources } from '../engine/prepared-corpus.js';
 import { runCached, type Training } from '../engine/training.js';
 import type { Language } from '../language/schema.js';
@@ -15,9 +16,23 @@ import { morphologyTask, surfaceTask } from './tasks.js';
 /** Habits of case and spacing are learned well enough from this many pairs, spread over the corpus. */
 const SURFACE_PAIRS = { full: 120_000, fast: 25_000 };
 
-async function align({ source, target }: ModelTexts, effort: AlignEffort, training: Training): Promise<Alignment> {
+async function align(
+  { source, target }: ModelTexts,
+  effort: AlignEffort,
+  training: Training,
+  base?: CoreParts,
+): Promise<Alignment> {
   const { settings, pool, reporter, cached } = training;
   const options = { method: settings.alignMethod, symmetrize: settings.symmetrize, effort };
+  if (base?.memory) {
+    const { bitext } = base.memory;
+    const known = {
+      source: { ...bitext.source, vocabulary: base.words.source },
+      target: { ...bitext.target, vocabulary: base.words.target },
+      alignment: bitext.alignment,
+    };
+    return alignWithBase(source, target, known, { ...options, pool, reporter });
+  }
   await freeMemory(source, training);
   const alignment = await cached('alignment', [source, target, options], () =>
     alignCorpus(source, target, { ...options, pool, reporter }),
@@ -31,8 +46,9 @@ async function learnMorphology(
   text: Text,
   { treebank, lexicon, mono }: LanguageResources,
   { pool }: Training,
+  base?: Morphology,
 ): Promise<Morphology> {
-  const input = { language, treebank, lexicon, texts: mono ? [text, mono] : [text] };
+  const input = { language, treebank, lexicon, texts: mono ? [text, mono] : [text], base };
   // Copying a large lexicon to a worker would cost more than it saves.
   return lexicon ? trainMorphology(input) : pool.run(morphologyTask, input);
 }
@@ -40,9 +56,8 @@ async function learnMorphology(
 /** Extends the target's vocabulary with the words of `mono`. */
 function shareVocabulary(target: Text, mono: Text | undefined): { target: Text; mono?: Corpus } {
   if (!mono) return { target };
-  const vocabulary = VocabularyBuilder.extending(target.vocabulary);
-  const ids = allWords(mono.vocabulary).map((word, id) => (id < FIRST_WORD ? id : vocabulary.add(word)));
-  return { target: { ...target, vocabulary: vocabulary.freeze() }, mono: mapCorpus(mono, ids) };
+  const { vocabulary, ...shared } = overVocabulary(mono, target.vocabulary);
+  return { target: { ...target, vocabulary }, mono: shared };
 }
 
 /** Components that rewrite the words are guided by a first, quick alignment; the result is then aligned afresh. */
@@ -51,15 +66,16 @@ export async function prepareWith(
   text: ParallelText,
   resources: Resources,
   training: Training,
+  base?: CoreParts,
 ): Promise<PreparedCorpus> {
   const rewriters = trainers.filter((trainer) => trainer.rewrites?.(training));
   const effort = rewriters.length > 0 ? 'quick' : 'full';
-  const whole = { source: text.source, target: text.target, alignment: await align(text, effort, training) };
+  const whole = { source: text.source, target: text.target, alignment: await align(text, effort, training, base) };
   const rewrite = async (): Promise<{ texts: ModelTexts; parts: object }> => {
     let texts: ModelTexts = { source: text.source, target: text.target, mono: resources.target.mono };
     const parts = {};
     for (const trainer of rewriters) {
-      const rewritten = await trainer.rewrite?.(texts, { whole, resources }, training);
+      const rewritten = await trainer.rewrite?.(texts, { whole, resources, base }, training);
       texts = rewritten ?? texts;
       Object.assign(parts, rewritten?.parts);
     }
@@ -68,15 +84,20 @@ export async function prepareWith(
   const mostPairs = SURFACE_PAIRS[training.settings.fast ? 'fast' : 'full'];
   const [surface, source, target, { texts, parts }] = await Promise.all([
     // These keep the workers busy while this thread rewrites.
-    runCached(surfaceTask, { written: text.written, alignment: whole.alignment, mostPairs }, training),
-    learnMorphology(training.languages.source, text.source, resources.source, training),
-    learnMorphology(training.languages.target, text.target, resources.target, training),
+    runCached(
+      surfaceTask,
+      { written: text.written, alignment: whole.alignment, mostPairs, base: base?.surface },
+      training,
+    ),
+    learnMorphology(training.languages.source, text.source, resources.source, training, base?.morphology?.source),
+    learnMorphology(training.languages.target, text.target, resources.target, training, base?.morphology?.target),
     nextTurn().then(rewrite),
   ]);
   return {
-    source: texts.source,
-    ...shareVocabulary(texts.target, texts.mono),
-    alignment: rewriters.length > 0 ? await align(texts, 'full', training) : whole.alignment,
+    base,
+    source: base ? overVocabulary(texts.source, base.words.source) : texts.source,
+    ...shareVocabulary(base ? overVocabulary(texts.target, base.words.target) : texts.target, texts.mono),
+    alignment: rewriters.length > 0 ? await align(texts, 'full', training, base) : whole.alignment,
     written: text.written,
     whole,
     resources,

@@ -4,7 +4,7 @@ import { sentenceCount, TextBuilder, type SegmentPair, type Text } from '../core
 import { DataError } from '../core/errors.js';
 import type { Reporter } from '../core/reporter.js';
 import { StringListBuilder } from '../core/string-list.js';
-import type { DataSummary } from '../engine/model.js';
+import type { DataSummary, ModelWith } from '../engine/model.js';
 import type { LanguageResources, PreparedCorpus, Resources, WrittenPairs } from '../engine/prepared-corpus.js';
 import type { Training } from '../engine/training.js';
 import { readDictionary } from '../formats/dictionaries.js';
@@ -32,6 +32,10 @@ export interface TrainingData {
   readonly summary: DataSummary;
   /** The same text already split and aligned, where several systems share that work. */
   readonly prepared?: PreparedCorpus;
+  /** The model that this data goes on top of. */
+  readonly base?: ModelWith;
+  /** Pairs that count for less. A base is trained from them first. */
+  readonly background?: TrainingData;
 }
 
 /** The settings of `train` that name its data. */
@@ -42,7 +46,16 @@ export interface DataFiles extends Partial<Record<(typeof FILE_LISTS)[number], r
   readonly dropped?: string;
 }
 
-export const FILE_LISTS = ['dev', 'mono', 'treebank', 'lexicon', 'dictionary', 'glossary', 'patterns'] as const;
+export const FILE_LISTS = [
+  'background',
+  'dev',
+  'mono',
+  'treebank',
+  'lexicon',
+  'dictionary',
+  'glossary',
+  'patterns',
+] as const;
 
 const LINES_IDENTIFIED = 500;
 
@@ -152,6 +165,15 @@ async function readResources(config: DataFiles, { source, target }: Languages, o
   };
 }
 
+/** What describes the languages serves the background already; the rest goes with the user's own pairs. */
+function shareOut({ source, target, ...rest }: Resources): [general: Resources, particular: Resources] {
+  const general = { source: { ...source, mono: undefined }, target: { ...target, mono: undefined } };
+  return [
+    { ...general, dictionary: [], patternFiles: [], glossary: [] },
+    { ...rest, source: { mono: source.mono }, target: { mono: target.mono } },
+  ];
+}
+
 export async function readTrainingData(
   files: readonly string[],
   config: DataFiles,
@@ -161,22 +183,26 @@ export async function readTrainingData(
   const reading = { from, to, reporter, encoding: config.encoding, skipBroken: config.skipBroken };
   const dev = config.dev && (await readDevPairs(config.dev, reading));
   const resources = await readResources(config, training.languages, reading);
-  const cleaner = new CorpusCleaner({ from, to, reporter, keepDropped: config.dropped !== undefined });
-  const text = await readParallelText(files, reading, cleaner);
+  let droppedTable = '';
+  const read = async (some: readonly string[]): Promise<Pick<TrainingData, 'text' | 'summary'>> => {
+    const cleaner = new CorpusCleaner({ from, to, reporter, keepDropped: config.dropped !== undefined });
+    const text = await readParallelText(some, reading, cleaner);
+    const { report } = cleaner;
+    for (const line of report.lines()) reporter.note(line);
+    droppedTable += droppedTable ? report.droppedTable().replace(/^.*\n/, '') : report.droppedTable();
+    if (config.dropped !== undefined) await writeFileAtomically(config.dropped, droppedTable);
+    const pairs = sentenceCount(text.source);
+    if (pairs === 0 && some.length > 0)
+      throw new DataError(`no pair is left to train on: ${report.lines().join('; ')}`);
+    const [sourceWords, targetWords] = [text.source.tokens.length, text.target.tokens.length];
+    return { text, summary: { pairs, sourceWords, targetWords, dropped: report.total().dropped } };
+  };
+  const own = await read(files);
   for (const list of ['dictionary', 'glossary'] as const) {
-    if (areEntriesSwapped(resources[list], text.source.vocabulary, text.target.vocabulary))
+    if (areEntriesSwapped(resources[list], own.text.source.vocabulary, own.text.target.vocabulary))
       reporter.warn(`${config[list]?.join(', ')}: its columns seem to be swapped; head them ${to} and ${from}`);
   }
-  const { report } = cleaner;
-  for (const line of report.lines()) reporter.note(line);
-  if (config.dropped !== undefined) await writeFileAtomically(config.dropped, report.droppedTable());
-  const pairs = sentenceCount(text.source);
-  if (pairs === 0 && files.length > 0) throw new DataError(`no pair is left to train on: ${report.lines().join('; ')}`);
-  const summary = {
-    pairs,
-    sourceWords: text.source.tokens.length,
-    targetWords: text.target.tokens.length,
-    dropped: report.total().dropped,
-  };
-  return { text, resources, dev, summary };
+  if (!config.background?.length) return { ...own, resources, dev };
+  const [general, particular] = shareOut(resources);
+  return { ...own, resources: particular, dev, background: { ...(await read(config.background)), resources: general } };
 }

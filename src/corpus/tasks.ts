@@ -6,7 +6,7 @@ import { defineTask } from '../core/task.js';
 import type { WrittenPairs } from '../engine/prepared-corpus.js';
 import { trainMorphology } from '../morphology/morphology.js';
 import { untaggedTokens } from '../text/markup.js';
-import { trainSurfaceModel, type SurfaceExample } from '../text/surface/surface-model.js';
+import { trainSurfaceModel, type SurfaceExample, type SurfaceModel } from '../text/surface/surface-model.js';
 
 function* surfaceExamples(
   { sources, targets }: WrittenPairs,
@@ -22,8 +22,8 @@ function* surfaceExamples(
 /** The alignment is that of the whole words. */
 export const surfaceTask = defineTask(
   'corpus/surface',
-  (input: { written: WrittenPairs; alignment: Alignment; mostPairs: number }) =>
-    trainSurfaceModel(surfaceExamples(input.written, input.alignment, input.mostPairs)),
+  (input: { written: WrittenPairs; alignment: Alignment; mostPairs: number; base?: SurfaceModel }) =>
+    trainSurfaceModel(surfaceExamples(input.written, input.alignment, input.mostPairs), input.base),
 );
 
 export const morphologyTask = defineTask('corpus/morphology', trainMorphology);

@@ -13,6 +13,7 @@ export const ORIGINS = [
   'memory',
   'name',
   'quantity',
+  'base',
 ] as const;
 export type Origin = (typeof ORIGINS)[number];
 

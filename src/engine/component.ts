@@ -35,10 +35,11 @@ export interface Component<Parts = unknown, Settings = unknown, Reads = unknown>
 export interface Trainer<Parts = unknown, Settings = unknown> {
   /** Whether `rewrite` has anything to do, and so whether the texts must be aligned again after it. */
   rewrites?(training: Training<Settings>): boolean;
-  /** Changes the model's words before the final alignment. It may look at `corpus.whole`, aligned quickly. */
+  /** Changes the model's words before the final alignment. It may look at `corpus.whole`, aligned quickly.
+   * Over a base, it must change them as the base's were changed. */
   rewrite?(
     texts: ModelTexts,
-    corpus: Pick<PreparedCorpus, 'whole' | 'resources'>,
+    corpus: Pick<PreparedCorpus<Parts>, 'whole' | 'resources' | 'base'>,
     training: Training<Settings>,
   ): Promise<ModelTexts & { readonly parts: Partial<Parts> }>;
   /**

@@ -87,6 +87,8 @@ export interface DataSummary {
   readonly pairs: number;
   readonly sourceWords: number;
   readonly targetWords: number;
+  /** Beside those, the pairs of the base and the background. */
+  readonly basePairs?: number;
   /** Pairs left out, by reason. */
   readonly dropped: Readonly<Record<string, number>>;
 }

@@ -1,9 +1,9 @@
-import { sharedInt32 } from '../core/arrays.js';
-import { selectRows, selectSentences, type Alignment, type Corpus, type Text } from '../core/corpus.js';
+import { joinCorpora, selectRows, selectSentences, type Alignment, type Corpus, type Text } from '../core/corpus.js';
 import type { StringList } from '../core/string-list.js';
 import type { DictionaryEntry } from '../formats/dictionary/entry.js';
 import type { Treebank } from '../morphology/conllu.js';
 import type { LexiconEntry } from '../morphology/lexicon.js';
+import { joinBitexts, NO_PAIRS } from '../phrases/bitext.js';
 import type { CoreParts } from './model.js';
 
 // The corpus that components train on: in the model's words, and aligned.
@@ -44,7 +44,12 @@ export interface ModelTexts {
   readonly mono?: Text;
 }
 
+/**
+ * Where a model is built on a base, this holds the user's own pairs alone, over vocabularies that go on from the base's.
+ * A component then starts from its parts in `base`; a part that it does not return stays as the base has it.
+ */
 export interface PreparedCorpus<Parts = unknown> extends AlignedTexts {
+  readonly base?: CoreParts & Parts;
   readonly written: WrittenPairs;
   /** The same sentences before any component rewrote them, with an alignment of their own. */
   readonly whole: AlignedTexts;
@@ -86,15 +91,16 @@ export function selectPrepared(corpus: PreparedCorpus, sentences: Int32Array): P
 
 /** The target side followed by the further text. */
 export function allTargetText({ target, mono }: PreparedCorpus): Text {
-  if (!mono) return target;
-  const tokens = sharedInt32(target.tokens.length + mono.tokens.length);
-  tokens.set(target.tokens);
-  tokens.set(mono.tokens, target.tokens.length);
-  const starts = sharedInt32(target.starts.length + mono.starts.length - 1);
-  starts.set(target.starts);
-  starts.set(
-    mono.starts.map((start) => start + target.tokens.length),
-    target.starts.length - 1,
-  );
-  return { tokens, starts, vocabulary: target.vocabulary };
+  return mono ? { ...joinCorpora(target, mono), vocabulary: target.vocabulary } : target;
+}
+
+/** The base's pairs, if there is one, followed by the corpus's. */
+export function allPairs(corpus: PreparedCorpus): AlignedTexts {
+  if (!corpus.base) return bitextOf(corpus);
+  const { source, target, alignment } = joinBitexts(corpus.base.memory?.bitext ?? NO_PAIRS, corpus);
+  return {
+    source: { ...source, vocabulary: corpus.source.vocabulary },
+    target: { ...target, vocabulary: corpus.target.vocabulary },
+    alignment,
+  };
 }

@@ -1,5 +1,5 @@
 // From an experiment to the runs that it needs. Every file and module is checked here, before any training.
-import { DataError } from '../core/errors.js';
+import { DataError, UsageError } from '../core/errors.js';
 import type { Reporter } from '../core/reporter.js';
 import { readPairs } from '../formats/pairs.js';
 import { languagesOfConfig, settingsOf, type CheckedConfig } from '../pipeline/config.js';
@@ -54,6 +54,8 @@ export async function planRuns(experiment: Experiment, { sources }: TestSet): Pr
   const runs: PlannedRun[] = [];
   for (const [system, { name, config }] of experiment.systems.entries()) {
     const files = [await digests.of(train)];
+    if (config.base ?? config.background)
+      throw new UsageError('a system of an experiment cannot have a base or a background');
     for (const key of DATA_SETTINGS) files.push(await digests.of(config[key]));
     if (config.patterns) await readRules(config.patterns, { from, to });
     const data = digest([from, to, files, config.encoding, config.skipBroken]);

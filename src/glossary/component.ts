@@ -137,7 +137,8 @@ export const glossaryComponent: Component<GlossaryParts, unknown, CompoundParts>
   name: 'glossary',
   parts: { glossary: { version: 1 } },
   trainer: () => ({
-    train: ({ resources: { glossary } }) => (glossary.length > 0 ? { glossary: termsOfGlossary(glossary) } : {}),
+    train: ({ resources: { glossary }, base }) =>
+      glossary.length > 0 ? { glossary: [...(base?.glossary ?? []), ...termsOfGlossary(glossary)] } : {},
   }),
   open: (model) => new Glossary(model),
 };

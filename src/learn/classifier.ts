@@ -4,7 +4,7 @@
 import { IntList, sharedFloat32 } from '../core/arrays.js';
 import { slotCountFor } from '../core/hash.js';
 import { Random } from '../core/random.js';
-import { rounded, type Weights } from './weights.js';
+import { rounded, unrounded, type Weights } from './weights.js';
 
 const RULE_HEAD_START = 2;
 const LEARNING_RATE = 0.3;
@@ -75,9 +75,23 @@ export function classify(classifier: Classifier, features: readonly number[], ru
   return best;
 }
 
-export function trainClassifier(examples: Examples, labels: number, epochs: number): Classifier {
-  const rows = Math.min(MAX_ROWS, slotCountFor(examples.features.length + 1024));
-  const classifier = { labels, weights: sharedFloat32(rows * labels) };
+/** The same scores from at least so many rows. Further labels start at nothing. */
+function widened(start: Classifier, leastRows: number, labels: number): Float32Array {
+  const known = unrounded(start);
+  const knownRows = known.length / start.labels;
+  const weights = sharedFloat32(Math.max(leastRows, knownRows) * labels);
+  for (let row = 0; row * labels < weights.length; row++) {
+    for (let label = 0; label < start.labels; label++)
+      weights[row * labels + label] = known[(row % knownRows) * start.labels + label];
+  }
+  return weights;
+}
+
+/** Learning goes on from `start`, if it is given. */
+export function trainClassifier(examples: Examples, labels: number, epochs: number, start?: Classifier): Classifier {
+  const wanted = Math.min(MAX_ROWS, slotCountFor(examples.features.length + 1024));
+  const classifier = { labels, weights: start ? widened(start, wanted, labels) : sharedFloat32(wanted * labels) };
+  const rows = classifier.weights.length / labels;
   const { weights } = classifier;
   const squaredGradients = new Float32Array(rows).fill(0.1);
   const features = examples.features.items;

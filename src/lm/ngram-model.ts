@@ -1,12 +1,67 @@
-// An n-gram model in either layout: hashed, which is exact and the quicker, or compact, which trained models store.
-import { CompactScorer, levelsOf, type CompactModel } from './compact.js';
-import { compileLanguageModel } from './compile.js';
-import { LmScorer, type LanguageModel, type Scorer } from './language-model.js';
+// An n-gram model in any layout: hashed, which is exact and the quicker; compact, which trained models store; or a
+// mixture of a base's model with one of the user's own text (Jelinek and Mercer 1980; Foster and Kuhn 2007).
+import { IntList } from '../core/arrays.js';
+import { PairIndex } from '../core/pair-index.js';
+import { UNKNOWN } from '../core/vocabulary.js';
+import { CompactScorer, type CompactModel } from './compact.js';
+import { EMPTY_CONTEXT, LmScorer, type LanguageModel, type Scorer } from './language-model.js';
 
-export type NgramModel = LanguageModel | CompactModel;
+/** p = (1 - share) p(base) + share p(own). A word that only one of the two knows gets nothing from the other. */
+export interface Mixture {
+  readonly order: number;
+  readonly base: NgramModel;
+  readonly own: CompactModel;
+  readonly share: number;
+}
 
-export const scorerOf = (model: NgramModel): Scorer =>
-  'slots' in model ? new LmScorer(model) : new CompactScorer(model);
+export type NgramModel = LanguageModel | CompactModel | Mixture;
 
-export const asHashed = (model: NgramModel): LanguageModel =>
-  'slots' in model ? model : compileLanguageModel(levelsOf(model));
+const OWN_SHARE = 0.5;
+
+export const mix = (base: NgramModel | undefined, own: CompactModel): NgramModel =>
+  base ? { order: Math.max(base.order, own.order), base, own, share: OWN_SHARE } : own;
+
+const knows = (model: NgramModel, word: number): boolean =>
+  'own' in model ? knows(model.own, word) || knows(model.base, word) : word !== UNKNOWN && model.known[word] === 1;
+
+/** A state stands for one of each model. Both end the same words, so there are no more pairs than states of the two. */
+class MixtureScorer implements Scorer {
+  readonly startState: number;
+  nextState: number = EMPTY_CONTEXT;
+  private readonly base: Scorer;
+  private readonly own: Scorer;
+  private readonly states: PairIndex = new PairIndex();
+  private readonly baseStates: IntList = new IntList();
+  private readonly ownStates: IntList = new IntList();
+
+  constructor(private readonly model: Mixture) {
+    this.base = scorerOf(model.base);
+    this.own = scorerOf(model.own);
+    this.stateOf(EMPTY_CONTEXT, EMPTY_CONTEXT);
+    this.startState = this.stateOf(this.base.startState, this.own.startState);
+  }
+
+  score(state: number, word: number): number {
+    const { base, own, model } = this;
+    const ofBase = base.score(this.baseStates.items[state], word);
+    const ofOwn = own.score(this.ownStates.items[state], word);
+    this.nextState = this.stateOf(base.nextState, own.nextState);
+    if (!knows(model.own, word)) return Math.log1p(-model.share) + ofBase;
+    const fromBase = knows(model.base, word) ? (1 - model.share) * Math.exp(ofBase) : 0;
+    return Math.log(fromBase + model.share * Math.exp(ofOwn));
+  }
+
+  private stateOf(base: number, own: number): number {
+    const state = this.states.add(base, own);
+    if (state === this.baseStates.length) {
+      this.baseStates.push(base);
+      this.ownStates.push(own);
+    }
+    return state;
+  }
+}
+
+export function scorerOf(model: NgramModel): Scorer {
+  if ('own' in model) return new MixtureScorer(model);
+  return 'slots' in model ? new LmScorer(model) : new CompactScorer(model);
+}

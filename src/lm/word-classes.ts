@@ -27,6 +27,8 @@ export interface WordClassOptions {
   readonly groups?: Uint8Array;
   /** By word id. Lets rare words be placed by their ending too. */
   readonly words?: readonly string[];
+  /** The classes of the first word ids, which are then kept; only the later words are placed. */
+  readonly known?: Int32Array;
 }
 
 /** Shares the classes out in proportion to the groups' tokens, with at least one each and at most one a word. */
@@ -60,17 +62,62 @@ function cluster(bigrams: ClassBigrams, frequent: number[], rangeOf: (id: number
   }
 }
 
+/** Gives each of `rare` the class that its neighbours and its ending speak for. */
+function place(
+  rare: readonly number[],
+  settled: readonly number[],
+  bigrams: ClassBigrams,
+  classOf: Int32Array,
+  ranges: readonly ClassRange[],
+  { groups, words }: Pick<WordClassOptions, 'words'> & { groups: Uint8Array },
+): Int32Array {
+  const priors = ranges.map((range) => new EndingPrior(range));
+  for (const id of settled) priors[groups[id]].learn(words?.[id] ?? '', classOf[id]);
+  const addContextScores = bigrams.contextScorer();
+  const scores = new Float64Array(FIRST_WORD + MAX_CLASSES);
+  const placed = rare.map((id) => {
+    const range = ranges[groups[id]];
+    scores.set(priors[groups[id]].logProbs(words?.[id] ?? ''), range.first);
+    addContextScores(id, range, scores);
+    return bestClass(scores, range);
+  });
+  rare.forEach((id, i) => (classOf[id] = placed[i]));
+  return classOf;
+}
+
+/** The classes that the words of each group have. A group that has no word yet may take any. */
+function rangesIn(known: Int32Array, groups: Uint8Array): ClassRange[] {
+  const all = { first: FIRST_WORD, end: known.reduce((most, own) => Math.max(most, own), FIRST_WORD) + 1 };
+  const ranges: ClassRange[] = [];
+  for (let id = FIRST_WORD; id < groups.length; id++) {
+    const range = ranges[groups[id]];
+    const own = id < known.length ? { first: known[id], end: known[id] + 1 } : (range ?? all);
+    ranges[groups[id]] = range ? { first: Math.min(range.first, own.first), end: Math.max(range.end, own.end) } : own;
+  }
+  return ranges;
+}
+
 /** The class of each word id. Reserved ids map to themselves; the classes are numbered from `FIRST_WORD`. */
 export function induceWordClasses(corpus: Corpus, idCount: number, options: WordClassOptions): Int32Array {
-  const { classes, seed, groups = new Uint8Array(idCount), words } = options;
+  const { classes, seed, groups = new Uint8Array(idCount), words, known } = options;
   if (!Number.isInteger(classes) || classes < 1 || classes > MAX_CLASSES) {
     throw new RangeError(`the number of word classes must be from 1 to ${MAX_CLASSES}, not ${classes}`);
   }
   const [{ count: counts, word: allIds }, pairs] = countNgrams(corpus, idCount, 2, silentReporter.begin(''));
+  const waiting = FIRST_WORD + classes;
+  const classOf = sharedInt32(idCount).fill(waiting);
+  classOf.set(known ?? allIds.subarray(0, FIRST_WORD));
+  const bigrams = new ClassBigrams(counts, pairs, classOf, waiting + 1);
+  if (known) {
+    const settled = Array.from(allIds.subarray(FIRST_WORD, known.length));
+    return place(Array.from(allIds.subarray(known.length)), settled, bigrams, classOf, rangesIn(known, groups), {
+      groups,
+      words,
+    });
+  }
+
   const ids = allIds.slice(FIRST_WORD).sort((a, b) => counts[b] - counts[a] || a - b);
   const ranges = allotClasses(ids, counts, groups, classes);
-  const rangeOf = (id: number): ClassRange => ranges[groups[id]];
-
   const frequent: number[] = [];
   const rare: number[] = [];
   const unfilled = ranges.map(({ first, end }) => end - first);
@@ -80,23 +127,6 @@ export function induceWordClasses(corpus: Corpus, idCount: number, options: Word
     const isFrequent = counts[id] >= enough && frequent.length < MAX_FREQUENT_WORDS;
     (foundsClass || isFrequent ? frequent : rare).push(id);
   }
-
-  const waiting = FIRST_WORD + classes;
-  const classOf = sharedInt32(idCount).fill(waiting);
-  for (let id = 0; id < FIRST_WORD; id++) classOf[id] = id;
-  const bigrams = new ClassBigrams(counts, pairs, classOf, waiting + 1);
-  cluster(bigrams, frequent, rangeOf, seed);
-
-  const priors = ranges.map((range) => new EndingPrior(range));
-  for (const id of frequent) priors[groups[id]].learn(words?.[id] ?? '', classOf[id]);
-  const addContextScores = bigrams.contextScorer();
-  const scores = new Float64Array(waiting);
-  const placed = rare.map((id) => {
-    const range = rangeOf(id);
-    scores.set(priors[groups[id]].logProbs(words?.[id] ?? ''), range.first);
-    addContextScores(id, range, scores);
-    return bestClass(scores, range);
-  });
-  rare.forEach((id, i) => (classOf[id] = placed[i]));
-  return classOf;
+  cluster(bigrams, frequent, (id) => ranges[groups[id]], seed);
+  return place(rare, frequent, bigrams, classOf, ranges, { groups, words });
 }

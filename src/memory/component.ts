@@ -6,17 +6,18 @@ import type { FeatureSpec } from '../decoder/feature.js';
 import { ORIGINS, type ExtraOption, type Sentence } from '../decoder/sentence.js';
 import type { Component, Contributions, Lessons, Untaught } from '../engine/component.js';
 import type { ModelWith } from '../engine/model.js';
-import type { PreparedCorpus } from '../engine/prepared-corpus.js';
+import { allPairs, type PreparedCorpus } from '../engine/prepared-corpus.js';
 import type { ExactMatch, ExactQuery, Rendering } from '../engine/rendering.js';
 import type { SourceSentence } from '../engine/source-sentence.js';
 import type { Training } from '../engine/training.js';
 import type { TermNotes } from '../glossary/component.js';
 import { optionsFor, overlaps, satisfies, spellTerms, type Demand } from '../glossary/demands.js';
+import { corpusStarts } from '../phrases/open.js';
 import { untaggedTokens } from '../text/markup.js';
 import { Corrections } from './corrections.js';
 import { ExactMatches, indexSources } from './exact.js';
 import { asRepairOf, NEAR, NearMatches, type NearMatch } from './near-matches.js';
-import { buildMemory, type MemoryParts } from './translation-memory.js';
+import { buildMemory, joinWritten, type MemoryParts } from './translation-memory.js';
 
 export interface MemorySettings {
   readonly memory: boolean;
@@ -83,7 +84,7 @@ export class Memory implements Contributions {
     const { memory } = model.parts;
     this.nearMatches = memory && model.settings.memory ? new NearMatches(model, memory) : undefined;
     this.exactMatches = new ExactMatches(model.parts);
-    this.features = [...(this.nearMatches ? [this.nearMatches.feature(), repairFeature] : []), learnedFeature];
+    this.features = [...(this.nearMatches ? [...this.nearMatches.features(), repairFeature] : []), learnedFeature];
   }
 
   recall(query: ExactQuery, accepts: (text: string) => boolean): ExactMatch | undefined {
@@ -135,19 +136,28 @@ export class Memory implements Contributions {
   }
 }
 
-async function train(corpus: PreparedCorpus, { settings }: Training<MemorySettings>): Promise<MemoryParts> {
-  const { source, written, whole } = corpus;
+async function train(
+  corpus: PreparedCorpus<MemoryParts>,
+  { settings }: Training<MemorySettings>,
+): Promise<MemoryParts> {
+  const { source, whole, base } = corpus;
   // On this thread, once the workers have their jobs.
   await nextTurn();
+  if (source.tokens.length === 0 && !base?.memory) return {};
+  const written = base?.memory ? joinWritten(base.memory, corpus.written) : corpus.written;
+  const memory = buildMemory(written, allPairs(corpus), vocabularySize(source.vocabulary));
+  if (source.tokens.length === 0) return { memory: { ...memory, laterStarts: base?.memory?.laterStarts } };
   return {
-    memory: source.tokens.length > 0 ? buildMemory(written, corpus, vocabularySize(source.vocabulary)) : undefined,
-    exactIndex: settings.memory ? indexSources(whole.source) : undefined,
+    memory: { ...memory, laterStarts: base?.memory && corpusStarts(base).slice(1) },
+    exactIndex: settings.memory
+      ? [...((base?.memory && base.exactIndex) ?? []), indexSources(whole.source)]
+      : undefined,
   };
 }
 
 export const memoryComponent: Component<MemoryParts, MemorySettings, CompoundParts> = {
   name: 'memory',
-  parts: { memory: { version: 1 }, exactIndex: { version: 1 } },
+  parts: { memory: { version: 2 }, exactIndex: { version: 2, upgrade: (index) => [index] } },
   settings: { defaults: { memory: true }, schema: (z) => ({ memory: z.boolean() }) },
   trainer: () => ({ train, holdsPairs: true }),
   open: (model) => new Memory(model),

@@ -6,6 +6,7 @@ import { hashPair, hashText } from '../core/hash.js';
 import { stringAt } from '../core/string-list.js';
 import { allWords } from '../core/vocabulary.js';
 import type { ExactMatch, ExactQuery } from '../engine/rendering.js';
+import { corpusStarts } from '../phrases/open.js';
 import { liftTagPairs, untaggedTokens } from '../text/markup.js';
 import { COPIED, copiedKind, isLexical, joinTokens, keepsItsOrder, type Token } from '../text/token.js';
 import { tokenize, tokenizeAsVersion1 } from '../text/tokenizer.js';
@@ -136,15 +137,20 @@ export class ExactMatches {
     const { memory, exactIndex } = this.parts;
     if (!memory || !exactIndex) return undefined;
     const former = tokenizeAsVersion1(joinTokens(query.tokens));
-    const sentences = (former ? [key, exactKey(former)] : [key]).flatMap((own) => [
-      ...sentencesWithKey(exactIndex, own).subarray(-MAX_READ),
-    ]);
-    const pairs = Array.from(new Set(sentences), (sentence) => ({
-      source: stringAt(memory.sources, sentence),
-      target: stringAt(memory.targets, sentence),
-      repeats: memory.repeats?.[sentence],
-    }));
-    const remembered = commonest(fitsOf(query, pairs, accepts));
-    return remembered && { target: remembered.target, origin: 'memory' };
+    const keys = former ? [key, exactKey(former)] : [key];
+    const starts = corpusStarts(this.parts);
+    // The user's own corpus is the last.
+    for (let corpus = exactIndex.length - 1; corpus >= 0; corpus--) {
+      const places = keys.flatMap((own) => [...sentencesWithKey(exactIndex[corpus], own).subarray(-MAX_READ)]);
+      const pairs = Array.from(new Set(places.map((place) => starts[corpus] + place)), (sentence) => ({
+        source: stringAt(memory.sources, sentence),
+        target: stringAt(memory.targets, sentence),
+        repeats: memory.repeats?.[sentence],
+      }));
+      const remembered = commonest(fitsOf(query, pairs, accepts));
+      if (remembered)
+        return { target: remembered.target, origin: corpus === exactIndex.length - 1 ? 'memory' : 'base' };
+    }
+    return undefined;
   }
 }

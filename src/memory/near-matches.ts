@@ -19,7 +19,7 @@ import { CHANGED, editMatch, type EditMatch } from './edit-distance.js';
 import { NEIGHBOUR_WEIGHTS, NeighbourFeature } from './neighbour-feature.js';
 import { Retriever } from './retrieval.js';
 import { stretchesOf } from './stretches.js';
-import type { MemoryParts, TranslationMemory } from './translation-memory.js';
+import { ownMemory, type MemoryParts, type TranslationMemory } from './translation-memory.js';
 
 export interface NearMatch {
   readonly similarity: number;
@@ -31,24 +31,39 @@ export interface NearMatch {
 export const NEAR = 0.7;
 /** Edit distance is worked out for this many of the neighbours. */
 const COMPARED = 4;
+/** The user's own near match stands unless the base's is more similar by this much. */
+const OWN_LEAD = 0.1;
+const WEIGHTS_OVER_BASE = { all: [0.2, 0.03, 0.3], own: [0.45, 0.1, 0.6] };
 const MIN_STRETCH_WORDS = 3;
 
 const spell = (vocabulary: Vocabulary, ids: Int32Array): string[] => Array.from(ids, (id) => wordOf(vocabulary, id));
 
 export class NearMatches {
   private readonly retriever: Retriever;
+  /** Those among the user's own pairs, where the memory has a base's too. */
+  private readonly own: NearMatches | undefined;
 
   constructor(
     private readonly model: ModelWith,
     private readonly memory: TranslationMemory,
   ) {
     this.retriever = new Retriever(memory);
+    const own = ownMemory(memory);
+    this.own = own && new NearMatches(model, own);
   }
 
-  feature(): FeatureSpec {
+  features(): FeatureSpec[] {
+    if (!this.own) return [this.feature('neighbours', NEIGHBOUR_WEIGHTS)];
+    return [
+      this.feature('neighbours', WEIGHTS_OVER_BASE.all),
+      this.own.feature('ownNeighbours', WEIGHTS_OVER_BASE.own),
+    ];
+  }
+
+  private feature(name: string, defaultWeights: readonly number[]): FeatureSpec {
     return {
-      name: 'neighbours',
-      defaultWeights: NEIGHBOUR_WEIGHTS,
+      name,
+      defaultWeights,
       create: (offset, phrases) => new NeighbourFeature(offset, phrases, this.memory.bitext, this.retriever),
     };
   }
@@ -67,6 +82,8 @@ export class NearMatches {
 
   find(ids: Int32Array): NearMatch | undefined {
     const closest = this.closestTo(ids, NEAR);
+    const own = this.own?.find(ids);
+    if (own && own.similarity + OWN_LEAD >= (closest?.similarity ?? 0)) return own;
     if (!closest) return undefined;
     const { sentence, similarity, places } = closest;
     const { bitext, sources, targets } = this.memory;

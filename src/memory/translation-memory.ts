@@ -1,6 +1,7 @@
 // The training pairs, as written and as aligned model words, with an index from source words to sentences.
-import { groupByKey, IntList, toShared } from '../core/arrays.js';
-import { sentenceCount, type Corpus } from '../core/corpus.js';
+import { groupByKey, IntList, joinArrays, toShared } from '../core/arrays.js';
+import { joinRows, sentenceCount, type Corpus } from '../core/corpus.js';
+import type { StringList } from '../core/string-list.js';
 import type { WrittenPairs } from '../engine/prepared-corpus.js';
 import type { Bitext } from '../phrases/bitext.js';
 
@@ -8,6 +9,8 @@ export interface TranslationMemory extends WrittenPairs {
   readonly bitext: Bitext;
   /** Laid out as a corpus: row `w` lists the sentences whose source holds the word `w`, ascending. */
   readonly postings: Corpus;
+  /** Over a base: the sentence at which each later corpus starts. The last is the user's own. */
+  readonly laterStarts?: readonly number[];
 }
 
 export function buildMemory(written: WrittenPairs, bitext: Bitext, sourceIdCount: number): TranslationMemory {
@@ -35,8 +38,38 @@ export function buildMemory(written: WrittenPairs, bitext: Bitext, sourceIdCount
   };
 }
 
+export function joinWritten(first: WrittenPairs, second: WrittenPairs): WrittenPairs {
+  const join = (side: 'sources' | 'targets'): StringList => {
+    const [bytes, starts] = joinRows(
+      [first[side].bytes, first[side].starts],
+      [second[side].bytes, second[side].starts],
+    );
+    return { bytes, starts };
+  };
+  const repeatsOf = ({ repeats, sources }: WrittenPairs): Int32Array =>
+    repeats ?? new Int32Array(sentenceCount(sources));
+  return {
+    sources: join('sources'),
+    targets: join('targets'),
+    repeats: joinArrays(repeatsOf(first), repeatsOf(second)),
+  };
+}
+
+/** The last corpus alone, if there are several. */
+export function ownMemory(memory: TranslationMemory): TranslationMemory | undefined {
+  const first = memory.laterStarts?.at(-1);
+  if (first === undefined) return undefined;
+  const from = <Rows extends { starts: Int32Array }>(rows: Rows): Rows => ({
+    ...rows,
+    starts: rows.starts.subarray(first),
+  });
+  const { sources, targets, bitext, postings } = memory;
+  const own = { source: from(bitext.source), target: from(bitext.target), alignment: from(bitext.alignment) };
+  return buildMemory({ sources: from(sources), targets: from(targets) }, own, sentenceCount(postings));
+}
+
 export interface MemoryParts {
   readonly memory?: TranslationMemory;
-  /** From the hash of a source to its places in the memory. */
-  readonly exactIndex?: Corpus;
+  /** For each corpus, from the hash of a source to its places there. */
+  readonly exactIndex?: readonly Corpus[];
 }

@@ -8,7 +8,7 @@ import { allWords, FIRST_WORD, VocabularyBuilder, type Vocabulary } from '../cor
 import { CORE_DEFAULTS, type ModelWith } from '../engine/model.js';
 import { languagesOf } from '../language/language.js';
 import { arpaLines, readArpa } from '../lm/arpa.js';
-import { asHashed } from '../lm/ngram-model.js';
+import { asHashed } from '../lm/flatten.js';
 import { phrasesOf } from '../phrases/open.js';
 import { exportWord, importWord } from '../text/moses-words.js';
 import { OWN_WORDS_COMMENT, readMosesIni, UNKNOWN_WORD_COST } from './moses-ini.js';

@@ -43,12 +43,18 @@ function addHash(counts: FormCounts, hash: number, count: number): void {
   counts[at + 1] = Math.min(counts[at + 1] + count, 2 ** 30);
 }
 
-/** A copy in which each of `forms` occurs at least once. */
-export function withForms(counts: FormCounts, forms: readonly string[]): FormCounts {
+/** A copy with room for so many more forms. */
+export function withRoom(counts: FormCounts, more: number): FormCounts {
   let used = 0;
   for (let at = 1; at < counts.length; at += 2) if (counts[at] !== 0) used++;
-  const copy = newFormCounts(used + forms.length);
+  const copy = newFormCounts(used + more);
   for (let at = 0; at < counts.length; at += 2) if (counts[at + 1] !== 0) addHash(copy, counts[at], counts[at + 1]);
+  return copy;
+}
+
+/** A copy in which each of `forms` occurs at least once. */
+export function withForms(counts: FormCounts, forms: readonly string[]): FormCounts {
+  const copy = withRoom(counts, forms.length);
   for (const form of forms) if (countOfForm(copy, form) === 0) addForm(copy, form, 1);
   return copy;
 }

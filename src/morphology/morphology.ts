@@ -3,7 +3,7 @@ import { countTokens, type Text } from '../core/corpus.js';
 import { FIRST_WORD, vocabularySize, wordOf } from '../core/vocabulary.js';
 import { languageOf, type LanguageRef } from '../language/language.js';
 import type { Treebank } from './conllu.js';
-import { addForm, newFormCounts, type FormCounts } from './form-counts.js';
+import { addForm, newFormCounts, withRoom, type FormCounts } from './form-counts.js';
 import { grammarOf } from './grammar.js';
 import { Guesser } from './guesser.js';
 import type { LexiconEntry } from './lexicon.js';
@@ -28,15 +28,18 @@ export interface MorphologySources {
   readonly texts?: readonly Text[];
   readonly lexicon?: readonly Pick<LexiconEntry, 'form' | 'count'>[];
   readonly seed?: number;
+  /** What the sources add to. Its tagger stays, unless there is a treebank. */
+  readonly base?: Morphology;
 }
 
 function countForms(
-  { treebank = [], texts = [], lexicon = [] }: MorphologySources,
+  { treebank = [], texts = [], lexicon = [], base }: MorphologySources,
   profile: MorphologyProfile,
 ): FormCounts {
   const words = treebank.flat();
   const sizes = texts.map(({ vocabulary }) => vocabularySize(vocabulary));
-  const counts = newFormCounts(sizes.reduce((sum, size) => sum + size, words.length + lexicon.length));
+  const forms = sizes.reduce((sum, size) => sum + size, words.length + lexicon.length);
+  const counts = base ? withRoom(base.counts, forms) : newFormCounts(forms);
   const { closed } = grammarOf(profile);
   const add = (form: string, count: number): void => {
     if (count > 0 && !closed.has(form)) addForm(counts, form, count);
@@ -56,7 +59,7 @@ export function trainMorphology(sources: MorphologySources): Morphology {
   const language = languageOf(sources.language).code;
   const profile = loadMorphologyProfile(sources.language);
   const counts = countForms(sources, profile);
-  if (treebank.length === 0) return { language, profile, counts };
+  if (treebank.length === 0) return { language, profile, counts, treebank: sources.base?.treebank };
   const tagger = trainTagger(treebank, new Guesser(profile, counts), seed);
   return {
     language,

@@ -10,9 +10,9 @@ export const neuralComponent: Component<{ readonly context?: ContextNetwork }, {
   async trainer() {
     const { trainNetwork } = await import('./tasks.js');
     return {
-      train: async ({ sample }, training, earlier) =>
+      train: async ({ sample, base }, training, earlier) =>
         training.settings.neural
-          ? { context: earlier?.context ?? (await trainNetwork(bitextOf(sample), training)) }
+          ? { context: earlier?.context ?? base?.context ?? (await trainNetwork(bitextOf(sample), training)) }
           : {},
     };
   },

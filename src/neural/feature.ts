@@ -65,7 +65,9 @@ class ContextFeature implements Feature {
     const missing = 3 * this.tableBytes + 2 * width * ids.length - this.memory.buffer.byteLength;
     if (missing > 0) this.memory.grow(Math.ceil(missing / PAGE_BYTES));
     const sums = new Int16Array(this.memory.buffer, 3 * this.tableBytes, width * ids.length);
-    const starts = ids.map((id, index) => (id ? sourceRows[id] : endingRow(words[index])) * width);
+    const starts = ids.map(
+      (id, index) => (id && id < sourceRows.length ? sourceRows[id] : endingRow(words[index])) * width,
+    );
     const { length } = ids;
     const column = (this.column = withCapacity(this.column, length + 2 * REACH));
     // One hidden unit at a time, so that the inner loop reads only two short arrays.

@@ -1,4 +1,5 @@
-import type { Bitext } from './bitext.js';
+import { sentenceCount } from '../core/corpus.js';
+import { NO_PAIRS, type Bitext } from './bitext.js';
 import type { PhraseIndex } from './phrase-index.js';
 import { TablePhrases, type PhraseTable } from './phrase-table.js';
 import type { Phrases } from './phrases.js';
@@ -7,12 +8,16 @@ import { ExtractedPhrases } from './score.js';
 export interface PhraseParts {
   /** A ready-made table, or an index of the memory. */
   readonly phrases: PhraseTable | PhraseIndex;
-  readonly memory?: { readonly bitext: Bitext };
+  readonly memory?: {
+    readonly bitext: Bitext;
+    /** Where there are several corpora: the sentence at which each one after the first starts. */
+    readonly laterStarts?: readonly number[];
+  };
 }
 
-const NO_ROWS = { tokens: new Int32Array(0), links: new Int32Array(0), starts: new Int32Array(1) };
-/** That of a model that was built from a dictionary alone. */
-const NO_PAIRS: Bitext = { source: NO_ROWS, target: NO_ROWS, alignment: NO_ROWS };
+/** The first sentence of each corpus, the most general first, and then the end of the last. */
+export const corpusStarts = ({ memory }: Pick<PhraseParts, 'memory'>): number[] =>
+  memory ? [0, ...(memory.laterStarts ?? []), sentenceCount(memory.bitext.source)] : [0];
 
 const opened: WeakMap<object, Phrases> = new WeakMap();
 

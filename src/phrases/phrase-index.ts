@@ -67,11 +67,12 @@ function rounded(logs: Float32Array): Uint8Array {
   return steps;
 }
 
-/** Corpus `c` is the sentences from `corpusStarts[c]` up to `corpusStarts[c + 1]`. */
+/** Corpus `c` is the sentences from `corpusStarts[c]` up to `corpusStarts[c + 1]`. `base` indexes the first ones. */
 export function buildPhraseIndex(
   bitext: Bitext,
   options: PhraseOptions,
   corpusStarts: readonly number[] = [0, sentenceCount(bitext.source)],
+  base?: PhraseIndex,
 ): PhraseIndex {
   const index = (side: 'source' | 'target', corpus: number): SuffixArray => {
     const starts = bitext[side].starts.subarray(corpusStarts[corpus], corpusStarts[corpus + 1] + 1);
@@ -83,8 +84,10 @@ export function buildPhraseIndex(
       ...options,
       copied: { source: toShared(options.copied.source), target: toShared(options.copied.target) },
     },
-    corpora: corpusStarts.slice(1).map((_, at) => ({ source: index('source', at), target: index('target', at) })),
+    corpora: corpusStarts
+      .slice(1)
+      .map((_, at) => base?.corpora[at] ?? { source: index('source', at), target: index('target', at) }),
     lexical: { source: rounded(factors.source), target: rounded(factors.target) },
-    usualReordering: surveyReordering(bitext, options),
+    usualReordering: base?.usualReordering ?? surveyReordering(bitext, options),
   };
 }

@@ -159,7 +159,8 @@ export class ExtractedPhrases implements Phrases {
       targetTotals[corpus] = targetSearches[corpus].find(words, 0, length) / sample.scales[corpus];
       count += record[pair + COUNTS + corpus];
     }
-    const own = targetSearches.length - 1;
+    // In a stack, the latest corpus that has the source speaks for the user.
+    const own = sample.totals.findLastIndex((total) => total > 0);
     const ownTotal = own > 0 ? sample.totals[own] : 0;
     return {
       words,

@@ -40,6 +40,7 @@ const runShape = {
   encoding: z.string(),
   skipBroken: z.boolean(),
   dropped: z.string(),
+  base: z.string(),
   out: z.string(),
   threads: whole(1, 256),
   quiet: z.boolean(),
@@ -72,7 +73,7 @@ export function resolvePaths(config: CheckedConfig, folder: string): CheckedConf
     return path.slice(0, path.length - file.length) + resolve(folder, file);
   };
   for (const key of PATH_LISTS) resolved[key] &&= resolved[key].map(resolveOne);
-  for (const key of ['out', 'dropped'] as const) resolved[key] &&= resolve(folder, resolved[key]);
+  for (const key of ['out', 'dropped', 'base'] as const) resolved[key] &&= resolve(folder, resolved[key]);
   return resolved;
 }
 
@@ -101,12 +102,13 @@ export function settingsOf(config: CheckedConfig): ModelSettings {
   };
 }
 
-/** The shipped profiles of the two languages, under those that `--language` names. */
+/** The shipped profiles of the two languages, under a base's, under those that `--language` names. */
 export async function languagesOfConfig(
   pair: { from: string; to: string },
   { language = [] }: CheckedConfig,
+  ofBase?: Languages,
 ): Promise<Languages> {
-  const own: Language[] = [];
+  const own: Language[] = ofBase ? [ofBase.source, ofBase.target] : [];
   for (const file of language) own.push(checkProfile(await readJsonFile(file), file));
   return languagesOf(pair, own);
 }

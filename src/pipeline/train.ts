@@ -24,15 +24,24 @@ const SKETCHES_PER_JOB = 150;
 /** Learns further parts, which must not depend on the weights: it may run while they are tuned. */
 type MoreParts = (model: ModelData, corpus: PreparedCorpus) => Promise<object>;
 
+/** A later set's parts replace the earlier ones, except where it has none. */
+const overlaid = (...sets: unknown[]): ModelParts =>
+  Object.fromEntries(
+    sets.flatMap((parts) => Object.entries(parts ?? {}).filter(([, part]) => part !== undefined)),
+  ) as unknown as ModelParts;
+
 const withParts = (model: ModelData, ...parts: unknown[]): ModelData => ({
   ...model,
-  parts: Object.assign({}, model.parts, ...parts),
+  parts: overlaid(model.parts, ...parts),
 });
 
 const loadTrainers = (): Promise<Trainer[]> => Promise.all(COMPONENTS.map((component) => component.trainer?.() ?? {}));
 
-export async function prepareCorpus({ text, resources }: TrainingData, training: Training): Promise<PreparedCorpus> {
-  return prepareWith(await loadTrainers(), text, resources, training);
+export async function prepareCorpus(
+  { text, resources, base }: TrainingData,
+  training: Training,
+): Promise<PreparedCorpus> {
+  return prepareWith(await loadTrainers(), text, resources, training, base?.parts);
 }
 
 /** The components' parts are independent, so they are built side by side. */
@@ -54,7 +63,7 @@ async function trainParts(
   await freeMemory(corpus.source, training);
   progress.finish();
   const words = { source: corpus.source.vocabulary, target: corpus.target.vocabulary };
-  return Object.assign({ languages: training.languages, words }, corpus.parts, ...trained);
+  return overlaid(earlier ?? corpus.base, { languages: training.languages, words }, corpus.parts, ...trained);
 }
 
 async function trainOnOutput(
@@ -111,15 +120,25 @@ export async function trainModel(
   const { from, to, settings, reporter } = training;
   const trainers = await loadTrainers();
   const corpus = data.prepared ?? (await prepareCorpus(data, training));
-  const weights = Object.assign({}, ...trainers.map((trainer) => trainer.startWeights?.(data.summary)), ownWeights);
+  const summary = {
+    ...data.summary,
+    basePairs: data.base?.data && data.base.data.pairs + (data.base.data.basePairs ?? 0),
+  };
+  const inherited = summary.pairs === 0 && summary.basePairs ? data.base?.weights : {};
+  const weights = Object.assign(
+    {},
+    inherited,
+    ...trainers.map((trainer) => trainer.startWeights?.(summary)),
+    ownWeights,
+  );
   const build = async (some: PreparedCorpus): Promise<ModelData> => {
     const parts = await trainParts(trainers, some, training);
-    return trainOnOutput(trainers, { from, to, settings, weights, data: data.summary, parts }, some, training);
+    return trainOnOutput(trainers, { from, to, settings, weights, data: summary, parts }, some, training);
   };
 
   const heldOut = data.dev || !settings.tune ? undefined : holdOut(corpus.source);
   if (!heldOut) {
-    if (settings.tune && !data.dev)
+    if (settings.tune && !data.dev && (summary.pairs > 0 || !data.base))
       reporter.note('Too few pairs to hold some out for tuning, so the weights are the default ones');
     const model = await build(corpus);
     const [more, weighed] = await Promise.all([moreParts(model, corpus), weigh(trainers, model, data.dev, training)]);

@@ -9,7 +9,7 @@ import { sequenceModel, type UnitOf } from '../decoder/features/sequence-model.j
 import type { Component } from '../engine/component.js';
 import type { TrainingCorpus } from '../engine/prepared-corpus.js';
 import { runCached, type Training } from '../engine/training.js';
-import type { NgramModel } from '../lm/ngram-model.js';
+import { mix, type NgramModel } from '../lm/ngram-model.js';
 import { estimateTask } from '../lm/tasks.js';
 import { forEachLink } from '../phrases/bitext.js';
 
@@ -24,17 +24,21 @@ export interface BilingualSettings {
   readonly bilingualLm: boolean;
 }
 
-async function train({ sample }: TrainingCorpus, training: Training<BilingualSettings>): Promise<BilingualParts> {
+async function train(
+  { sample, base }: TrainingCorpus<BilingualParts>,
+  training: Training<BilingualSettings>,
+): Promise<BilingualParts> {
   const { source, target } = sample;
   if (!training.settings.bilingualLm || source.tokens.length === 0) return {};
   // This thread counts the units once the workers have their jobs.
   await nextTurn();
   const tokens = sharedInt32(target.tokens.length);
   forEachLink(sample, (from, to) => (tokens[to] = hashPair(tokens[to], source.tokens[from])));
-  const units = new PairIndex();
+  const units = base?.bilingual ? PairIndex.extending(base.bilingual.units) : new PairIndex();
   for (let at = 0; at < tokens.length; at++) tokens[at] = FIRST_WORD + units.add(target.tokens[at], tokens[at]);
   const input = { corpus: { tokens, starts: target.starts }, idCount: FIRST_WORD + units.size, order: ORDER };
-  return { bilingual: { units: units.freeze(), lm: (await runCached(estimateTask, input, training)).model } };
+  const { model } = await runCached(estimateTask, input, training);
+  return { bilingual: { units: units.freeze(), lm: mix(base?.bilingual?.lm, model) } };
 }
 
 function bilingualUnit(units: PairTable): UnitOf {

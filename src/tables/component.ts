@@ -16,6 +16,7 @@ import { MAX_ORDER } from '../lm/estimate.js';
 import { phrasesOf } from '../phrases/open.js';
 import { SMOOTHING_NAMES } from '../phrases/phrase-index.js';
 import { LINK_BITS } from '../phrases/phrases.js';
+import { ownPairs, ownWords } from './own-wording.js';
 import type { TableParts, TableSettings } from './trainer.js';
 
 // The phrase table, the language models over words and classes, and the features that need nothing else.
@@ -40,6 +41,7 @@ function featuresOf(parts: CoreParts & TableParts): FeatureSpec[] {
   if (links) features.push(unlinkedWords(links), strayNegation(links));
   if (monoLm) features.push(sequenceModel('monoLm', 0.04, monoLm, surfaceUnit));
   if (classes) features.push(sequenceModel('classLm', 0.09, classes.lm, factorUnit(classes.ofWord)));
+  if (parts.memory?.laterStarts) features.push(ownPairs, ownWords(parts));
   return features;
 }
 

@@ -1,13 +1,20 @@
 // From a prepared corpus to the index of its phrases and the language models, built side by side.
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { countTokens, mapCorpus, type Corpus, type Text } from '../core/corpus.js';
+import { countTokens, mapCorpus, sentenceCount, type Corpus, type Text } from '../core/corpus.js';
 import { allWords, FIRST_WORD, vocabularySize, wordId, type Vocabulary } from '../core/vocabulary.js';
 import { isLarge } from '../corpus/large-corpus.js';
 import type { CoreParts } from '../engine/model.js';
-import { allTargetText, bitextOf, type PreparedCorpus, type TrainingCorpus } from '../engine/prepared-corpus.js';
+import {
+  allPairs,
+  allTargetText,
+  type AlignedTexts,
+  type PreparedCorpus,
+  type TrainingCorpus,
+} from '../engine/prepared-corpus.js';
 import { runCached, type Training } from '../engine/training.js';
-import type { NgramModel } from '../lm/ngram-model.js';
+import { mix, type NgramModel } from '../lm/ngram-model.js';
 import { estimateTask, wordClassesTask } from '../lm/tasks.js';
+import { corpusStarts } from '../phrases/open.js';
 import { linkHabits, type LinkHabits } from '../phrases/link-habits.js';
 import { SMOOTHING_NAMES, type PhraseOptions } from '../phrases/phrase-index.js';
 import { phraseIndexTask } from '../phrases/tasks.js';
@@ -50,7 +57,7 @@ function phraseOptions({ source, target }: PreparedCorpus, { settings }: Trainin
 }
 
 /** The rare word, the same in both languages, whose class is commonest among such words. */
-function typicalCopiedWord({ source, target }: PreparedCorpus, classes: Int32Array | undefined): number {
+function typicalCopiedWord({ source, target }: AlignedTexts, classes: Int32Array | undefined): number {
   const counts = countTokens(target, vocabularySize(target.vocabulary));
   const votes = new Map<number, number>();
   let [best, mostVotes] = [0, 0];
@@ -64,43 +71,63 @@ function typicalCopiedWord({ source, target }: PreparedCorpus, classes: Int32Arr
   return best;
 }
 
-async function wordClasses(text: Text, training: Training, known?: Int32Array): Promise<TableParts['classes']> {
+async function wordClasses(
+  { sample, base }: TrainingCorpus<TableParts>,
+  training: Training,
+  earlier?: Int32Array,
+): Promise<TableParts['classes']> {
+  const text = allTargetText(sample);
   const words = allWords(text.vocabulary);
   const groups = Uint8Array.from(words, (word) => (isModifier(word) ? 1 : isSymbol(word) || !isLexical(word) ? 2 : 0));
-  const classes = Math.min(WORD_CLASSES, Math.max(8, Math.round(Math.sqrt(words.length) * 1.2)));
-  const options = { classes, seed: CLASS_SEED, groups, words };
-  const ofWord =
-    known ?? (await runCached(wordClassesTask, { corpus: text, idCount: words.length, options }, training));
+  const classes = base ? WORD_CLASSES : Math.min(WORD_CLASSES, Math.max(8, Math.round(Math.sqrt(words.length) * 1.2)));
+  const options = { classes, seed: CLASS_SEED, groups, words, known: base?.classes?.ofWord };
+  const corpus = base ? allTargetText({ ...sample, ...allPairs(sample) }) : text;
+  const ofWord = earlier ?? (await runCached(wordClassesTask, { corpus, idCount: words.length, options }, training));
   const input = { corpus: mapCorpus(text, ofWord), idCount: FIRST_WORD + classes, order: CLASS_LM_ORDER };
-  return { ofWord, lm: (await runCached(estimateTask, input, training)).model };
+  return { ofWord, lm: mix(base?.classes?.lm, (await runCached(estimateTask, input, training)).model) };
+}
+
+function indexPhrases(
+  corpus: PreparedCorpus,
+  bitext: AlignedTexts,
+  training: Training<TableSettings>,
+): Promise<CoreParts['phrases']> {
+  const { base } = corpus;
+  const starts = [...new Set([...corpusStarts(base ?? {}), sentenceCount(bitext.source)])];
+  const index = base?.memory && 'corpora' in base.phrases ? base.phrases : undefined;
+  const input = { bitext, options: phraseOptions(corpus, training), corpusStarts: starts, base: index };
+  return runCached(phraseIndexTask, input, training);
 }
 
 export const holdsPairs = true;
 
 export async function train(
-  corpus: TrainingCorpus,
+  corpus: TrainingCorpus<TableParts>,
   training: Training<TableSettings>,
   earlier?: TableParts,
 ): Promise<TableParts> {
   const { settings, reporter } = training;
-  const { source, target } = corpus;
-  const bitext = bitextOf(corpus);
+  const { source, target, mono, base } = corpus;
+  const bitext = allPairs(corpus);
   const hasPairs = source.tokens.length > 0;
-  const table = runCached(phraseIndexTask, { bitext, options: phraseOptions(corpus, training) }, training);
-  if (earlier && isLarge(source)) return { phrases: await table };
-  const wordLm = async (text: Corpus): Promise<NgramModel> => {
+  const index = indexPhrases(corpus, bitext, training);
+  if (earlier && isLarge(source)) return { phrases: await index };
+  const wordLm = async (text: Corpus, start: NgramModel | undefined): Promise<NgramModel> => {
+    if (start && text.tokens.length === 0) return start;
     const input = { corpus: text, idCount: vocabularySize(target.vocabulary), order: settings.lmOrder };
     const { model, notices } = await runCached(estimateTask, input, training);
-    for (const notice of notices) reporter.note(notice);
-    return model;
+    for (const notice of base ? [] : notices) reporter.note(notice);
+    return mix(start, model);
   };
+  const allText = allTargetText(corpus);
   const [phrases, classes, lm, monoLm, links] = await Promise.all([
-    table,
-    settings.classLm ? wordClasses(allTargetText(corpus.sample), training, earlier?.classes?.ofWord) : undefined,
-    wordLm(hasPairs ? target : allTargetText(corpus)),
-    hasPairs && corpus.mono ? wordLm(allTargetText(corpus)) : undefined,
+    index,
+    settings.classLm ? wordClasses(corpus, training, earlier?.classes?.ofWord) : undefined,
+    wordLm(hasPairs ? target : allText, base?.lm),
+    (hasPairs && mono) || base?.monoLm ? wordLm(allText, base?.monoLm ?? base?.lm) : undefined,
     // On this thread, once the workers have their jobs.
-    hasPairs ? nextTurn().then(() => linkHabits(bitext, training.languages)) : undefined,
+    bitext.source.tokens.length > 0 ? nextTurn().then(() => linkHabits(bitext, training.languages)) : undefined,
   ]);
-  return { phrases, lm, monoLm, classes, links, copying: { standIn: typicalCopiedWord(corpus, classes?.ofWord) } };
+  const copying = base?.copying ?? { standIn: typicalCopiedWord(bitext, classes?.ofWord) };
+  return { phrases, lm, monoLm, classes, links, copying };
 }

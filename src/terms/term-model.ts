@@ -16,7 +16,7 @@ export interface TermModel {
   /** The target side and then the `--mono` text, with compounds whole. Its first sentences are those of the memory. */
   readonly text: Text;
   readonly patterns: TermPatterns;
-  /** Most frequent first. */
+  /** Most frequent first, and the user's own before a base's. */
   readonly mined: { readonly sources: StringList; readonly targets: StringList; readonly counts: Int32Array };
   /** Absent where the built-in weights serve. */
   readonly learned?: { readonly ranking: NamedWeights; readonly confidence: NamedWeights };

@@ -1,9 +1,8 @@
 // The stage of training for term lists: mine term pairs, and learn from them how to rank candidates.
 import { loadCompoundProfile } from '../compounds/profile.js';
 import { toShared } from '../core/arrays.js';
-import { CorpusBuilder, sentenceCount, sentenceOf, type Text } from '../core/corpus.js';
-import { StringListBuilder, type StringList } from '../core/string-list.js';
-import { allWords, FIRST_WORD, VocabularyBuilder } from '../core/vocabulary.js';
+import { joinCorpora, overVocabulary, selectSentences, sentenceCount, type Text } from '../core/corpus.js';
+import { stringAt, StringListBuilder, type StringList } from '../core/string-list.js';
 import type { Morphologies } from '../engine/model.js';
 import type { AlignedTexts } from '../engine/prepared-corpus.js';
 import type { ModelData } from '../pipeline/components.js';
@@ -11,7 +10,7 @@ import { parseRules, profileRules, type TransferRules } from '../transfer/rules.
 import { Composer } from './composer.js';
 import { learnRanker } from './learning.js';
 import { mineTerms } from './mining.js';
-import type { TermModel, TermPatterns } from './term-model.js';
+import { termModelOf, type TermModel, type TermPatterns } from './term-model.js';
 
 export interface TermSources {
   readonly model: ModelData;
@@ -23,13 +22,32 @@ export interface TermSources {
 
 function joinTexts(first: Text, second: Text | undefined): Text {
   if (!second) return first;
-  const vocabulary = VocabularyBuilder.extending(first.vocabulary);
-  const ids = allWords(second.vocabulary).map((word, id) => (id < FIRST_WORD ? id : vocabulary.add(word)));
-  const corpus = new CorpusBuilder();
-  for (let sentence = 0; sentence < sentenceCount(first); sentence++) corpus.addSentence(sentenceOf(first, sentence));
-  for (let sentence = 0; sentence < sentenceCount(second); sentence++)
-    corpus.addSentence(sentenceOf(second, sentence).map((id) => ids[id]));
-  return { ...corpus.freeze(), vocabulary: vocabulary.freeze() };
+  const { vocabulary, ...rest } = overVocabulary(second, first.vocabulary);
+  return { ...joinCorpora(first, rest), vocabulary };
+}
+
+/** The sentences of `own` come after the base's pairs, and before its further text. */
+function intoBaseText(base: Text, basePairs: number, own: Text): Text {
+  const all = joinTexts(base, own);
+  const [baseCount, ownCount] = [sentenceCount(base), sentenceCount(own)];
+  const order = Int32Array.from({ length: baseCount + ownCount }, (_, at) =>
+    at < basePairs ? at : at < basePairs + ownCount ? at - basePairs + baseCount : at - ownCount,
+  );
+  return selectSentences(all, order);
+}
+
+type Mined = readonly [source: string, target: string, count: number];
+
+/** The user's terms, and then the base's for the sources that the user's lack. */
+function withBaseTerms(own: readonly Mined[], base: TermModel['mined'] | undefined): Mined[] {
+  if (!base) return [...own];
+  const sources = new Set(own.map(([source]) => source));
+  const inherited = Array.from(base.counts, (count, at): Mined => [
+    stringAt(base.sources, at),
+    stringAt(base.targets, at),
+    count,
+  ]);
+  return [...own, ...inherited.filter(([source]) => !sources.has(source))];
 }
 
 /** The user's patterns and the profiles'. Where those have none for a row of two words, the order is kept. */
@@ -60,17 +78,27 @@ function listOf(strings: readonly string[]): StringList {
   return list.freeze();
 }
 
+/** Over a base, `model` still has the base's part, whose ranker stays. */
 export function trainTermModel({ model, morphology, texts, mono }: TermSources): TermModel {
-  const known = { text: joinTexts(texts.target, mono), patterns: patternsOf(model) };
+  const base = termModelOf(model);
+  const own = joinTexts(texts.target, mono);
+  const known = {
+    text: base ? intoBaseText(base.text, model.data?.basePairs ?? 0, own) : own,
+    patterns: patternsOf(model),
+  };
   const composer = new Composer(model, morphology, known);
   const mined = mineTerms(texts, composer.tools);
+  const all = withBaseTerms(
+    mined.map(({ source, target, sentences }) => [source, target, sentences.length]),
+    base?.mined,
+  );
   return {
     ...known,
     mined: {
-      sources: listOf(mined.map(({ source }) => source)),
-      targets: listOf(mined.map(({ target }) => target)),
-      counts: toShared(Int32Array.from(mined, ({ sentences }) => sentences.length)),
+      sources: listOf(all.map(([source]) => source)),
+      targets: listOf(all.map(([, target]) => target)),
+      counts: toShared(Int32Array.from(all, ([, , count]) => count)),
     },
-    learned: model.settings.fast ? undefined : learnRanker(composer, mined, texts.source),
+    learned: base || model.settings.fast ? base?.learned : learnRanker(composer, mined, texts.source),
   };
 }

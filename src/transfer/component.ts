@@ -63,7 +63,7 @@ class TransferOptions implements Contributions {
     const { targetCompounds } = model.parts;
     this.transfer = new Transfer(transferModel, targetCompounds && joinWith(new Joiner(targetCompounds)));
     this.splitter = targetCompounds && new Splitter(targetCompounds);
-    this.logMargin = model.data?.pairs === 0 ? Infinity : LOG_MARGIN_WITH_PAIRS;
+    this.logMargin = model.data?.pairs === 0 && !model.data.basePairs ? Infinity : LOG_MARGIN_WITH_PAIRS;
   }
 
   offer({ tokens, words, tokenOfWord }: SourceSentence): ExtraOption[] {
@@ -146,17 +146,19 @@ const WEIGHTS_WITHOUT_PAIRS: NamedValues = {
 };
 
 async function train(
-  { resources, parts: { morphology } }: PreparedCorpus,
+  { resources, base, parts: { morphology } }: PreparedCorpus<TransferParts>,
   { from, to, languages }: Training,
 ): Promise<TransferParts> {
   const { dictionary: entries, patternFiles } = resources;
-  if (entries.length === 0 && patternFiles.length === 0) return {};
+  const hasNewForms = base?.transfer && (resources.source.lexicon ?? resources.target.lexicon);
+  if (entries.length === 0 && patternFiles.length === 0 && !hasNewForms) return {};
   const [{ trainTransferModel }, { readRules }] = await Promise.all([import('./model.js'), import('./rules.js')]);
   const transfer = trainTransferModel({
     from,
     to,
     languages,
     entries,
+    base: base?.transfer,
     sourceMorphology: { ...morphology.source, treebank: undefined },
     targetMorphology: { ...morphology.target, treebank: undefined },
     patterns: await readRules(patternFiles, { from, to, languages }),
@@ -167,7 +169,10 @@ async function train(
 export const transferComponent: Component<TransferParts, unknown, CompoundParts> = {
   name: 'transfer',
   parts: { transfer: { version: 1 } },
-  trainer: () => ({ train, startWeights: ({ pairs }) => (pairs === 0 ? WEIGHTS_WITHOUT_PAIRS : {}) }),
+  trainer: () => ({
+    train,
+    startWeights: ({ pairs, basePairs = 0 }) => (pairs + basePairs === 0 ? WEIGHTS_WITHOUT_PAIRS : {}),
+  }),
   open(model) {
     const transferModel = transferModelOf(model.parts);
     return transferModel ? new TransferOptions(model, transferModel) : {};

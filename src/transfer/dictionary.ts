@@ -44,14 +44,24 @@ function engineWords(text: string): string[] | undefined {
   return usable && words.every((word) => copiedKind(word) === 0 && word !== NOT_A_WORD) ? words : undefined;
 }
 
+/** The rows of `base` are kept. */
 export function buildDictionary(
   entries: readonly DictionaryEntry[],
   inferred: readonly DictionaryEntry[],
   functionWords: readonly FunctionWord[],
+  base?: Dictionary,
 ): Dictionary {
-  const [keys, strings] = [new VocabularyBuilder(), new VocabularyBuilder()];
+  const [keys, strings] = [base?.keys, base?.strings].map((known) =>
+    known ? VocabularyBuilder.extending(known) : new VocabularyBuilder(),
+  );
   const found: { key: number; row: number[]; weight: number }[] = [];
   const seen = new Map<string, { weight: number }>();
+  const addRow = (key: number, row: number[], weight: number): void => {
+    const identity = `${key} ${row.join(' ')}`;
+    const same = seen.get(identity);
+    if (same) same.weight += weight;
+    else seen.set(identity, found[found.push({ key, row, weight }) - 1]);
+  };
   const add = (entry: DictionaryEntry, weight: number, fixed: boolean): void => {
     const [source, target] = [engineWords(entry.source), engineWords(entry.target)];
     if (!source || !target) return;
@@ -61,11 +71,12 @@ export function buildDictionary(
       strings.add(text),
     );
     row[FIXED] = Number(fixed);
-    const identity = `${key} ${row.join(' ')}`;
-    const same = seen.get(identity);
-    if (same) same.weight += weight;
-    else seen.set(identity, found[found.push({ key, row, weight }) - 1]);
+    addRow(key, row, weight);
   };
+  for (let key = 0; base && key + 1 < base.starts.length; key++) {
+    for (let at = base.starts[key]; at < base.starts[key + 1]; at++)
+      addRow(key, Array.from(base.rows.subarray(at * ROW, (at + 1) * ROW)), base.weights[at]);
+  }
   for (const { source, upos, target, weight } of functionWords) add({ source, target, sourceTag: upos }, weight, true);
   for (const entry of entries) add(entry, entry.secondary ? SECONDARY_WEIGHT : 1, false);
   for (const entry of inferred) add(entry, INFERRED_WEIGHT, false);

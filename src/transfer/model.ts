@@ -1,5 +1,6 @@
 import { loadCompoundProfile, type CompoundProfile } from '../compounds/profile.js';
 import type { Text } from '../core/corpus.js';
+import { allWords } from '../core/vocabulary.js';
 import type { DictionaryEntry } from '../formats/dictionaries.js';
 import { languagesOf, type Languages } from '../language/language.js';
 import { withForms } from '../morphology/form-counts.js';
@@ -28,30 +29,30 @@ export interface TransferSources extends LanguagePair {
   readonly targetText?: Text;
   /** The user's rules, which come before those of the profiles. */
   readonly patterns?: TransferRules;
+  /** What the entries and patterns are added to. */
+  readonly base?: TransferModel;
 }
 
 /** The dictionary's words are evidence of which lemmas exist. */
-function withHeadwords(
-  morphology: Morphology,
-  entries: readonly DictionaryEntry[],
-  side: 'source' | 'target',
-): Morphology {
-  const forms = new Set(entries.map((entry) => entry[side].toLowerCase()).filter((form) => !form.includes(' ')));
+function withHeadwords(morphology: Morphology, headwords: readonly string[]): Morphology {
+  const forms = new Set(headwords.map((word) => word.toLowerCase()).filter((form) => !form.includes(' ')));
   return { ...morphology, counts: withForms(morphology.counts, [...forms]) };
 }
 
 export function trainTransferModel(sources: TransferSources): TransferModel {
-  const { entries, targetText, patterns } = sources;
+  const { entries, targetText, patterns, base } = sources;
   const { source: from, target: to } = sources.languages ?? languagesOf(sources);
-  const { words, ...rules } = mergeRules([...(patterns ? [patterns] : []), profileRules(sources)]);
+  const known = base ? { ...base.rules, words: [] } : profileRules(sources);
+  const { words, ...rules } = mergeRules([...(patterns ? [patterns] : []), known]);
   const source = sources.sourceMorphology ?? trainMorphology({ language: from });
   const target = sources.targetMorphology ?? trainMorphology({ language: to, texts: targetText && [targetText] });
   const sourceCompounds = loadCompoundProfile(from);
+  const [baseSources, baseTargets] = base ? [base.dictionary.keys, base.dictionary.strings].map(allWords) : [[], []];
   return {
-    dictionary: buildDictionary(entries, entriesOfParts(entries, sourceCompounds), words),
+    dictionary: buildDictionary(entries, entriesOfParts(entries, sourceCompounds), words, base?.dictionary),
     rules,
-    source: withHeadwords(source, entries, 'source'),
-    target: withHeadwords(target, entries, 'target'),
+    source: withHeadwords(source, [...baseSources, ...entries.map((entry) => entry.source)]),
+    target: withHeadwords(target, [...baseTargets, ...entries.map((entry) => entry.target)]),
     sourceCompounds,
   };
 }

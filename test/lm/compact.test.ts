@@ -5,7 +5,8 @@ import { SENTENCE_END, vocabularySize, wordId } from '../../src/core/vocabulary.
 import { compactLanguageModel } from '../../src/lm/compact.js';
 import { compileLanguageModel } from '../../src/lm/compile.js';
 import { estimateLevels } from '../../src/lm/estimate.js';
-import { asHashed, scorerOf } from '../../src/lm/ngram-model.js';
+import { asHashed } from '../../src/lm/flatten.js';
+import { scorerOf } from '../../src/lm/ngram-model.js';
 import { sentences } from './support.js';
 
 /** Every text through one scorer, from the start of a sentence and from no context: each word's score and state. */

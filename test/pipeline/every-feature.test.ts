@@ -45,7 +45,8 @@ let engine: Engine;
 
 beforeAll(async () => {
   await train({
-    files: [write('toy.tsv', toyTsv(600) + LOOSE_PAIRS)],
+    files: [write('own.tsv', 'en\tnb\nOpen a new list\tÅpne en ny oversikt\nNo file\tIngen fil\n')],
+    background: [write('toy.tsv', toyTsv(600) + LOOSE_PAIRS)],
     dictionary: [write('words.tsv', 'en\tnb\nhorse\thest\n')],
     from: 'en',
     to: 'nb',

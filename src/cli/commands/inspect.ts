@@ -38,7 +38,7 @@ function describeModel({ from, to, version, data, dev, settings, weights, parts 
     [
       'Data',
       data
-        ? `${counted(data.pairs, 'pair')}, ${figure(data.sourceWords)} and ${figure(data.targetWords)} tokens`
+        ? `${counted(data.pairs, 'pair')}, ${figure(data.sourceWords)} and ${figure(data.targetWords)} tokens${data.basePairs ? `, on top of ${counted(data.basePairs, 'pair')}` : ''}`
         : 'imported',
     ],
     ['Vocabulary', `${figure(sizes.sourceVocabulary)} source and ${figure(sizes.targetVocabulary)} target words`],

@@ -13,7 +13,8 @@ const both = ({ bleu, chrf }: Scores): string => `BLEU ${bleu.toFixed(2)}, chrF 
 const shellWord = (word: string): string => (/^[\w./-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`);
 
 function summary({ from, to, data, dev }: TrainResult, out: string, seconds: number): string {
-  const material = data.pairs > 0 ? counted(data.pairs, 'pair') : 'a dictionary';
+  const own = data.pairs > 0 ? counted(data.pairs, 'pair') : data.basePairs ? 'no new pairs' : 'a dictionary';
+  const material = data.basePairs ? `${own} on top of ${counted(data.basePairs, 'pair')}` : own;
   const copying = dev?.copying ? ` (copying the source: ${both(dev.copying)})` : '';
   const scores = dev ? `Dev scores on ${counted(dev.sentences, 'pair')}: ${both(dev)}${copying}\n` : '';
   return `Trained ${from} → ${to} from ${material} in ${seconds.toFixed(1)} s\n${scores}Next: fuge translate --model ${shellWord(out)} FILE\n`;
@@ -28,7 +29,7 @@ async function run(
   const config = { ...(configFile === undefined ? {} : await readConfig(configFile)), ...given };
   const { out } = config;
   if (out === undefined) throw new UsageError('say where the model goes, with --out');
-  await refuseToOverwrite(config.dropped, [...files, ...(config.dev ?? [])]);
+  await refuseToOverwrite(config.dropped, [...files, ...(config.dev ?? []), ...(config.background ?? [])]);
   const result = await train({ ...config, files, out, reporter: createReporter(config) });
   if (!config.quiet) await writeOutput([summary(result, out, process.uptime())]);
 }
@@ -37,6 +38,8 @@ export function configure(command: Command): void {
   withComputeOptions(withInputOptions(command))
     .argument('[file...]', 'bilingual files or folders, or a line-parallel pair named by language')
     .option('--out <dir>', 'the model folder to write')
+    .option('--base <dir>', 'a general model to put the pairs on top of; it is left as it is')
+    .option('--background <file...>', 'pairs that count for less than your own')
     .option('--dev <file...>', 'pairs to tune on (default: held out from the data)')
     .option('--mono <file...>', 'more text in the target language')
     .option('--treebank <file...>', 'CoNLL-U treebank of the compounding language')

@@ -120,6 +120,8 @@ export interface RoleTrainingInput extends AlignedTexts {
   readonly targetRoles: Uint8Array;
   /** A longer text is sampled down to about this many words. */
   readonly maxTokens: number;
+  /** What learning goes on from. */
+  readonly base?: RoleModel;
 }
 
 /** The role of each source token. */
@@ -142,6 +144,7 @@ export function trainRoleModel(input: RoleTrainingInput): RoleModel {
   const roles = observedRoles(input);
   const known = allWords(source.vocabulary).map(shapeOf);
   const counts = sharedInt32(known.length * ROLES);
+  counts.set(input.base?.counts ?? []);
   source.tokens.forEach((id, at) => counts[id * ROLES + roles[at]]++);
   const uses = countTokens(source, known.length);
   const credit = new Float32Array(known.length);
@@ -163,7 +166,7 @@ export function trainRoleModel(input: RoleTrainingInput): RoleModel {
       examples.add(featuresAt(shapes, kinds, at), NO_RULE, roles[first + at]);
     }
   }
-  return { classifier: trainClassifier(examples, ROLES, EPOCHS), counts };
+  return { classifier: trainClassifier(examples, ROLES, EPOCHS, input.base?.classifier), counts };
 }
 
 /** For each source word that is asked about, the probability of each role. */

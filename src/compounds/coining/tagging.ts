@@ -1,9 +1,9 @@
 // Tags for the words of the target side, and what is derived from them.
 import type { CompoundModel } from '../../compounds/model.js';
 import { reducedTags, TAG_HEAD, TAG_MODIFIER } from '../../compounds/reduced-tags.js';
-import { sharedInt32, sharedUint8 } from '../../core/arrays.js';
-import { CorpusBuilder, countTokens, type Corpus, type Text } from '../../core/corpus.js';
-import { allWords, FIRST_WORD, UNKNOWN } from '../../core/vocabulary.js';
+import { joinArrays, sharedInt32, sharedUint8, type NumberArray } from '../../core/arrays.js';
+import { CorpusBuilder, countTokens, overOwnWords, type Corpus, type Text } from '../../core/corpus.js';
+import { allWords, FIRST_WORD, UNKNOWN, wordId } from '../../core/vocabulary.js';
 import type { Morphology } from '../../morphology/morphology.js';
 import { tagVocabulary, type VocabularyTags } from '../../morphology/tag-vocabulary.js';
 import { parseTag } from '../../morphology/tags.js';
@@ -75,6 +75,32 @@ export function tagWords({ text, morphology, compounds }: TaggingInput): TaggedW
   });
   const reduced = compounds && reducedTags(text, compounds);
   return { extended: { names, ofWord }, reduced, classes: reduced && wordClasses(text, tags, reduced) };
+}
+
+/** Tags the words that a base lacks, from the text that brings them. */
+export function tagNewWords({ text, ...input }: TaggingInput, base: TaggedWords): TaggedWords {
+  const own = overOwnWords(text);
+  const tagged = tagWords({ ...input, text: own });
+  const names = [...new Set([...base.extended.names, ...tagged.extended.names])];
+  const ownIds = allWords(text.vocabulary)
+    .slice(base.extended.ofWord.length)
+    .map((word) => wordId(own.vocabulary, word));
+  const extend = <T extends NumberArray>(known: T, valueOf: (ownId: number) => number): T =>
+    joinArrays(known, Int32Array.from(ownIds, valueOf) as T);
+  const { extended, reduced, classes } = tagged;
+  return {
+    extended: {
+      names,
+      ofWord: extend(base.extended.ofWord, (id) => names.indexOf(extended.names[extended.ofWord[id]])),
+    },
+    reduced: base.reduced && reduced && extend(base.reduced, (id) => reduced[id]),
+    classes: base.classes &&
+      classes && {
+        ...base.classes,
+        targetRoles: extend(base.classes.targetRoles, (id) => classes.targetRoles[id]),
+        nouns: extend(base.classes.nouns, (id) => classes.nouns[id]),
+      },
+  };
 }
 
 /** The unit that the tag language model has for each word id. */

@@ -2,7 +2,7 @@
 import { IntList, sharedInt32, toNarrowest, type WholeNumbers } from '../../core/arrays.js';
 import type { Text } from '../../core/corpus.js';
 import { PairIndex, type PairTable } from '../../core/pair-index.js';
-import { sortPairs, type SortedPairs } from '../../core/sorted-pairs.js';
+import { forEachSorted, sortPairs, type SortedPairs } from '../../core/sorted-pairs.js';
 import { allWords, FIRST_WORD, VocabularyBuilder, wordId, type Vocabulary } from '../../core/vocabulary.js';
 import { INNER_HYPHEN, isModifier, withoutMark } from '../../text/marks.js';
 import { copiedKind, isLexical } from '../../text/token.js';
@@ -50,17 +50,24 @@ export function familyOf({ lexicon, profile }: CompoundModel, word: string): num
 export const isFunctionWord = ({ lexicon }: CompoundModel, word: string): boolean =>
   (lexicon.traits[wordId(lexicon.vocabulary, word)] & FUNCTION_WORD) !== 0;
 
-/** `tags` has the tag of each word id of `text`. */
-export function countJoins(text: Text, tags: ArrayLike<number>, model: CompoundModel): MergeCounts {
+/** `tags` has the tag of each word id of `text`. The counts are added to those of `base`. */
+export function countJoins(text: Text, tags: ArrayLike<number>, model: CompoundModel, base?: MergeCounts): MergeCounts {
   const words = allWords(text.vocabulary);
-  const vocabulary = new VocabularyBuilder();
+  const vocabulary = base ? VocabularyBuilder.extending(base.vocabulary) : new VocabularyBuilder();
   const bare = Int32Array.from(words, (word, id) => (id < FIRST_WORD ? id : vocabulary.add(bareWord(word))));
   const [marked, lexical] = [isModifier, isLexical].map((test) => Uint8Array.from(words, (word) => +test(word)));
   const hyphen = words.indexOf(INNER_HYPHEN);
   const uses = sharedInt32(vocabulary.size * USES);
   const freeTags = sharedInt32(vocabulary.size);
-  const pairs = new PairIndex();
+  const pairs = new PairIndex(base?.pairs.seconds.length);
   const pairUses = new IntList();
+  if (base) {
+    uses.set(base.uses);
+    freeTags.set(base.tags);
+    forEachSorted(base.pairs, (first, second) => pairs.add(first, second));
+    pairUses.extend(base.pairUses.length);
+    pairUses.items.set(base.pairUses);
+  }
   const count = (first: number, second: number, use: number): void => {
     const row = pairs.add(first, second) * PAIR_USES;
     while (pairUses.length < row + PAIR_USES) pairUses.push(0);

@@ -44,9 +44,11 @@ export interface MergeTrainingInput {
   readonly method: MergerName;
   /** A longer text is sampled down to about this many words. The counts are always those of the whole. */
   readonly maxTokens: number;
+  /** What learning goes on from. */
+  readonly base?: MergeModel;
 }
 
-function trainOnText({ text, maxTokens }: MergeTrainingInput, parts: Parts, view: TagView): Crf {
+function trainOnText({ text, maxTokens }: MergeTrainingInput, parts: Parts, view: TagView, start?: Crf): Crf {
   const known = allWords(text.vocabulary).map((word) => parts.of(word));
   const features = new GapFeatures(parts, view, new Chains());
   const stride = Math.max(1, text.tokens.length / maxTokens);
@@ -60,14 +62,15 @@ function trainOnText({ text, maxTokens }: MergeTrainingInput, parts: Parts, view
       features.chains.endChain();
     });
   }
-  return trainCrf(features.chains, EPOCHS);
+  return trainCrf(features.chains, EPOCHS, start);
 }
 
 export function trainMergeModel(input: MergeTrainingInput): MergeModel {
-  const counts = countJoins(input.text, input.tags, input.compounds);
+  const counts = countJoins(input.text, input.tags, input.compounds, input.base?.counts);
   const parts = new Parts(input.compounds, counts);
-  const untagged = input.method === 'crf-untagged' ? trainOnText(input, parts, 'none') : undefined;
-  return { counts, tagged: trainOnText(input, parts, 'words'), untagged };
+  const untagged =
+    input.method === 'crf-untagged' ? trainOnText(input, parts, 'none', input.base?.untagged) : undefined;
+  return { counts, tagged: trainOnText(input, parts, 'words', input.base?.tagged), untagged };
 }
 
 /** A translation and its reference, both in model words. */

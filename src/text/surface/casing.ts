@@ -1,6 +1,6 @@
 // Gives each word of a translation its case, from how the word is usually written and how its source was.
 import { hashPair, hashText } from '../../core/hash.js';
-import { VocabularyBuilder, wordId, wordOf, type Vocabulary } from '../../core/vocabulary.js';
+import { allWords, FIRST_WORD, VocabularyBuilder, wordId, wordOf, type Vocabulary } from '../../core/vocabulary.js';
 import { classify, Examples, trainClassifier, type Classifier } from '../../learn/classifier.js';
 import { isLexical, type Token } from '../token.js';
 import {
@@ -108,13 +108,15 @@ export class CaseLearner {
     }
   }
 
-  finish(): CaseModel {
+  finish(base?: CaseModel): CaseModel {
+    const known = base ? allWords(base.mixedWords).slice(FIRST_WORD) : [];
+    for (const word of known) if (!this.mixed.has(word)) this.mixed.set(word, mixedSpelling(base, word));
     const [words, spellings] = [new VocabularyBuilder(), new VocabularyBuilder()];
     for (const [word, spelling] of this.mixed) {
       words.add(word);
       spellings.add(spelling);
     }
-    const classifier = trainClassifier(this.examples, LABELS, 3);
+    const classifier = trainClassifier(this.examples, LABELS, 3, base?.classifier);
     return { classifier, mixedWords: words.freeze(), mixedSpellings: spellings.freeze() };
   }
 }

@@ -69,8 +69,8 @@ export class SpacingLearner {
     }
   }
 
-  finish(): Classifier {
-    return trainClassifier(this.examples, 2, 3);
+  finish(base?: Classifier): Classifier {
+    return trainClassifier(this.examples, 2, 3, base);
   }
 }
 

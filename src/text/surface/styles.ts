@@ -6,6 +6,7 @@ import type { Token } from '../token.js';
 import type { SourceView, TargetWord } from './sentence-view.js';
 
 const MAX_STYLES = 8;
+const MIN_OWN_EXAMPLES = 2;
 const MAX_CONTEXT_WORDS = 24;
 
 /** A mark and, for a quotation, the closing one. */
@@ -52,7 +53,9 @@ export class StyleLearner {
     this.seen.push({ features: styleFeatures(source, inSource), inSource, truth: styleOf(written[index]) });
   }
 
-  finish(): StyleModel | undefined {
+  /** A user's few examples say more of their style than all of a base's. */
+  finish(base?: StyleModel): StyleModel | undefined {
+    if (base && this.seen.length < MIN_OWN_EXAMPLES) return base;
     const counts = new Map<string, { style: Style; count: number }>();
     for (const { truth } of this.seen)
       counts.set(keyOf(truth), { style: truth, count: (counts.get(keyOf(truth))?.count ?? 0) + 1 });

@@ -24,7 +24,7 @@ export interface SurfaceExample {
   readonly links: Int32Array;
 }
 
-export function trainSurfaceModel(examples: Iterable<SurfaceExample>): SurfaceModel {
+export function trainSurfaceModel(examples: Iterable<SurfaceExample>, base?: SurfaceModel): SurfaceModel {
   const casing = new CaseLearner();
   const spacing = new SpacingLearner();
   const quotes = new StyleLearner(OPEN_QUOTE);
@@ -35,7 +35,12 @@ export function trainSurfaceModel(examples: Iterable<SurfaceExample>): SurfaceMo
     for (const link of links) words[linkTarget(link)].sources.push(linkSource(link));
     for (const learner of [casing, spacing, quotes, ellipsis]) learner.observe(view, words, target);
   }
-  return { casing: casing.finish(), spacing: spacing.finish(), quotes: quotes.finish(), ellipsis: ellipsis.finish() };
+  return {
+    casing: casing.finish(base?.casing),
+    spacing: spacing.finish(base?.spacing),
+    quotes: quotes.finish(base?.quotes),
+    ellipsis: ellipsis.finish(base?.ellipsis),
+  };
 }
 
 /** For each opening quotation mark that is closed, the index of the closing one. */
