@@ -10,6 +10,8 @@ export interface Corpus {
 /** A corpus with the vocabulary that its ids refer to. */
 export interface Text extends Corpus {
   readonly vocabulary: Vocabulary;
+  /** For each token, what the analysis of its sentence says of it, as engine/word-notes.ts packs it. */
+  readonly notes?: Int32Array;
 }
 
 /** The word links of sentence pair `s` are `links[starts[s]]` up to `links[starts[s + 1]]`, packed and ascending. */
@@ -112,7 +114,8 @@ export function selectRows<T extends NumberArray>(items: T, starts: Int32Array, 
 
 export function selectSentences<T extends Corpus>(corpus: T, sentences: Int32Array): T {
   const [tokens, starts] = selectRows(corpus.tokens, corpus.starts, sentences);
-  return { ...corpus, tokens, starts };
+  const { notes } = corpus as Partial<Text>;
+  return { ...corpus, tokens, starts, ...(notes && { notes: selectRows(notes, corpus.starts, sentences)[0] }) };
 }
 
 /** The rows of one such table followed by those of another. */

@@ -51,6 +51,8 @@ export interface Sentence {
   readonly ordered?: Uint8Array;
   /** For each word, how many quotation marks, brackets, tags and the like stand before it. One entry more at the end. */
   readonly walls?: Int32Array;
+  /** For each word, what the analysis says of it, as engine/word-notes.ts packs it. */
+  readonly notes?: Int32Array;
   readonly extras?: readonly ExtraOption[];
   /** Filters the options, by their index in the phrase store. Some way through the sentence must be left. */
   readonly admits?: (phrase: number, start: number, end: number) => boolean;

@@ -2,8 +2,10 @@
 import { nameValues, type FeatureSpec } from '../decoder/feature.js';
 import { restoreTagPairs, type WrittenToken } from '../text/markup.js';
 import { isLexical } from '../text/token.js';
+import { placeAsWritten, tokensAsWritten } from './arrangement.js';
 import { isCopy, textOfTokens, type Rendering } from './rendering.js';
 import type { Segment } from './segment.js';
+import type { SourceSentence } from './source-sentence.js';
 import type { Candidate, Range, TranslatedPhrase } from './translation.js';
 
 function unknownOf(rendering: Rendering): string[] {
@@ -29,17 +31,29 @@ function joinPieces(segment: Segment, pieces: readonly Rendering[]): WrittenToke
   let firstToken = 0;
   for (const piece of pieces) {
     const { source, written } = piece;
+    const tokens = tokensAsWritten(source);
     const firstVisible = written.findIndex(({ text }) => text !== '');
     const guessed = segment.pairs.length > 0 ? guessSources(piece) : [];
     written.forEach(({ text, space, sources }, index) => {
-      const lead = firstToken > 0 && index === firstVisible ? source.tokens[0].space : space;
-      all.push({ text, space: lead, sources: (guessed[index] ?? sources).map((token) => firstToken + token) });
+      const lead = firstToken > 0 && index === firstVisible ? tokens[0].space : space;
+      all.push({
+        text,
+        space: lead,
+        sources: (guessed[index] ?? sources).map((token) => firstToken + placeAsWritten(source, token)),
+      });
     });
-    firstToken += source.tokens.length;
+    firstToken += tokens.length;
   }
   if (all.length === 0) all.push({ text: '', space: '', sources: [] });
   if (segment.pairs.length > 0) restoreTagPairs(segment.pairs, segment.tokens.length, all);
   return all;
+}
+
+/** From the first of the words to the last, as they were written. Words that were moved away may stand between. */
+function rangeOfWords(source: SourceSentence, start: number, end: number): Range {
+  const places = source.tokenOfWord.slice(start, end).map((token) => placeAsWritten(source, token));
+  const [first, last] = [Math.min(...places), Math.max(...places)].map((place) => tokensAsWritten(source)[place]);
+  return [first.offset, last.offset + last.text.length];
 }
 
 /** The text alone. */
@@ -56,13 +70,11 @@ export function assemble(segment: Segment, pieces: readonly Rendering[], feature
   const values = new Float64Array(pieces[0].values.length);
   let word = 0;
   for (const piece of pieces) {
-    const { tokens, tokenOfWord } = piece.source;
     const firstWord = word;
     piece.phrases.forEach(({ start, end, origin, values: own, alternatives }, index) => {
       const from = word;
       while (piece.draft[word - firstWord]?.phrase === index) word++;
-      const last = tokens[tokenOfWord[end - 1]];
-      const sourceRange: Range = [tokens[tokenOfWord[start]].offset, last.offset + last.text.length];
+      const sourceRange = rangeOfWords(piece.source, start, end);
       const position = ranges[from]?.[0] ?? text.length;
       const targetRange: Range = [position, word > from ? ranges[word - 1][1] : position];
       const phrase = {

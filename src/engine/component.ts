@@ -5,7 +5,8 @@ import type { SegmentPair } from '../core/corpus.js';
 import type { Finding } from '../core/warning.js';
 import type { FeatureSpec, NamedValues } from '../decoder/feature.js';
 import { PhraseStore } from '../decoder/phrase-store.js';
-import type { ExtraOption, Sentence } from '../decoder/sentence.js';
+import type { ExtraOption, Sentence, Span } from '../decoder/sentence.js';
+import type { Arrangement } from './arrangement.js';
 import type { DraftWord } from './draft.js';
 import type { DataSummary, ModelWith, PartFormats } from './model.js';
 import type { ModelTexts, PreparedCorpus, TrainingCorpus } from './prepared-corpus.js';
@@ -72,6 +73,10 @@ export interface Contributions {
   recall?(query: ExactQuery, accepts: (text: string) => boolean): ExactMatch | undefined;
   /** Whether a stored translation may stand. */
   accepts?(source: SourceSentence, text: string): boolean;
+  /** Runs of words that every arrangement must keep together. */
+  keepsTogether?(source: SourceSentence): readonly Span[];
+  /** The word orders to search, as training saw its sentences. All later stages get the sentence as it is arranged. */
+  arrange?(source: SourceSentence, together: readonly Span[]): readonly Arrangement[];
   /** Notes on the sentence. They become fields of it, for later components and stages to read. */
   analyse?(source: SourceSentence): object | undefined;
   /** Options beside the phrase table's. `earlier` holds what the components before this one offered. */
@@ -113,5 +118,7 @@ export interface Lessons {
 /** A second engine over the same model, which follows no lessons and no glossary. */
 export interface Untaught {
   readonly reader: SourceReader;
+  /** The sentence in the word order that is searched first. */
+  arrange(source: SourceSentence): SourceSentence;
   translate(source: SourceSentence): string;
 }

@@ -7,6 +7,7 @@ import { unescapeMoses } from '../text/moses-words.js';
 import { SourceView, type TargetWord } from '../text/surface/sentence-view.js';
 import { writeOut } from '../text/surface/surface-model.js';
 import type { Token } from '../text/token.js';
+import { placeAsWritten, tokensAsWritten } from './arrangement.js';
 import type { DraftWord } from './draft.js';
 import type { ModelWith } from './model.js';
 import type { SourceSentence } from './source-sentence.js';
@@ -57,18 +58,24 @@ export class Writer {
       const glued = index > 0 && isModifier(draft[index - 1].word) && draft[index - 1].word !== INNER_HYPHEN;
       return {
         word: isMoses ? unescapeMoses(bare) : bare,
-        sources: sources.map((at) => source.tokenOfWord[at]),
-        copyOf,
+        sources: sources.map((at) => placeAsWritten(source, source.tokenOfWord[at])),
+        copyOf: copyOf === undefined ? undefined : placeAsWritten(source, copyOf),
         glued,
       };
     });
-    if (this.tokenized) return words.map((word, index) => this.asToken(word, words[index - 1]));
-    return writeOut(model.parts.surface, (this.view ??= new SourceView(source.tokens)), words);
+    const written = this.tokenized
+      ? words.map((word, index) => this.asToken(word, words[index - 1]))
+      : writeOut(model.parts.surface, (this.view ??= new SourceView(tokensAsWritten(source))), words);
+    if (!source.asWritten) return written;
+    return written.map((token, index) => ({
+      ...token,
+      sources: draft[index].sources.map((at) => source.tokenOfWord[at]),
+    }));
   }
 
   private asToken({ word, sources, copyOf, glued }: TargetWord, before: TargetWord | undefined): WrittenToken {
     const tight = !before || glued || word === INNER_HYPHEN || before.word === INNER_HYPHEN;
-    const text = copyOf === undefined ? withoutMark(word) : this.source.tokens[copyOf].text;
+    const text = copyOf === undefined ? withoutMark(word) : tokensAsWritten(this.source)[copyOf].text;
     return { text: isSymbol(text) ? (text.includes('quote') ? '"' : '...') : text, space: tight ? '' : ' ', sources };
   }
 }

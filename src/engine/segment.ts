@@ -36,6 +36,15 @@ export function readSegment(raw: string, tokenized: boolean = false, knows?: (wo
   return { text, tokens, tagged, pairs, edges: new Set(edgesOfTags(pairs)), lead: tagged[0]?.space ?? '', trail };
 }
 
+/** The runs of a piece that pairs of tags stand around, counted from its start. */
+export function taggedSpans(pairs: readonly TagPair[], start: number, end: number): Span[] {
+  return pairs.flatMap((pair) => {
+    if (pair.end <= start || pair.start >= end) return [];
+    const own: Span = [Math.max(pair.start, start) - start, Math.min(pair.end, end) - start];
+    return [own, ...taggedSpans(pair.children, start, end)];
+  });
+}
+
 export const hasTagInside = ({ edges }: Segment, start: number, end: number): boolean =>
   edges.size > 0 && [...edges].some((edge) => edge > start && edge < end);
 

@@ -2,10 +2,11 @@
 import { Memo } from '../core/memo.js';
 import { UNKNOWN, wordId, type Vocabulary } from '../core/vocabulary.js';
 import type { Finding } from '../core/warning.js';
-import type { Sentence } from '../decoder/sentence.js';
+import type { Sentence, Span } from '../decoder/sentence.js';
 import { escapeMoses } from '../text/moses-words.js';
 import { Negation } from '../text/negation.js';
 import { CLOSE_QUOTE, keepsItsOrder, OPEN_QUOTE, type Token } from '../text/token.js';
+import { arrangedTokens, changesWords, type Arrangement, type AsWritten } from './arrangement.js';
 import type { ModelWith } from './model.js';
 import { tableEntries } from './table-look-up.js';
 
@@ -15,12 +16,24 @@ export interface SourceSentence extends Sentence {
   readonly tokenOfWord: readonly number[];
   /** What was wrong with its earlier translations, if this is a further search. */
   readonly avoid?: readonly Finding[];
+  /** The runs of tokens that pairs of tags stood around. */
+  readonly tagged?: readonly Span[];
+  /** If the tokens have been put in another order. */
+  readonly asWritten?: AsWritten;
 }
 
 /** Cuts a word into the model's words. */
 export type Split = (word: string) => string[];
 
 const WALLS = new Set([OPEN_QUOTE, CLOSE_QUOTE, ...'()[],;:.!?']);
+
+/** Tells whether a tag stands between a word and the next, given the token that each word was written in. */
+const crossesTag =
+  (tagged: readonly Span[], places: readonly number[]) =>
+  (word: number): boolean =>
+    tagged.some((span) => isWithin(span, places[word]) !== isWithin(span, places[word + 1]));
+
+const isWithin = ([start, end]: Span, token: number): boolean => token >= start && token < end;
 
 export class SourceReader {
   private readonly vocabulary: Vocabulary;
@@ -43,8 +56,7 @@ export class SourceReader {
     return { tokens, words, ids: this.idsOf(words), tokenOfWord: words.map((_, index) => index) };
   }
 
-  /** `followsTag` tells whether a lifted tag stood before the token. */
-  read(tokens: readonly Token[], followsTag?: (token: number) => boolean): SourceSentence {
+  read(tokens: readonly Token[], tagged: readonly Span[] = []): SourceSentence {
     const words: string[] = [];
     const tokenOfWord: number[] = [];
     tokens.forEach((token, index) => {
@@ -53,12 +65,29 @@ export class SourceReader {
         tokenOfWord.push(index);
       }
     });
+    return { ...this.forSearch(tokens, words, tokenOfWord, crossesTag(tagged, tokenOfWord)), tagged };
+  }
+
+  rearranged(source: SourceSentence, arrangement: Arrangement): SourceSentence {
+    const { words, from, fields } = arrangement;
+    if (!changesWords(source, arrangement)) return { ...source, ...fields };
+    const places = from.map((word) => source.tokenOfWord[word]);
+    const tokens = arrangedTokens(source, arrangement);
+    const sentence = this.forSearch(tokens, words, [...words.keys()], crossesTag(source.tagged ?? [], places));
+    return { ...sentence, asWritten: { tokens: source.tokens, places }, ...fields };
+  }
+
+  private forSearch(
+    tokens: readonly Token[],
+    words: readonly string[],
+    tokenOfWord: readonly number[],
+    tagFollows: (word: number) => boolean,
+  ): SourceSentence {
     const ordered = new Uint8Array(words.length);
     const walls = new Int32Array(words.length + 1);
     tokenOfWord.forEach((token, index) => {
-      const tagFollows = tokenOfWord[index + 1] === token + 1 && followsTag?.(token + 1) === true;
       ordered[index] = +keepsItsOrder(tokens[token]);
-      walls[index + 1] = walls[index] + +WALLS.has(words[index]) + +tagFollows;
+      walls[index + 1] = walls[index] + +WALLS.has(words[index]) + +(index + 1 < words.length && tagFollows(index));
     });
     return { tokens, words, ids: this.idsOf(words), tokenOfWord, ordered, walls };
   }

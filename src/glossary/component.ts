@@ -4,7 +4,7 @@ import type { SegmentPair } from '../core/corpus.js';
 import { wordId } from '../core/vocabulary.js';
 import type { Finding } from '../core/warning.js';
 import { PhraseStore } from '../decoder/phrase-store.js';
-import { MAX_PHRASE_WORDS, type ExtraOption, type Sentence } from '../decoder/sentence.js';
+import { MAX_PHRASE_WORDS, type ExtraOption, type Sentence, type Span } from '../decoder/sentence.js';
 import type { Component, Contributions, Lessons } from '../engine/component.js';
 import type { ModelWith } from '../engine/model.js';
 import { textOfTokens, type Rendering } from '../engine/rendering.js';
@@ -49,6 +49,10 @@ export class Glossary implements Contributions {
 
   accepts(source: SourceSentence, text: string): boolean {
     return obeys(text, this.demandsOf(source));
+  }
+
+  keepsTogether(source: SourceSentence): Span[] {
+    return this.demandsOf(source).map(({ start, end }) => [start, end]);
   }
 
   analyse(source: SourceSentence): TermNotes {

@@ -158,11 +158,25 @@ const syntax = z.strictObject({
   plural: list,
   /** The preposition that a genitive can stand for. */
   partitive: z.string(),
+  /** The word that may be left out at the start of a clause. */
+  opener: z.string(),
+  /** Auxiliaries that only carry tense and person, each with the features that its verb takes over. */
+  support: z.record(z.string(), z.string()),
   adverbEnding: z.string(),
   /** Words that are mostly verbs, and adjectives that no ending gives away. */
   verbs: lines,
   adjectives: lines,
 });
+
+// prettier-ignore
+const MOVES = [
+  'verbSecond', 'verbBeforeAdverb', 'adverbBeforeVerb', 'verbBeforeProhibition', 'verbLast', 'verbBracket',
+  'infinitiveLast', 'verbAfterInfinitive', 'participleLast', 'imperativeLast', 'negationLast', 'possessorLast', 'opener',
+  'noCommaAfterPhrase', 'noCommaAfterInfinitive', 'noCommaAfterClause', 'commaAfterClause', 'commaBeforeClause',
+] as const;
+
+/** How a target language's order differs from the source's: the log odds of each move that it has. */
+const order = z.strictObject({ moves: z.partialRecord(z.enum(MOVES), z.number()) });
 
 const profileSchema = z.strictObject({
   code: z.string().regex(/^[A-Za-z]{2,3}$/, 'expected a language code of two or three letters'),
@@ -177,6 +191,7 @@ const profileSchema = z.strictObject({
   compounds: compounds.optional(),
   morphology: morphology.optional(),
   syntax: syntax.optional(),
+  order: order.optional(),
   /** Sets of rules, which transfer/rules.ts parses. */
   transfer: z.array(z.record(z.string(), z.unknown())).optional(),
 });

@@ -29,6 +29,8 @@ interface Comparison {
 interface Correction {
   readonly written: SegmentPair;
   readonly words: readonly string[];
+  /** The words in the order that the search sees. */
+  arranged?: readonly string[];
   study?: Study;
   untaught?: Comparison;
 }
@@ -119,7 +121,7 @@ export class Corrections {
     }))
       .sort((a, b) => b.share - a.share)
       .slice(0, COMPARED)
-      .map(({ correction }) => ({ correction, ...editMatch(words, correction.words) }))
+      .map(({ correction }) => ({ correction, ...editMatch(words, this.arrangedOf(correction)) }))
       .sort((a, b) => b.similarity - a.similarity);
     if (!best || best.similarity < NEAR) return undefined;
     const { correction, similarity, places } = best;
@@ -131,8 +133,15 @@ export class Corrections {
     };
   }
 
+  private arrangedOf(correction: Correction): readonly string[] {
+    const { untaught } = this;
+    return (correction.arranged ??= untaught.arrange(
+      untaught.reader.read(untaggedTokens(correction.written.source)),
+    ).words);
+  }
+
   private studyOf(correction: Correction): Study {
-    return (correction.study ??= this.student.study(correction.words, correction.written.target));
+    return (correction.study ??= this.student.study(this.arrangedOf(correction), correction.written.target));
   }
 
   private latestPairsFrom(word: string): LearnedPair[] {

@@ -6,6 +6,7 @@ import { stringAt } from '../core/string-list.js';
 import { wordOf, type Vocabulary } from '../core/vocabulary.js';
 import type { FeatureSpec } from '../decoder/feature.js';
 import type { ExtraOption } from '../decoder/sentence.js';
+import { tokensAsWritten } from '../engine/arrangement.js';
 import type { DraftWord } from '../engine/draft.js';
 import type { ModelWith } from '../engine/model.js';
 import { spread, type Rendering } from '../engine/rendering.js';
@@ -158,7 +159,7 @@ export function asRepairOf(match: SegmentPair, rendering: Rendering): Rendering 
   if (places.filter((place) => place !== CHANGED).length < LEAST_KEPT * target.length) return undefined;
 
   const written = [...rendering.written];
-  const keepsCase = haveSameCase(source.tokens, untaggedTokens(match.source));
+  const keepsCase = haveSameCase(tokensAsWritten(source), untaggedTokens(match.source));
   wholes.forEach(({ start, end, word }, index) => {
     const place = places[index];
     if (place === CHANGED || written[start].text === '') return;

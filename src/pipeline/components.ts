@@ -13,6 +13,7 @@ import {
   type PartFormats,
 } from '../engine/model.js';
 import { glossaryComponent } from '../glossary/component.js';
+import { syntaxComponent } from '../grammar/component.js';
 import { memoryComponent } from '../memory/component.js';
 import { neuralComponent } from '../neural/component.js';
 import { ownCompoundRules, pluginsComponent } from '../plugins/component.js';
@@ -28,6 +29,7 @@ const LIST = [
   tablesComponent,
   bilingualComponent,
   neuralComponent,
+  syntaxComponent,
   transferComponent,
   compoundsComponent(ownCompoundRules),
   glossaryComponent,

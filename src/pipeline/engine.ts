@@ -10,7 +10,7 @@ import {
   type ExactQuery,
   type Rendering,
 } from '../engine/rendering.js';
-import { hasTagInside, pieceEnds, readSegment, sentenceSpans, type Segment } from '../engine/segment.js';
+import { hasTagInside, pieceEnds, readSegment, sentenceSpans, taggedSpans, type Segment } from '../engine/segment.js';
 import { SourceReader, type SourceSentence } from '../engine/source-sentence.js';
 import type { Candidate, SearchOptions, TranslateOptions, Translation } from '../engine/translation.js';
 import { findLayout } from '../text/layout.js';
@@ -64,8 +64,8 @@ export class Engine {
     private readonly components: readonly Contributions[],
     private readonly plugins: readonly string[],
   ) {
-    this.sentences = new SentenceTranslator(model, components);
     this.reader = new SourceReader(model, components.findLast(({ split }) => split)?.split);
+    this.sentences = new SentenceTranslator(model, components, this.reader);
   }
 
   /** `plugins` are the user's modules. A model never names code to run; the user does. */
@@ -160,7 +160,7 @@ export class Engine {
 
   /** The translations of each piece, best first. A sentence that can be recalled is a piece of its own. */
   private renderPieces(segment: Segment, search: TranslateOptions): Rendering[][] {
-    const { tokens, edges } = segment;
+    const { tokens, pairs } = segment;
     const { tokenized } = search;
     const recallAt = (start: number, end: number): Rendering | undefined =>
       tokenized || end - start === tokens.length || hasTagInside(segment, start, end)
@@ -183,7 +183,7 @@ export class Engine {
         if (recalled && search.nbest === 1) return [recalled];
         const source = tokenized
           ? this.reader.readTokenized(piece)
-          : this.reader.read(piece, (at) => edges.has(start + at));
+          : this.reader.read(piece, taggedSpans(pairs, start, end));
         return [...(recalled ? [recalled] : []), ...this.search(source, search)];
       });
   }
@@ -203,6 +203,10 @@ export class Engine {
       { ...model, parts: { ...model.parts, glossary: undefined } },
       plugins,
     );
-    return { reader, translate: (source) => textOfTokens(sentences.translate(source, {})[0].written) };
+    return {
+      reader,
+      arrange: (source) => sentences.arrange(source)[0],
+      translate: (source) => textOfTokens(sentences.translate(source, {})[0].written),
+    };
   }
 }

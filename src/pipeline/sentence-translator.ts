@@ -1,26 +1,31 @@
 import { Decoder, type Derivation, type PlacedPhrase } from '../decoder/decoder.js';
 import { flattenWeights, type FeatureSpec, type NamedValues } from '../decoder/feature.js';
 import type { ExtraOption, Sentence } from '../decoder/sentence.js';
+import { taggedWords } from '../engine/arrangement.js';
 import type { Contributions, Rescorer } from '../engine/component.js';
 import { draftOf, type DraftWord } from '../engine/draft.js';
 import type { ModelWith } from '../engine/model.js';
 import { EXACT_MATCH, textOfTokens, Writer, type RenderedPhrase, type Rendering } from '../engine/rendering.js';
-import type { SourceSentence } from '../engine/source-sentence.js';
+import type { SourceReader, SourceSentence } from '../engine/source-sentence.js';
 import type { PhraseAlternative, SearchOptions, TranslateOptions } from '../engine/translation.js';
 import { phrasesOf } from '../phrases/open.js';
 
-// The stages of one sentence, in order: analyse, gather options, search, rescore, revise, write, polish.
+// The stages of one sentence, in order: arrange, analyse, gather options, search, rescore, revise, write, polish.
 
 const ALTERNATIVES_SHOWN = 6;
 
 /** A translation in the model's words. It refers to the decoder's memory, and so is valid until the next sentence. */
 interface Draft {
+  readonly source: SourceSentence;
   readonly derivation: Derivation;
   readonly score: number;
   readonly values: number[];
   /** As the search chose them. */
   readonly words: readonly DraftWord[];
 }
+
+const bestOf = <Scored extends { score: number }>(all: Scored[], { nbest = 1 }: TranslateOptions): Scored[] =>
+  all.sort((a, b) => b.score - a.score).slice(0, nbest);
 
 export class SentenceTranslator {
   readonly features: readonly FeatureSpec[];
@@ -32,6 +37,7 @@ export class SentenceTranslator {
   constructor(
     private readonly model: ModelWith,
     private readonly components: readonly Contributions[],
+    private readonly reader: SourceReader,
   ) {
     const { words, copying } = model.parts;
     this.rescorers = components.flatMap(({ rescorers = [] }) => rescorers);
@@ -51,7 +57,31 @@ export class SentenceTranslator {
 
   /** Best first. */
   translate(read: SourceSentence, options: SearchOptions): Rendering[] {
-    const { source, drafts } = this.draft(read, options);
+    return bestOf(
+      this.arrange(read).flatMap((source) => this.render(source, options)),
+      options,
+    );
+  }
+
+  /** The sentence in each word order that is to be searched, the likeliest first. */
+  arrange(read: SourceSentence): SourceSentence[] {
+    const { components, reader } = this;
+    const arranger = components.findLast(({ arrange }) => arrange);
+    if (!arranger?.arrange) return [read];
+    const together = [...taggedWords(read), ...components.flatMap((other) => other.keepsTogether?.(read) ?? [])];
+    return arranger.arrange(read, together).map((arrangement) => reader.rearranged(read, arrangement));
+  }
+
+  /** The drafts of all its word orders, for tuning. Their derivations are spent. */
+  candidates(read: SourceSentence, options: TranslateOptions): Draft[] {
+    return bestOf(
+      this.arrange(read).flatMap((source) => this.draft(source, options).drafts),
+      options,
+    );
+  }
+
+  private render(arranged: SourceSentence, options: SearchOptions): Rendering[] {
+    const { source, drafts } = this.draft(arranged, options);
     const writer = new Writer(this.model, source, options.tokenized ?? false);
     return drafts.map(({ derivation, score, values, words: chosen }) => {
       const draft = this.revise(source, chosen);
@@ -70,7 +100,7 @@ export class SentenceTranslator {
     });
   }
 
-  /** The stages up to rescoring. Tokenised input goes straight to the search. */
+  /** The stages of one word order up to rescoring. Tokenised input goes straight to the search. */
   draft(read: SourceSentence, options: SearchOptions): { source: SourceSentence; drafts: Draft[] } {
     this.useWeights(options.weights ?? {});
     const source = options.tokenized ? read : this.withOptions(this.analyse({ ...read, avoid: options.avoid }));
@@ -111,6 +141,7 @@ export class SentenceTranslator {
     const beam = settings.beam * Math.max(1, popLimit / settings.popLimit) ** 0.2;
     const limits = { popLimit, beam, distortionLimit: settings.distortionLimit, optionLimit: settings.optionLimit };
     return decoder.decode(source, limits, count).map((derivation) => ({
+      source,
       derivation,
       score: derivation.score,
       values: decoder.valuesOf(derivation),

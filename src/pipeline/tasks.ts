@@ -63,11 +63,11 @@ export const candidatesTask = defineEngineTask(
   ({ pairs, ...options }: CandidateJob, { sentences, reader }) =>
     pairs.map((pair): Candidates => {
       const reference = roughReference(pair.target);
-      const { source, drafts } = sentences.draft(reader.read(readSegment(pair.source).tokens), options);
+      const drafts = sentences.candidates(reader.read(readSegment(pair.source).tokens), options);
       const width = sentences.decoder.valueCount;
       const features = new Float32Array(drafts.length * width);
       const statistics = new Float32Array(drafts.length * BLEU_STATISTICS);
-      drafts.forEach(({ values, words }, index) => {
+      drafts.forEach(({ source, values, words }, index) => {
         features.set(values, index * width);
         reference.statistics(
           roughText(sentences.revise(source, words), source.tokens),

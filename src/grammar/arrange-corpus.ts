@@ -1,0 +1,67 @@
+// Puts the source side of a corpus in the target's order, so that the final alignment and the phrases run straight.
+// Each sentence gets the moves that its own translation shows, and the classifier of moves learns from them.
+import { IntList, toShared } from '../core/arrays.js';
+import {
+  CorpusBuilder,
+  linksOf,
+  linkSource,
+  linkTarget,
+  sentenceCount,
+  sentenceOf,
+  type Text,
+} from '../core/corpus.js';
+import { allWords, VocabularyBuilder } from '../core/vocabulary.js';
+import type { AlignedTexts } from '../engine/prepared-corpus.js';
+import type { Language } from '../language/language.js';
+import type { Classifier } from '../learn/classifier.js';
+import { trainMorphology } from '../morphology/morphology.js';
+import { Realiser } from '../morphology/realiser.js';
+import { Analyser, type Usage } from './analysis.js';
+import { notesOf } from './notes.js';
+import { arrange, Arranger, OrderLearner, type Example } from './order.js';
+import type { Syntax, WordOrder } from './profile.js';
+
+export interface ArrangeInput {
+  readonly whole: AlignedTexts;
+  /** The source's, which must have a `syntax`. */
+  readonly language: Language;
+  /** Without it the words get their notes and keep their places. */
+  readonly order?: WordOrder;
+}
+
+export interface ArrangedCorpus {
+  readonly source: Text;
+  readonly usage: Usage;
+  readonly moves?: Classifier;
+}
+
+export function arrangeCorpus({ whole, language, order }: ArrangeInput): ArrangedCorpus {
+  const { source, target, alignment } = whole;
+  const syntax = language.syntax as Syntax;
+  const morphology = trainMorphology({ language, texts: [source] });
+  const usage = new Analyser(syntax, morphology).learnUsage(source);
+  const arranger = new Arranger(new Analyser(syntax, morphology, usage), syntax, new Realiser(morphology), order);
+  const [sourceWords, targetWords] = [allWords(source.vocabulary), allWords(target.vocabulary)];
+  const exampleOf = (sentence: number, length: number): Example => {
+    const links = Array.from({ length }, (): number[] => []);
+    for (const link of linksOf(alignment, sentence)) links[linkSource(link)].push(linkTarget(link));
+    return { target: Array.from(sentenceOf(target, sentence), (id) => targetWords[id]), links };
+  };
+
+  const learner = new OrderLearner();
+  const [corpus, notes] = [new CorpusBuilder(), new IntList(source.tokens.length + 1)];
+  const vocabulary = VocabularyBuilder.extending(source.vocabulary);
+  for (let sentence = 0; sentence < sentenceCount(source); sentence++) {
+    const ids = sentenceOf(source, sentence);
+    const reading = arranger.read(Array.from(ids, (id) => sourceWords[id]));
+    const verdicts = reading.moves.length > 0 ? learner.add(reading, exampleOf(sentence, ids.length)) : [];
+    const made = reading.moves.filter((move, index) => verdicts[index] ?? arranger.oddsOf(move) > 0);
+    const { words, from, added } = arrange(reading, made);
+    corpus.addSentence(
+      words.map((word, at) => (word === reading.words[from[at]] ? ids[from[at]] : vocabulary.add(word))),
+    );
+    for (const note of notesOf(reading.analysis, from, added)) notes.push(note);
+  }
+  const arranged = { ...corpus.freeze(), vocabulary: vocabulary.freeze(), notes: toShared(notes.view()) };
+  return { source: arranged, usage, moves: order && learner.finish() };
+}

@@ -1,0 +1,56 @@
+// Grammar in translation. The first component analyses the source and puts it in the target's word order, before any
+// option is gathered. The second makes the chosen words agree, after compounds are merged.
+import type { Span } from '../decoder/sentence.js';
+import type { Arrangement } from '../engine/arrangement.js';
+import type { Component, Contributions, Rescorer } from '../engine/component.js';
+import type { ModelWith } from '../engine/model.js';
+import type { SourceSentence } from '../engine/source-sentence.js';
+import { Realiser } from '../morphology/realiser.js';
+import { Analyser } from './analysis.js';
+import { notesOf } from './notes.js';
+import { arrange, Arranger } from './order.js';
+import type { SyntaxNotes, SyntaxParts, SyntaxSettings } from './parts.js';
+import { wordFit } from './word-fit.js';
+
+/** The log odds of the word order that a translation came from, against the likeliest order. */
+const orderOdds: Rescorer = {
+  name: 'wordOrder',
+  defaultWeights: [0.15],
+  depth: 1,
+  score: ({ syntax }: SourceSentence & SyntaxNotes, drafts) => drafts.map(() => [syntax?.logOdds ?? 0]),
+};
+
+function openSyntax({ parts, settings }: ModelWith<SyntaxParts, SyntaxSettings>): Contributions {
+  const { syntax, morphology, languages, fit } = parts;
+  const profile = languages.source.syntax;
+  if (!syntax || !profile || !morphology) return {};
+  const analyser = new Analyser(profile, morphology.source, syntax.usage);
+  const order = syntax.moves && languages.target.order;
+  const arranger = new Arranger(analyser, profile, new Realiser(morphology.source), order, syntax.moves);
+  return {
+    features: fit && [wordFit(fit)],
+    rescorers: order && [orderOdds],
+    arrange({ words: given }: SourceSentence, together: readonly Span[]): Arrangement[] {
+      const reading = arranger.read(given, together);
+      const { analysis } = reading;
+      const choices = arranger.choicesFor(reading).slice(0, settings.fast ? 1 : undefined);
+      return choices.map(({ moves, logOdds }) => {
+        const { words, from, added } = arrange(reading, moves);
+        const tags = from.map((word, at) => (added[at] ? 'Mark' : analysis.tags[word]));
+        const notes = notesOf(analysis, from, added);
+        return { words, from, fields: { notes, syntax: { analysis, from, tags, logOdds } } };
+      });
+    },
+  };
+}
+
+export const syntaxComponent: Component<SyntaxParts, SyntaxSettings> = {
+  name: 'syntax',
+  parts: { syntax: { version: 1 }, fit: { version: 1 } },
+  settings: {
+    defaults: { wordOrder: true, contextTags: true },
+    schema: (z) => ({ wordOrder: z.boolean(), contextTags: z.boolean() }),
+  },
+  trainer: async () => (await import('./trainer.js')).syntaxTrainer,
+  open: openSyntax,
+};

@@ -1,0 +1,29 @@
+// What the grammar stores in a model, what a user can set, and what it notes on a sentence.
+import type { Classifier } from '../learn/classifier.js';
+import type { Analysis, Usage } from './analysis.js';
+import type { SyntaxTag } from './tags.js';
+import type { FitModel } from './word-fit.js';
+
+export interface SyntaxParts {
+  /** With `moves`, the model's source sentences are in the target's word order. */
+  readonly syntax?: { readonly usage: Usage; readonly moves?: Classifier };
+  readonly fit?: FitModel;
+}
+
+export interface SyntaxSettings {
+  readonly wordOrder: boolean;
+  readonly contextTags: boolean;
+}
+
+export interface SentenceSyntax {
+  /** By word of the arranged sentence. */
+  readonly tags: readonly SyntaxTag[];
+  /** Of the sentence as it was written; `from` leads there from each word of the arranged one. */
+  readonly analysis: Analysis;
+  readonly from: readonly number[];
+  readonly logOdds: number;
+}
+
+export interface SyntaxNotes {
+  readonly syntax?: SentenceSyntax;
+}

@@ -1,0 +1,30 @@
+// The stages of training that have to do with grammar.
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import type { Trainer } from '../engine/component.js';
+import type { Training } from '../engine/training.js';
+import { runCached } from '../engine/training.js';
+import { loadCompoundProfile } from '../compounds/profile.js';
+import type { SyntaxParts, SyntaxSettings } from './parts.js';
+import { arrangeTask } from './tasks.js';
+import { learnFit } from './word-fit.js';
+
+/** The analysis is of whole words, so a source language whose compounds are split has none. */
+const isAnalysed = ({ languages: { source } }: Training): boolean =>
+  source.syntax !== undefined && !loadCompoundProfile(source).compounds;
+
+export const syntaxTrainer: Trainer<SyntaxParts, SyntaxSettings> = {
+  rewrites: isAnalysed,
+  async rewrite(texts, { whole, resources }, training) {
+    const { languages, settings } = training;
+    // The user's own patterns are written for the source's order.
+    const reorders = settings.wordOrder && resources.patternFiles.length === 0;
+    const input = { whole, language: languages.source, order: reorders ? languages.target.order : undefined };
+    const { source, ...syntax } = await runCached(arrangeTask, input, training);
+    return { ...texts, source: settings.contextTags ? source : { ...source, notes: undefined }, parts: { syntax } };
+  },
+  async train({ sample }) {
+    // On this thread, once the workers have their jobs.
+    await nextTurn();
+    return { fit: learnFit(sample) };
+  },
+};
