@@ -1,9 +1,9 @@
 import { groupByKey, sharedInt32, toShared } from '../core/arrays.js';
-import { linksOf, linkSource, linkTarget, sentenceCount, type Corpus } from '../core/corpus.js';
+import { linksOf, linkSource, linkTarget, sentenceCount, type Corpus, type Text } from '../core/corpus.js';
 import type { Bitext } from '../phrases/bitext.js';
 
 export interface Examples {
-  readonly source: Corpus;
+  readonly source: Corpus & Pick<Text, 'notes'>;
   readonly target: Corpus;
   /** For each target token, the place in its sentence of the source word that it is scored at; -1 if none is linked. */
   readonly places: Int32Array;

@@ -3,41 +3,55 @@ import { loadKernel, type KernelMemory } from '../core/kernel.js';
 import type { Feature, FeatureSpec, Step, Tally } from '../decoder/feature.js';
 import type { PhraseStore } from '../decoder/phrase-store.js';
 import type { Sentence } from '../decoder/sentence.js';
+import { kindOfNote, NOTE_VALUES, settingOfNote } from '../engine/word-notes.js';
 import { fillPlaces } from './examples.js';
-import { EDGE_ROW, endingRow, NO_ROW, REACH, SENTENCE_GATE, WINDOW, type ContextNetwork } from './network.js';
+import { EDGE_ROW, endingRow, fillSourceSlots, FIRST_NOTE_GATE, NO_ROW, NOTE_ROWS, SENTENCE_GATE, type ContextNetwork } from './network.js';
 
 interface Kernel {
+  clear(out: number, bytes: number): void;
+  addRow(out: number, row: number, scale: number, width: number): void;
+  sumSlots(out: number, gates: number, slots: number, gateCount: number, bytes: number): void;
   scoreWord(source: number, last: number, beforeLast: number, output: number, width: number): number;
 }
 
 const [LAST, BEFORE_LAST, HISTORY] = [0, 1, 2];
+/** A sentence's input vectors: these three, then one for each word and one for each note. */
+const [NOTHING, EDGE, WHOLE, FIXED_INPUTS] = [0, 1, 2, 3];
 const PAGE_BYTES = 65536;
 
 /** The state is the rows of the last two words. A phrase's later words are scored once for each place it may stand in. */
 class ContextFeature implements Feature {
   readonly stateWidth: number = HISTORY;
+  private readonly kernel: Kernel;
   private readonly scoreWord: Kernel['scoreWord'];
   private readonly memory: KernelMemory;
-  /** The kernel's memory holds `last`, `beforeLast` and `output`, each this long, then the source's sum for each place. */
+  /** The kernel's memory holds `last`, `beforeLast` and `output`, each this long, and then what these addresses name. */
   private readonly tableBytes: number;
+  private readonly sourceTable: number;
+  private readonly gates: number;
+  /** The source's sum for each place, and after those the room to work them out. */
+  private readonly sums: number;
+  private readonly gateCount: number;
   /** For each word in the store: its row, and the place in its phrase that it is scored at. */
   private rows: Int32Array = new Int32Array(1024);
   private places: Int32Array = new Int32Array(1024);
-  private column: Float64Array = new Float64Array(128);
-  private readonly window: Float64Array = new Float64Array(WINDOW);
 
   constructor(
     private readonly offset: number,
     private readonly phrases: PhraseStore,
     private readonly network: ContextNetwork,
   ) {
-    this.tableBytes = network.output.length;
-    const { exports, memory } = loadKernel<Kernel>('context-net', 3 * this.tableBytes);
-    this.scoreWord = exports.scoreWord;
-    this.memory = memory;
-    [network.last, network.beforeLast, network.output].forEach((table, index) =>
-      new Int8Array(memory.buffer).set(table, index * this.tableBytes),
-    );
+    const { last, beforeLast, output, source, gates, width } = network;
+    this.tableBytes = output.length;
+    this.sourceTable = 3 * this.tableBytes;
+    this.gates = this.sourceTable + source.length;
+    this.sums = this.gates + gates.byteLength;
+    this.gateCount = gates.length / width;
+    ({ exports: this.kernel, memory: this.memory } = loadKernel<Kernel>('context-net', this.sums));
+    this.scoreWord = this.kernel.scoreWord;
+    const { buffer } = this.memory;
+    [last, beforeLast, output, source].forEach((table, index) => new Int8Array(buffer).set(table, index * this.tableBytes));
+    new Float32Array(buffer, this.gates).set(gates);
   }
 
   estimate(phrase: number): void {
@@ -59,30 +73,39 @@ class ContextFeature implements Feature {
     fillPlaces(places, first, end);
   }
 
-  beginSentence({ ids, words }: Sentence): void {
-    const { window } = this;
-    const { width, source, sourceRows, gates } = this.network;
-    const missing = 3 * this.tableBytes + 2 * width * ids.length - this.memory.buffer.byteLength;
-    if (missing > 0) this.memory.grow(Math.ceil(missing / PAGE_BYTES));
-    const sums = new Int16Array(this.memory.buffer, 3 * this.tableBytes, width * ids.length);
-    const starts = ids.map(
-      (id, index) => (id && id < sourceRows.length ? sourceRows[id] : endingRow(words[index])) * width,
-    );
+  /** Sums the source's slots for each place. */
+  beginSentence({ ids, words, notes }: Sentence): void {
+    const { kernel, gateCount } = this;
+    const { width, source, sourceRows } = this.network;
     const { length } = ids;
-    const column = (this.column = withCapacity(this.column, length + 2 * REACH));
-    // One hidden unit at a time, so that the inner loop reads only two short arrays.
-    for (let k = 0; k < width; k++) {
-      let whole = 0;
-      for (let place = 0; place < length; place++) whole += column[REACH + place] = source[starts[place] + k];
-      for (let edge = 0; edge < REACH; edge++)
-        column[edge] = column[REACH + length + edge] = source[EDGE_ROW * width + k];
-      whole *= gates[SENTENCE_GATE * width + k] / Math.sqrt(length);
-      for (let slot = 0; slot < WINDOW; slot++) window[slot] = gates[slot * width + k];
-      for (let place = 0; place < length; place++) {
-        let sum = whole;
-        for (let slot = 0; slot < WINDOW; slot++) sum += column[place + slot] * window[slot];
-        sums[place * width + k] = Math.floor(sum + 0.5);
-      }
+    const bytes = Float32Array.BYTES_PER_ELEMENT * width;
+    const [slots, inputs] = [this.sums + 2 * width * length, this.sums + 2 * width * length + bytes];
+    const [firstWord, firstNote] = [FIXED_INPUTS, FIXED_INPUTS + length];
+    const missing = inputs + (firstNote + length) * bytes - this.memory.buffer.byteLength;
+    if (missing > 0) this.memory.grow(Math.ceil(missing / PAGE_BYTES));
+    const addRow = (input: number, row: number, scale: number): void =>
+      kernel.addRow(inputs + input * bytes, this.sourceTable + row * width, scale, width);
+
+    kernel.clear(inputs, (firstNote + length) * bytes);
+    addRow(EDGE, EDGE_ROW, 1);
+    const hasNotes = gateCount > FIRST_NOTE_GATE;
+    const firstNoteRow = source.length / width - NOTE_ROWS;
+    for (let place = 0; place < length; place++) {
+      const id = ids[place];
+      const row = id && id < sourceRows.length ? sourceRows[id] : endingRow(words[place]);
+      addRow(firstWord + place, row, 1);
+      addRow(WHOLE, row, 1 / Math.sqrt(length));
+      if (!hasNotes || !notes) continue;
+      addRow(firstNote + place, firstNoteRow + kindOfNote(notes[place]), 1);
+      addRow(firstNote + place, firstNoteRow + NOTE_VALUES + settingOfNote(notes[place]), 1);
+    }
+
+    const addresses = new Int32Array(this.memory.buffer, slots, gateCount).fill(inputs + NOTHING * bytes);
+    addresses[SENTENCE_GATE] = inputs + WHOLE * bytes;
+    const layout = { addresses, inputs, bytes, length, edge: EDGE, firstWord, firstNote };
+    for (let place = 0; place < length; place++) {
+      fillSourceSlots(layout, place, hasNotes ? (notes?.[place] ?? 0) : undefined);
+      kernel.sumSlots(this.sums + 2 * width * place, this.gates, slots, gateCount, bytes);
     }
   }
 
@@ -122,7 +145,7 @@ class ContextFeature implements Feature {
     const { tableBytes, network } = this;
     const { width } = network;
     const row = this.rows[at];
-    const source = 3 * tableBytes + 2 * width * (start + this.places[at]);
+    const source = this.sums + 2 * width * (start + this.places[at]);
     const product = this.scoreWord(
       source,
       last * width,

@@ -3,16 +3,17 @@ import { toShared } from '../core/arrays.js';
 import { sentenceCount } from '../core/corpus.js';
 import { loadKernel } from '../core/kernel.js';
 import { Random } from '../core/random.js';
+import { kindOfNote, NOTE_VALUES, settingOfNote } from '../engine/word-notes.js';
 import type { Examples } from './examples.js';
 import {
   BEFORE_LAST_GATE,
   EDGE_ROW,
-  GATES,
+  fillSourceSlots,
+  gateCount,
   LAST_GATE,
   NO_ROW,
-  REACH,
+  NOTE_ROWS,
   SENTENCE_GATE,
-  WINDOW,
   type WordRows,
 } from './network.js';
 
@@ -84,20 +85,20 @@ type Region =
 type Layout = Readonly<Record<Region | 'size', number>>;
 
 /** Everything lies in one array of vectors; these are indices into it. */
-function layOut(sourceRows: number, targetRows: number): Layout {
+function layOut(sourceRows: number, targetRows: number, gates: number): Layout {
   let size = 0;
   const take = (vectors: number): number => (size += vectors) - vectors;
   return {
     source: take(sourceRows),
     history: take(targetRows),
     output: take(targetRows),
-    gates: take(GATES),
+    gates: take(gates),
     masks: take(MASKS),
     hidden: take(1),
     slope: take(1),
     slots: take(1),
-    gateSlopes: take(GATES),
-    /** The vectors of one sentence pair: the whole source, the source with its edges, two edges and the target. */
+    gateSlopes: take(gates),
+    /** The vectors of one sentence pair: the whole source, its edge, its words and notes, two edges and the target. */
     inputs: take(MAX_INPUTS),
     inputSlopes: take(MAX_INPUTS),
     size,
@@ -113,6 +114,7 @@ export function contrastSlope(score: number, asTruth: number, asNoise: number): 
 class Trainer {
   private readonly at: Layout;
   private readonly bytes: number;
+  private readonly gates: number;
   private readonly kernel: Kernel;
   private readonly floats: Float32Array;
   private readonly random: Random;
@@ -128,12 +130,14 @@ class Trainer {
 
   constructor(private readonly input: TrainerInput) {
     const { sourceRows, targetRows, width, seed } = input;
-    const at = (this.at = layOut(sourceRows.rowCount, targetRows.rowCount));
+    const hasNotes = input.examples.source.notes !== undefined;
+    this.gates = gateCount(hasNotes);
+    const at = (this.at = layOut(sourceRows.rowCount + (hasNotes ? NOTE_ROWS : 0), targetRows.rowCount, this.gates));
     this.bytes = width * Float32Array.BYTES_PER_ELEMENT;
     const { exports, memory } = loadKernel<Kernel>('context-net', at.size * this.bytes);
     this.kernel = exports;
     const floats = (this.floats = new Float32Array(memory.buffer));
-    this.slotInputs = new Int32Array(memory.buffer, at.slots * this.bytes, GATES);
+    this.slotInputs = new Int32Array(memory.buffer, at.slots * this.bytes, this.gates);
     const random = (this.random = new Random(seed));
     this.learned = new Float32Array(at.size).fill(1);
     this.biases = new Float32Array(targetRows.rowCount);
@@ -172,7 +176,7 @@ class Trainer {
     const [sourceStart, targetStart] = [source.starts[sentence], target.starts[sentence]];
     const sourceLength = source.starts[sentence + 1] - sourceStart;
     const targetLength = target.starts[sentence + 1] - targetStart;
-    if (targetLength === 0 || places[targetStart] < 0 || sourceLength + targetLength > MAX_INPUTS - 4) return;
+    if (targetLength === 0 || places[targetStart] < 0 || 2 * sourceLength + targetLength > MAX_INPUTS - 4) return;
     this.inputCount = 0;
     const whole = this.addInput(at.source, NO_ROW, NO_ROW);
     const sourceEdge = this.addInput(at.source, EDGE_ROW, NO_ROW);
@@ -182,21 +186,22 @@ class Trainer {
       const input = this.addWord(at.source, sourceRows, source.tokens[sourceStart + i]);
       kernel.addScaled((at.inputs + whole) * bytes, (at.inputs + input) * bytes, share, bytes);
     }
+    const firstNote = this.inputCount;
+    const notes = source.notes?.subarray(sourceStart, sourceStart + sourceLength);
+    for (const note of notes ?? [])
+      this.addInput(at.source + sourceRows.rowCount, kindOfNote(note), NOTE_VALUES + settingOfNote(note));
     const hiddenHistory = this.addInput(at.history, NO_ROW, NO_ROW);
     const targetEdge = this.addInput(at.history, EDGE_ROW, NO_ROW);
     for (let i = 0; i + 1 < targetLength; i++) this.addWord(at.history, targetRows, target.tokens[targetStart + i]);
     kernel.clear(at.inputSlopes * bytes, this.inputCount * bytes);
-    kernel.clear(at.gateSlopes * bytes, GATES * bytes);
+    kernel.clear(at.gateSlopes * bytes, this.gates * bytes);
 
     const inputs = at.inputs * bytes;
+    const layout = { addresses: slotInputs, inputs, bytes, length: sourceLength, edge: sourceEdge, firstWord: firstSource, firstNote };
     slotInputs[SENTENCE_GATE] = inputs + whole * bytes;
     for (let i = 0; i < targetLength; i++) {
       const place = places[targetStart + i];
-      for (let slot = 0; slot < WINDOW; slot++) {
-        const position = place + slot - REACH;
-        slotInputs[slot] =
-          inputs + (position < 0 || position >= sourceLength ? sourceEdge : firstSource + position) * bytes;
-      }
+      fillSourceSlots(layout, place, notes?.[place]);
       const draw = random.next();
       slotInputs[LAST_GATE] = inputs + (draw < HISTORY_DROPOUT ? hiddenHistory : targetEdge + i) * bytes;
       slotInputs[BEFORE_LAST_GATE] =
@@ -219,7 +224,7 @@ class Trainer {
           );
       }
     }
-    for (let gate = 0; gate < GATES; gate++) {
+    for (let gate = 0; gate < this.gates; gate++) {
       const slope = (at.gateSlopes + gate) * bytes;
       kernel.addScaled(
         (at.gates + gate) * bytes,
@@ -254,7 +259,7 @@ class Trainer {
     const slope = at.slope * bytes;
     const gates = at.gates * bytes;
     const slots = at.slots * bytes;
-    const squared = kernel.activate(hidden, slope, mask, gates, slots, GATES, bytes) + 1;
+    const squared = kernel.activate(hidden, slope, mask, gates, slots, this.gates, bytes) + 1;
     const first = translations.starts[sourceWord];
     const choices = translations.starts[sourceWord + 1] - first;
     let rightDraws = 0;
@@ -268,7 +273,7 @@ class Trainer {
     }
     this.learnOutput(word, 1, rightDraws, squared);
     const gateShift = (at.gateSlopes - at.gates) * bytes;
-    kernel.deactivate(hidden, slope, mask, gates, slots, GATES, gateShift, MAX_INPUTS * bytes, bytes);
+    kernel.deactivate(hidden, slope, mask, gates, slots, this.gates, gateShift, MAX_INPUTS * bytes, bytes);
   }
 
   private learnOutput(word: number, asTruth: number, asNoise: number, squaredHidden: number): void {

@@ -5,17 +5,26 @@
 //
 // It is trained to tell the right word from other translations of the same source word, so the score estimates
 // log p(word | context) - log p(word | source word): what the context adds, and about 0 where it knows nothing.
+// Where the source is analysed, more slots hold the notes on the word and its neighbours, and the words that it depends
+// on however far away: an article sees its noun, and a verb its subject and object.
 // A word's vector is the sum of one for the word, unless it is rare, and one for its ending.
 import { sharedInt32 } from '../core/arrays.js';
 import { countTokens, type Text } from '../core/corpus.js';
 import { hashText } from '../core/hash.js';
 import { allWords } from '../core/vocabulary.js';
+import { distanceToPartner, NOTE_VALUES, PARTNERS } from '../engine/word-notes.js';
 import { isModifier } from '../text/marks.js';
 
 export const REACH = 3;
 export const WINDOW = 2 * REACH + 1;
 /** Gates: one for each place in the window, then these. */
-export const [SENTENCE_GATE, LAST_GATE, BEFORE_LAST_GATE, GATES] = [WINDOW, WINDOW + 1, WINDOW + 2, WINDOW + 3];
+export const [SENTENCE_GATE, LAST_GATE, BEFORE_LAST_GATE] = [WINDOW, WINDOW + 1, WINDOW + 2];
+/** With notes there is one more for the note on each of three words, and one for each partner. */
+export const [FIRST_NOTE_GATE, NOTE_WINDOW] = [WINDOW + 3, 3];
+export const FIRST_PARTNER_GATE = FIRST_NOTE_GATE + NOTE_WINDOW;
+export const gateCount = (hasNotes: boolean): number => (hasNotes ? FIRST_PARTNER_GATE + PARTNERS : FIRST_NOTE_GATE);
+/** The source's table ends with a row for each kind and each setting. A note's vector is the sum of its two. */
+export const NOTE_ROWS = 2 * NOTE_VALUES;
 
 /** Rows of a table of vectors: one that stays zero, one for the sentence's edge, the endings, then the words. */
 export const [NO_ROW, EDGE_ROW, FIRST_ENDING_ROW] = [0, 1, 2];
@@ -28,6 +37,34 @@ const MAX_WORD_ROWS = 30_000;
 export function endingRow(word: string): number {
   const letters = ENDING_LETTERS + +isModifier(word);
   return FIRST_ENDING_ROW + (hashText(word, Math.max(0, word.length - letters)) & (ENDING_ROWS - 1));
+}
+
+/** Where the input vectors of a source sentence lie in a kernel's memory, and the list of each gate's input. */
+export interface SourceInputs {
+  readonly addresses: Int32Array;
+  readonly inputs: number;
+  readonly bytes: number;
+  readonly length: number;
+  /** Counted in vectors from `inputs`. */
+  readonly edge: number;
+  readonly firstWord: number;
+  readonly firstNote: number;
+}
+
+const inputAt = ({ inputs, bytes, length, edge }: SourceInputs, first: number, place: number): number =>
+  inputs + (place < 0 || place >= length ? edge : first + place) * bytes;
+
+/** Points the gates of the source at their inputs for one place. `note` is undefined if the network reads none. */
+export function fillSourceSlots(source: SourceInputs, place: number, note: number | undefined): void {
+  const { addresses, firstWord, firstNote } = source;
+  for (let slot = 0; slot < WINDOW; slot++) addresses[slot] = inputAt(source, firstWord, place + slot - REACH);
+  if (note === undefined) return;
+  for (let slot = 0; slot < NOTE_WINDOW; slot++)
+    addresses[FIRST_NOTE_GATE + slot] = inputAt(source, firstNote, place + slot - 1);
+  for (let partner = 0; partner < PARTNERS; partner++) {
+    const distance = distanceToPartner(note, partner);
+    addresses[FIRST_PARTNER_GATE + partner] = inputAt(source, firstWord, distance === 0 ? -1 : place + distance);
+  }
 }
 
 /** By word id. */
@@ -58,7 +95,7 @@ export interface ContextNetwork {
   readonly sourceRows: Int32Array;
   readonly targetRows: Int32Array;
   readonly source: Int8Array;
-  /** The source's gates, scaled to take `source` to the units of `last` and `beforeLast`. */
+  /** As many as `gateCount` gives, which tells whether it reads notes. The source's are scaled to take `source` to the units of `last` and `beforeLast`. */
   readonly gates: Float32Array;
   readonly last: Int8Array;
   readonly beforeLast: Int8Array;

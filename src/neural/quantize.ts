@@ -1,14 +1,14 @@
 // Joins trained networks side by side, which averages their scores, and rounds them to 8 bits.
 import { allocateShared, sharedFloat32, toShared } from '../core/arrays.js';
 import type { TrainedVectors } from './gradient-descent.js';
-import { BEFORE_LAST_GATE, GATES, LAST_GATE, NO_ROW, type ContextNetwork, type WordRows } from './network.js';
+import { BEFORE_LAST_GATE, LAST_GATE, NO_ROW, type ContextNetwork, type WordRows } from './network.js';
 
 /** A table's largest few values are clipped, so that the rest keep more of their digits. */
 const CLIPPED_AT_DEVIATIONS = 8;
 const LARGEST = 127;
 
-function sideBySide(tables: readonly Float32Array[], rowCount: number): Float32Array {
-  const part = tables[0].length / rowCount;
+function sideBySide(tables: readonly Float32Array[], part: number): Float32Array {
+  const rowCount = tables[0].length / part;
   const joined = new Float32Array(tables[0].length * tables.length);
   tables.forEach((table, index) => {
     for (let row = 0; row < rowCount; row++)
@@ -17,8 +17,7 @@ function sideBySide(tables: readonly Float32Array[], rowCount: number): Float32A
   return joined;
 }
 
-function withEndings(table: Float32Array, { own, ending, rowCount }: WordRows): Float32Array {
-  const width = table.length / rowCount;
+function withEndings(table: Float32Array, { own, ending }: WordRows, width: number): Float32Array {
   own.forEach((row, word) => {
     if (row !== NO_ROW) for (let k = 0; k < width; k++) table[row * width + k] += table[ending[word] * width + k];
   });
@@ -50,16 +49,17 @@ export function quantize(
   sourceRows: WordRows,
   targetRows: WordRows,
 ): ContextNetwork {
-  const join = (name: keyof TrainedVectors, rowCount: number): Float32Array =>
+  const part = networks[0].output.length / targetRows.rowCount;
+  const width = part * networks.length;
+  const join = (name: keyof TrainedVectors): Float32Array =>
     sideBySide(
       networks.map((network) => network[name]),
-      rowCount,
+      part,
     );
-  const gates = join('gates', GATES);
-  const width = gates.length / GATES;
-  const source = withEndings(join('source', sourceRows.rowCount), sourceRows);
-  const history = withEndings(join('history', targetRows.rowCount), targetRows);
-  const output = withEndings(join('output', targetRows.rowCount), targetRows);
+  const gates = join('gates');
+  const source = withEndings(join('source'), sourceRows, width);
+  const history = withEndings(join('history'), targetRows, width);
+  const output = withEndings(join('output'), targetRows, width);
   const gated = (gate: number): Float32Array => {
     const table = new Float32Array(history.length);
     for (let row = 0; row < table.length; row += width)
@@ -80,7 +80,7 @@ export function quantize(
     last: rounded(last, hiddenStep),
     beforeLast: rounded(beforeLast, hiddenStep),
     output: rounded(output, outputStep),
-    biases: withEndings(biases, targetRows),
+    biases: withEndings(biases, targetRows, 1),
     scale: (hiddenStep * outputStep) / networks.length,
   };
 }
