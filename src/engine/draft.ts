@@ -9,6 +9,8 @@ import type { SourceSentence } from './source-sentence.js';
 export interface DraftWord {
   /** A model word, marks and all. */
   readonly word: string;
+  /** The form that the search chose, if it has been inflected since. */
+  readonly chosenAs?: string;
   /** The source words that it is linked to. */
   readonly sources: readonly number[];
   /** The source token that it repeats as written. */

@@ -12,6 +12,11 @@ export const KINDS = [
 
 export type Kind = (typeof KINDS)[number];
 
+// prettier-ignore
+export const ADJECTIVE_KINDS: readonly Kind[] = [
+  'Adj', 'Attributive', 'Predicative', 'DefiniteAdj', 'PluralAdj', 'PluralPredicative',
+];
+
 const ROLES = ['subject', 'object', 'predicate', 'prepositional', 'possessor', 'none'];
 const DETERMINATIONS = ['definite', 'indefinite', 'demonstrative', 'possessive', 'other', 'bare'];
 const CLAUSE_KINDS = ['main', 'question', 'imperative', 'subordinate', 'relative', 'infinitive', 'participial'];

@@ -1,5 +1,6 @@
 // What the grammar stores in a model, what a user can set, and what it notes on a sentence.
 import type { Classifier } from '../learn/classifier.js';
+import type { NounClasses } from './agreement/noun-classes.js';
 import type { Analysis, Usage } from './analysis.js';
 import type { SyntaxTag } from './tags.js';
 import type { FitModel } from './word-fit.js';
@@ -8,11 +9,13 @@ export interface SyntaxParts {
   /** With `moves`, the model's source sentences are in the target's word order. */
   readonly syntax?: { readonly usage: Usage; readonly moves?: Classifier };
   readonly fit?: FitModel;
+  readonly nounClasses?: NounClasses;
 }
 
 export interface SyntaxSettings {
   readonly wordOrder: boolean;
   readonly contextTags: boolean;
+  readonly agreement: boolean;
 }
 
 export interface SentenceSyntax {
@@ -21,6 +24,10 @@ export interface SentenceSyntax {
   /** Of the sentence as it was written; `from` leads there from each word of the arranged one. */
   readonly analysis: Analysis;
   readonly from: readonly number[];
+  /** By word as written: the number that a finite verb shows. */
+  readonly numbers: readonly ('Sing' | 'Plur' | undefined)[];
+  /** The places, as written, of the preposition that stands for a genitive. */
+  readonly partitives: readonly number[];
   readonly logOdds: number;
 }
 

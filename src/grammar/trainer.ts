@@ -4,6 +4,8 @@ import type { Trainer } from '../engine/component.js';
 import type { Training } from '../engine/training.js';
 import { runCached } from '../engine/training.js';
 import { loadCompoundProfile } from '../compounds/profile.js';
+import { Declensions } from './agreement/declension.js';
+import { learnNounClasses } from './agreement/noun-classes.js';
 import type { SyntaxParts, SyntaxSettings } from './parts.js';
 import { arrangeTask } from './tasks.js';
 import { learnFit } from './word-fit.js';
@@ -20,11 +22,15 @@ export const syntaxTrainer: Trainer<SyntaxParts, SyntaxSettings> = {
     const reorders = settings.wordOrder && resources.patternFiles.length === 0;
     const input = { whole, language: languages.source, order: reorders ? languages.target.order : undefined };
     const { source, ...syntax } = await runCached(arrangeTask, input, training);
-    return { ...texts, source: settings.contextTags ? source : { ...source, notes: undefined }, parts: { syntax } };
+    return { ...texts, source, parts: { syntax } };
   },
-  async train({ sample }) {
+  async train({ sample }, { settings, languages }) {
     // On this thread, once the workers have their jobs.
     await nextTurn();
-    return { fit: learnFit(sample) };
+    const profile = settings.agreement ? languages.target.agreement : undefined;
+    return {
+      fit: settings.contextTags ? learnFit(sample) : undefined,
+      nounClasses: profile && learnNounClasses(sample, new Declensions(profile)),
+    };
   },
 };

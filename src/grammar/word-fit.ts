@@ -8,7 +8,7 @@ import { kindOfNote } from '../engine/word-notes.js';
 import { assignRows, endingRow, NO_ROW } from '../neural/network.js';
 import { forEachLink } from '../phrases/bitext.js';
 import { INNER_HYPHEN, isModifier } from '../text/marks.js';
-import { KINDS, type Kind } from './notes.js';
+import { ADJECTIVE_KINDS, KINDS, type Kind } from './notes.js';
 
 export interface FitModel {
   /** By target word id: its own row, or else that of its ending. */
@@ -27,7 +27,7 @@ const BACK_OFF = 3;
 const GROUPS: readonly (readonly Kind[])[] = [
   ['Noun', 'Nouns', 'Modifier', 'DefiniteNoun', 'DefiniteNouns', 'Possessor'],
   ['Base', 'Present', 'Third', 'Past', 'Participle', 'Gerund', 'Imperative', 'Infinitive', 'Passive', 'Perfect', 'Progressive'],
-  ['Adj', 'Attributive', 'Predicative', 'DefiniteAdj', 'PluralAdj', 'PluralPredicative'],
+  ADJECTIVE_KINDS,
 ];
 const [ADJECTIVES, OTHER_WORDS, JOINED_ADJECTIVES] = [2, 3, 4];
 const GROUP_OF_KIND = KINDS.map((kind) => GROUPS.findIndex((group) => group.includes(kind))).map((group) =>

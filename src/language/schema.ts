@@ -178,6 +178,56 @@ const MOVES = [
 /** How a target language's order differs from the source's: the log odds of each move that it has. */
 const order = z.strictObject({ moves: z.partialRecord(z.enum(MOVES), z.number()) });
 
+/** A table has an item for each gender and then one for the plural, and a row like that for each case, after a `|`. */
+const table = list;
+
+/** How the words of a target language's noun phrase agree; docs/grammar.md describes each field. */
+const agreement = z
+  .strictObject({
+    genders: list,
+    cases: z
+      .strictObject({
+        names: list,
+        /** From a list of cases, with costs, to the prepositions that take them. */
+        prepositions: z.record(z.string(), list),
+        roles: z.record(z.enum(['subject', 'object', 'predicate', 'partitive', 'other']), list),
+      })
+      .optional(),
+    /** Features for the realiser, or an ending after a hyphen. */
+    adjectiveForms: z.record(z.string(), z.string()),
+    irregularAdjectives: lines.optional(),
+    declensions: z.record(z.string(), z.strictObject({ adjective: table, noun: z.string().optional() })),
+    determiners: z.array(
+      z.strictObject({
+        stems: list.optional(),
+        forms: table,
+        declension: z.string(),
+        article: z.enum(['definite', 'indefinite']).optional(),
+        mayFollow: z.boolean().optional(),
+      }),
+    ),
+    withoutArticle: list.optional(),
+    contractions: list.optional(),
+    genitive: z.string().optional(),
+    predicates: z.strictObject({ copulas: list, participles: z.boolean() }).optional(),
+    pronouns: list.optional(),
+    verbs: list.optional(),
+  })
+  .superRefine(({ genders, cases, adjectiveForms, declensions, determiners }, context) => {
+    const refuse = (message: string): void => context.addIssue({ code: 'custom', message });
+    const [columns, rows] = [genders.split(' ').length + 1, cases?.names.split(' ').length ?? 1];
+    const adjectives = Object.values(declensions).map(({ adjective }) => adjective);
+    for (const written of [...adjectives, ...determiners.map(({ forms }) => forms)]) {
+      const widths = written.split(' | ').map((row) => row.split(' ').length);
+      if (widths.length !== rows || widths.some((width) => width !== columns))
+        refuse(`"${written}" is not a table of ${rows} by ${columns}`);
+    }
+    for (const name of new Set(adjectives.flatMap((written) => written.split(/[ |]+/))))
+      if (!(name in adjectiveForms)) refuse(`adjectiveForms lacks "${name}"`);
+    for (const name of new Set(['bare', ...determiners.map(({ declension }) => declension)]))
+      if (!(name in declensions)) refuse(`declensions lacks "${name}"`);
+  });
+
 const profileSchema = z.strictObject({
   code: z.string().regex(/^[A-Za-z]{2,3}$/, 'expected a language code of two or three letters'),
   functionWords: list.optional(),
@@ -192,6 +242,7 @@ const profileSchema = z.strictObject({
   morphology: morphology.optional(),
   syntax: syntax.optional(),
   order: order.optional(),
+  agreement: agreement.optional(),
   /** Sets of rules, which transfer/rules.ts parses. */
   transfer: z.array(z.record(z.string(), z.unknown())).optional(),
 });

@@ -10,6 +10,7 @@ import type { ModelWith } from '../engine/model.js';
 import { tableEntries, type TableEntry } from '../engine/table-look-up.js';
 import type { Term } from '../glossary/term-finder.js';
 import { Inflector } from '../morphology/inflector.js';
+import { Realiser } from '../morphology/realiser.js';
 import { isOpenClass, parseTag, uposOf } from '../morphology/tags.js';
 import { INNER_HYPHEN, isModifier, isSymbol, withoutMark } from '../text/marks.js';
 import { untaggedTokens } from '../text/markup.js';
@@ -44,7 +45,7 @@ function sideOf(words: readonly string[], inflector: Inflector | undefined): Sid
 
 export class Student {
   private readonly sourceInflector: Inflector | undefined;
-  private readonly targetInflector: Inflector | undefined;
+  private readonly realiser: Realiser | undefined;
   private readonly splitter: Splitter | undefined;
   private readonly joiner: Joiner | undefined;
 
@@ -54,14 +55,14 @@ export class Student {
     this.entries = new Memo((word) => tableEntries(model, [word], ENTRIES_CONSULTED));
     const { morphology, targetCompounds } = model.parts;
     this.sourceInflector = morphology && new Inflector(morphology.source);
-    this.targetInflector = morphology && new Inflector(morphology.target);
+    this.realiser = morphology && new Realiser(morphology.target);
     this.splitter = targetCompounds && new Splitter(targetCompounds);
     this.joiner = targetCompounds && new Joiner(targetCompounds);
   }
 
   study(sourceWords: readonly string[], targetText: string): Study {
     const { words, texts } = this.readTarget(targetText);
-    const [source, target] = [sideOf(sourceWords, this.sourceInflector), sideOf(words, this.targetInflector)];
+    const [source, target] = [sideOf(sourceWords, this.sourceInflector), sideOf(words, this.realiser?.inflector)];
     const aligned = {
       source: sourceWords,
       target: words,
@@ -122,8 +123,8 @@ export class Student {
   }
 
   private indefinite(word: string): string {
-    const inflector = this.targetInflector;
-    if (!inflector || parseTag(inflector.analyse(word)[0].tag).features.Definite !== 'Def') return word;
-    return inflector.reinflect(word, 'NOUN', { Definite: 'Ind' })[0]?.form ?? word;
+    const { realiser } = this;
+    if (!realiser || parseTag(realiser.inflector.analyse(word)[0].tag).features.Definite !== 'Def') return word;
+    return realiser.reinflect(word, 'NOUN', { Definite: 'Ind' })[0]?.form ?? word;
   }
 }

@@ -8,11 +8,9 @@ import { applySuffixRules } from './suffix-rules.js';
 import {
   featureFit,
   isOpenClass,
-  makeTag,
   parseTag,
   tagOfNonWord,
   uposOf,
-  type Features,
   type Reading,
   type Upos,
 } from './tags.js';
@@ -23,6 +21,12 @@ export interface Inflection {
   readonly probability: number;
   /** Whether the form occurs in the treebank, the texts or the lexicon. */
   readonly attested: boolean;
+}
+
+interface Slot {
+  readonly form: string;
+  readonly tag: string;
+  readonly weight: number;
 }
 
 /** The guesser's readings together weigh as much as this many occurrences in the treebank. */
@@ -100,59 +104,51 @@ export class Inflector {
   generate(lemma: string, tag: string): Inflection[] {
     const wanted = parseTag(tag);
     const forms = new Map<string, { form: string; probability: number; attested: boolean }>();
-    this.forEachForm(lemma, wanted.upos, (form, formTag, weight) => {
-      const fit = featureFit(parseTag(formTag).features, wanted.features, UNSTATED, 0);
-      if (fit === 0) return;
-      const entry = forms.get(form) ?? { form, probability: 0, attested: this.knows(form) };
-      entry.probability += weight * fit * (entry.attested ? 1 : UNATTESTED);
-      forms.set(form, entry);
-    });
-    return ranked(forms.values());
-  }
-
-  /** The forms that differ from `form`, read as a `upos`, in `changes` alone; likeliest first. */
-  reinflect(form: string, upos: Upos, changes: Features): Inflection[] {
-    const readings = this.analyse(form).filter(({ tag }) => uposOf(tag) === upos);
-    const forms = new Map<string, { form: string; probability: number; attested: boolean }>();
-    for (const { lemma, tag, probability } of readings) {
-      if (probability < readings[0].probability / 10) break;
-      const { features } = parseTag(tag);
-      // A verb's features hang together, so a change of verb form replaces them all.
-      const kept = changes.VerbForm === undefined ? features : {};
-      for (const inflection of this.generate(lemma, makeTag(upos, { ...kept, ...changes }))) {
-        const share = probability * inflection.probability * (inflection.attested ? 1 : UNATTESTED);
-        forms.set(inflection.form, {
-          ...inflection,
-          probability: (forms.get(inflection.form)?.probability ?? 0) + share,
-        });
-      }
+    for (const paradigm of this.paradigmsOf(lemma, wanted.upos)) {
+      const fits = paradigm.map((slot) => featureFit(parseTag(slot.tag).features, wanted.features, UNSTATED, 0));
+      // Where a paradigm has a genitive, a form that is silent on case is no genitive.
+      const best = Math.max(...fits);
+      paradigm.forEach(({ form, weight }, slot) => {
+        if (best === 0 || fits[slot] < best) return;
+        const entry = forms.get(form) ?? { form, probability: 0, attested: this.knows(form) };
+        entry.probability += weight * best * (entry.attested ? 1 : UNATTESTED);
+        forms.set(form, entry);
+      });
     }
     return ranked(forms.values());
   }
 
-  private forEachForm(lemma: string, upos: Upos, visit: (form: string, tag: string, weight: number) => void): void {
+  /** Each way in which the lemma may inflect. */
+  private paradigmsOf(lemma: string, upos: Upos): Slot[][] {
     const { treebank, profile } = this.morphology;
-    const { closedForms } = this.guesser.grammar;
-    for (const { form, tag } of closedForms.get(lemma) ?? []) if (uposOf(tag) === upos) visit(form, tag, 1);
+    const closed = (this.guesser.grammar.closedForms.get(lemma) ?? []).filter(({ tag }) => uposOf(tag) === upos);
+    const paradigms = [closed.map((slot): Slot => ({ ...slot, weight: 1 }))];
     const lexemes = this.guesser
       .guess(lemma)
       .filter(({ cell }) => cell.paradigm.upos === upos && cell === cell.paradigm.cells[0]);
     for (const { stem, cell, probability } of ranked(lexemes)) {
-      for (const other of cell.paradigm.cells) {
-        for (const { tag, share } of other.slots) visit(formOf(stem, other), tag, probability * share);
-      }
+      paradigms.push(
+        cell.paradigm.cells.flatMap((other) =>
+          other.slots.map(({ tag, share }) => ({ form: formOf(stem, other), tag, weight: probability * share })),
+        ),
+      );
     }
-    if (!treebank) return;
+    if (!treebank) return paradigms;
     const { names } = treebank.tagger.tagSet;
     const { tagShares, toForm } = treebank.forms;
-    for (const { form, tag } of findTriples(treebank.forms, 'byLemma', lemma)) {
-      if (uposOf(names[tag]) === upos) visit(form, names[tag], TREEBANK_FORM_WEIGHT * tagShares[tag]);
-    }
-    if (profile.tables.length > 0) return;
-    names.forEach((name, tag) => {
-      if (uposOf(name) !== upos) return;
-      applySuffixRules(toForm, tag, lemma).forEach((form, rank) => visit(form, name, tagShares[tag] / 2 ** (rank + 1)));
-    });
+    const seen = findTriples(treebank.forms, 'byLemma', lemma).filter(({ tag }) => uposOf(names[tag]) === upos);
+    paradigms.push(
+      seen.map(({ form, tag }) => ({ form, tag: names[tag], weight: TREEBANK_FORM_WEIGHT * tagShares[tag] })),
+    );
+    if (profile.tables.length > 0) return paradigms;
+    const byAnalogy = names.flatMap((name, tag) =>
+      (uposOf(name) === upos ? applySuffixRules(toForm, tag, lemma) : []).map((form, rank) => ({
+        form,
+        tag: name,
+        weight: tagShares[tag] / 2 ** (rank + 1),
+      })),
+    );
+    return [...paradigms, byAnalogy];
   }
 
   /** Their probabilities are counts. */

@@ -28,7 +28,7 @@ const UNCHANGED_DISCOUNT = 0.3;
 const UNATTESTED_LEMMA = 0.1;
 const MAX_REMEMBERED = 20_000;
 /** Common gender is the masculine and the feminine fallen together. */
-const SAME_GENDER: Readonly<Record<string, string>> = { Com: 'Com,Fem,Masc', Masc: 'Com,Masc', Fem: 'Com,Fem' };
+export const SAME_GENDER: Readonly<Record<string, string>> = { Com: 'Com,Fem,Masc', Masc: 'Com,Masc', Fem: 'Com,Fem' };
 
 function ranked(forms: Iterable<Inflection>): Inflection[] {
   const merged = new Map<string, Inflection>();

@@ -41,6 +41,9 @@ export function parseTag(tag: string): Tag {
   return result;
 }
 
+/** From `Case=Gen|Number=Sing`. */
+export const parseFeatures = (written: string = ''): Features => (written ? parseTag(`X|${written}`).features : {});
+
 export const uposOf = (tag: string): Upos => parseTag(tag).upos;
 
 export function makeTag(upos: Upos, features: Features): string {

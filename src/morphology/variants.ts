@@ -5,6 +5,7 @@ import { newFormCounts } from './form-counts.js';
 import { formOf } from './grammar.js';
 import { Guesser } from './guesser.js';
 import type { Inflector } from './inflector.js';
+import type { Realiser } from './realiser.js';
 import { loadMorphologyProfile, type MorphologyProfile } from './profile.js';
 import { featureFit, parseTag, tagOfNonWord, uposOf, type Features, type Upos } from './tags.js';
 
@@ -141,17 +142,17 @@ export function headOfPhrase(words: readonly string[], upos: Upos, inflector: In
 
 /**
  * Turns the translation of a variant into translations of the unknown word, best first: "fil" for "file" becomes
- * "filer" for "files". `inflector` is the target language's. Where nothing carries over, the words come back as they are.
+ * "filer" for "files". `realiser` is the target language's. Where nothing carries over, the words come back as they are.
  */
 export function refitTranslation(
   words: readonly string[],
   { upos, differences }: Variant,
-  inflector: Inflector,
+  realiser: Realiser,
 ): string[][] {
   const changes = upos === undefined ? {} : carriedFeatures(upos, differences);
   if (upos === undefined || words.length === 0 || Object.keys(changes).length === 0) return [[...words]];
-  const head = headOfPhrase(words, upos, inflector);
-  const forms = isModifier(words[head]) ? [] : inflector.reinflect(words[head], upos, changes);
+  const head = headOfPhrase(words, upos, realiser.inflector);
+  const forms = isModifier(words[head]) ? [] : realiser.reinflect(words[head], upos, changes);
   const likely = forms.filter(({ probability }) => probability >= forms[0].probability * DIFFERENCE_COST);
   return likely.length === 0 ? [[...words]] : likely.slice(0, MAX_REFITS).map(({ form }) => words.with(head, form));
 }

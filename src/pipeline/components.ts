@@ -13,7 +13,7 @@ import {
   type PartFormats,
 } from '../engine/model.js';
 import { glossaryComponent } from '../glossary/component.js';
-import { syntaxComponent } from '../grammar/component.js';
+import { agreementComponent, syntaxComponent } from '../grammar/component.js';
 import { memoryComponent } from '../memory/component.js';
 import { neuralComponent } from '../neural/component.js';
 import { ownCompoundRules, pluginsComponent } from '../plugins/component.js';
@@ -32,6 +32,7 @@ const LIST = [
   syntaxComponent,
   transferComponent,
   compoundsComponent(ownCompoundRules),
+  agreementComponent,
   glossaryComponent,
   memoryComponent,
   fixedSpansComponent,

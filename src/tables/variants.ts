@@ -8,7 +8,7 @@ import type { Component, Contributions } from '../engine/component.js';
 import type { ModelWith, Morphologies } from '../engine/model.js';
 import type { SourceSentence } from '../engine/source-sentence.js';
 import { isInTable, tableEntries, type TableEntry } from '../engine/table-look-up.js';
-import { Inflector } from '../morphology/inflector.js';
+import { Realiser } from '../morphology/realiser.js';
 import { knownVariants, refitTranslation } from '../morphology/variants.js';
 import type { PhrasePair } from '../phrases/phrases.js';
 import { INNER_HYPHEN } from '../text/marks.js';
@@ -65,14 +65,14 @@ const guessCount: FeatureSpec = {
 
 class Variants implements Contributions {
   readonly features: readonly FeatureSpec[] = [guessCount];
-  private readonly inflector: Inflector;
+  private readonly realiser: Realiser;
   private readonly ofWord: Memo<ExtraPhrase[]> = new Memo((word) => this.guess(word));
 
   constructor(
     private readonly model: ModelWith,
     morphology: Morphologies,
   ) {
-    this.inflector = new Inflector(morphology.target);
+    this.realiser = new Realiser(morphology.target);
   }
 
   offer({ words }: SourceSentence, earlier: readonly ExtraOption[]): ExtraOption[] {
@@ -112,8 +112,8 @@ class Variants implements Contributions {
     return knownVariants(word, this.model.parts.languages.source, this.isKnown).flatMap((variant, rank) =>
       this.entriesOf([variant.word], rank * RANK_COST).flatMap((guess) => {
         // A guessed translation is not made to carry a guessed inflection too.
-        const refits = refitTranslation(guess.words, variant, this.inflector).filter((words) =>
-          words.every((form, at) => form === guess.words[at] || this.inflector.knows(form) || variant.upos === 'NOUN'),
+        const refits = refitTranslation(guess.words, variant, this.realiser).filter((words) =>
+          words.every((form, at) => form === guess.words[at] || this.realiser.inflector.knows(form) || variant.upos === 'NOUN'),
         );
         return refits.length > 0 ? refits.map((words) => ({ ...guess, words })) : [guess];
       }),

@@ -1,0 +1,166 @@
+// Chooses the features of one noun group, after Toutanova, Suzuki and Ruopp (2008), and writes its words. Every
+// well-formed version of the group is tried. The cheapest wins: it suits the noun, the source and the preposition,
+// and changes little of what the search chose. Costs are on the scale of negative log probabilities.
+import { listOf } from '../../language/language.js';
+import { parseFeatures, type Features } from '../../morphology/tags.js';
+import type { Determination } from '../chunks.js';
+import type { CaseRole, Declension, Declensions, Determiner } from './declension.js';
+import type { Form, Forms } from './forms.js';
+
+/** A word of the group. A `bound` one came in one phrase with the noun, so a translator once wrote them together. */
+export interface Member {
+  readonly word: string;
+  readonly bound: boolean;
+}
+
+/** All that the choice depends on. */
+export interface Question {
+  readonly preposition?: string;
+  readonly determiner?: Member;
+  readonly adjectives: readonly Member[];
+  readonly noun: string;
+  /** A possessive after the noun. */
+  readonly follower?: Member;
+  readonly role: CaseRole;
+  /** The source's, if the noun stands for the head of its phrase. */
+  readonly determination?: Determination;
+  readonly plural: boolean;
+  /** Whether the source's determiner was translated in one phrase with the noun. */
+  readonly settled: boolean;
+  /** Whether an article may be put in or taken out. */
+  readonly open: boolean;
+  /** Whether it is a genitive, and whether it follows one. */
+  readonly owns: boolean;
+  readonly owned: boolean;
+}
+
+export interface Answer {
+  readonly nounClass: number;
+  readonly determiner?: string;
+  readonly adjectives: readonly string[];
+  readonly noun: string;
+  readonly follower?: string;
+}
+
+interface Frame {
+  readonly determiner?: Determiner;
+  readonly declension: Declension;
+  readonly cost: number;
+}
+
+const env = (name: string, value: number): number => Number(process.env[name] ?? value);
+const CHANGE = { free: env('FREE', 0.5), bound: env('BOUND', 2), noun: env('NOUN', 1), article: env('ARTICLE', 1) };
+/** For a number, or a definiteness, that is not the source's. */
+const [OTHER_NUMBER, OTHER_DEFINITENESS, NO_ARTICLE] = [env('NUMBER', 3), env('DEF', 3), env('NOART', 2)];
+/** For an ending alone before an adjective, or an article where the ending would do: "nye filen", "den filen". */
+const [ARTICLE_LACKING, ARTICLE_NEEDLESS] = [env('LACK', 5), env('NEEDLESS', 1.5)];
+/** A noun that translates this share of the other number has a number of its own, as "Informationen" has. */
+const OWN_NUMBER = 0.25;
+/** Past this, something has been misread, and the group is left alone. */
+const MOST = env('MOST', 8);
+
+export class Chooser {
+  private readonly withoutArticle: ReadonlySet<string>;
+  private readonly genitive: Features;
+
+  constructor(
+    private readonly declensions: Declensions,
+    private readonly forms: Forms,
+  ) {
+    this.withoutArticle = new Set(listOf(declensions.profile.withoutArticle));
+    this.genitive = parseFeatures(declensions.profile.genitive);
+  }
+
+  choose(question: Question): Answer | undefined {
+    const { classCount } = this.declensions;
+    const caseCosts = this.declensions.caseCosts(question.preposition, question.role);
+    const classCosts = this.classCosts(question);
+    let [best, least]: [Answer | undefined, number] = [undefined, MOST];
+    for (const frame of this.framesOf(question)) {
+      for (let cell = 0; cell < caseCosts.length * classCount; cell++) {
+        const prior = frame.cost + caseCosts[Math.floor(cell / classCount)] + classCosts[cell % classCount];
+        const [answer, changes] = prior < least ? this.write(question, frame, cell) : [];
+        if (changes !== undefined && prior + changes < least) [best, least] = [answer, prior + changes];
+      }
+    }
+    return best;
+  }
+
+  private classCosts({ noun, plural }: Question): number[] {
+    const { genderCosts, uses } = this.forms.nouns.get(noun);
+    const isUsual = uses[+plural] >= Math.max(2, OWN_NUMBER * uses[+!plural]);
+    const otherNumber = isUsual ? OTHER_NUMBER / 4 : OTHER_NUMBER;
+    const least = Math.min(...genderCosts);
+    return [...genderCosts.map((cost) => cost - least + (plural ? otherNumber : 0)), plural ? 0 : otherNumber];
+  }
+
+  /** The determiner that it has. An article, or the lack of one, may give way to what the source has. */
+  private framesOf(question: Question): Frame[] {
+    const { bare, suffixed, possessed, articles, determiners } = this.declensions;
+    const { adjectives, follower, owned, open, settled, determination } = question;
+    const own = question.determiner && determiners.get(question.determiner.word);
+    if (own && !own.article) return [{ determiner: own, declension: own.declension, cost: 0 }];
+    if (owned && !own) return [{ declension: possessed, cost: 0 }];
+    const isDefinite = determination === 'definite' || follower !== undefined;
+    const isIndefinite = determination === 'indefinite' && !follower;
+    const strength = settled && !follower ? env('SETTLED', 0.3) : 1;
+    const [ifDefinite, ifIndefinite] = [isIndefinite, isDefinite].map((clashes) => +clashes * strength * OTHER_DEFINITENESS);
+    const needsArticle = adjectives.length > 0 && !this.withoutArticle.has(adjectives[0].word);
+    const goesWithout = adjectives.length > 0 && !needsArticle;
+    const frames: Frame[] = [];
+    if (!own || open) {
+      const lack = isDefinite && suffixed && adjectives.length === 0 ? OTHER_DEFINITENESS : NO_ARTICLE;
+      frames.push({ declension: goesWithout ? possessed : bare, cost: (isDefinite || isIndefinite) && !goesWithout ? strength * lack : 0 });
+      if (goesWithout) frames.push({ declension: bare, cost: 0 });
+      if (suffixed) frames.push({ declension: suffixed, cost: ifDefinite + (needsArticle && open ? ARTICLE_LACKING : 0) });
+    }
+    for (const determiner of articles.filter((article) => article === own || open)) {
+      const isNeedless = suffixed && open && determiner.article === 'definite' && adjectives.length === 0;
+      if (determiner !== own && (isNeedless || goesWithout)) continue;
+      const cost = (determiner.article === 'definite' ? ifDefinite : ifIndefinite) + (isNeedless ? ARTICLE_NEEDLESS : 0);
+      frames.push({ determiner, declension: determiner.declension, cost });
+    }
+    return frames;
+  }
+
+  private write(question: Question, { determiner, declension }: Frame, cell: number): [Answer, number] | [] {
+    const { forms, declensions } = this;
+    const { classCount, plural, genders, cases, determiners } = declensions;
+    const nounClass = cell % classCount;
+    let cost = 0;
+    const take = (member: Member, { word, doubt }: Form): string => {
+      if (word !== member.word) cost += doubt + (member.bound ? CHANGE.bound : CHANGE.free);
+      return word;
+    };
+    const spell = (member: Member | undefined, spellings: readonly string[]): string => {
+      const word = member && spellings.includes(member.word) ? member.word : spellings[0];
+      return member ? take(member, { word, doubt: 0 }) : word;
+    };
+
+    const given = question.determiner;
+    const following = question.follower && determiners.get(question.follower.word);
+    if (determiner?.forms[cell].length === 0 || following?.forms[cell].length === 0) return [];
+    const isSame = determiner === (given && determiners.get(given.word));
+    if (!isSame) cost += CHANGE.article + (given?.bound ? CHANGE.bound : 0);
+
+    const { genderCosts } = forms.nouns.get(question.noun);
+    const gender = genders[nounClass] ?? genders[genderCosts.indexOf(Math.min(...genderCosts))];
+    const inCase = cases[Math.floor(cell / classCount)];
+    const features = {
+      ...declension.noun,
+      Number: nounClass === plural ? 'Plur' : 'Sing',
+      ...(question.owns ? this.genitive : { Case: inCase || 'Nom' }),
+    };
+    const noun = forms.noun(question.noun, features, gender);
+    if (!noun) return [];
+    if (noun.word !== question.noun) cost += noun.doubt + CHANGE.noun;
+    const answer = {
+      nounClass,
+      determiner: determiner && spell(isSame ? given : undefined, determiner.forms[cell]),
+      adjectives: question.adjectives.map((member) => take(member, forms.adjective(member.word, declension.adjective[cell]))),
+      noun: noun.word,
+      follower: following && spell(question.follower, following.forms[cell]),
+    };
+    return [answer, cost];
+  }
+}
