@@ -1,13 +1,14 @@
 // A demand is a term found in the sentence, with the wording that its translation must have, or should.
 import type { PhraseStore } from '../decoder/phrase-store.js';
 import type { ExtraOption } from '../decoder/sentence.js';
+import type { DraftWord } from '../engine/draft.js';
 import { spread, type Rendering } from '../engine/rendering.js';
 import type { SourceSentence } from '../engine/source-sentence.js';
 import { INNER_HYPHEN, isModifier, withoutMark } from '../text/marks.js';
 import { capitalise, caseOf, endsSentence, LOWER, MIXED, UPPER } from '../text/surface/sentence-view.js';
 import { isLexical } from '../text/token.js';
 import { TermFinder } from './term-finder.js';
-import { findWording, type Wording } from './wording.js';
+import { casedLike, findWording, type Wording } from './wording.js';
 
 export interface Demand {
   /** Source words. */
@@ -65,6 +66,19 @@ function casedForPlace(text: string, demand: Demand, rendering: Rendering, start
   return mayRise && startsLower && shown !== shown.toLowerCase() ? capitalise(text) : text;
 }
 
+/** The user's spelling, with the endings that agreement has since given its words. */
+function inflectedLike(text: string, words: readonly DraftWord[]): string {
+  let from = 0;
+  return words.reduce((spelled, { word, chosenAs }) => {
+    const old = withoutMark(chosenAs ?? word);
+    const at = spelled.toLowerCase().indexOf(old, from);
+    if (at < 0) return spelled;
+    const form = casedLike(spelled.slice(at, at + old.length), withoutMark(word));
+    from = at + form.length;
+    return spelled.slice(0, at) + form + spelled.slice(at + old.length);
+  }, text);
+}
+
 /**
  * Writes each term as the user spelled it. Merging compounds can reshape a word after the search has admitted it;
  * a `binding` demand then puts the term back.
@@ -76,7 +90,7 @@ export function spellTerms(rendering: Rendering, demands: readonly Demand[], bin
   const taken = new Set<number>();
   for (const demand of demands) {
     const phrase = phrases.findIndex(({ start, end }) => start <= demand.start && end >= demand.end);
-    const words = draft.map((item, at) => (item.phrase === phrase && !taken.has(at) ? item.word : ' '));
+    const words = draft.map((item, at) => (item.phrase === phrase && !taken.has(at) ? (item.chosenAs ?? item.word) : ' '));
     const found = findWording(words, demand.wording);
     const linked = draft.flatMap(({ sources }, at) =>
       sources.some((from) => overlaps(demand, from, from + 1)) ? [at] : [],
@@ -84,7 +98,8 @@ export function spellTerms(rendering: Rendering, demands: readonly Demand[], bin
     if (found ? !demand.fixesCase : !binding || linked.length === 0) continue;
     const [start, end] = found ?? [linked[0], linked[linked.length - 1] + 1];
     const { forms } = demand.wording;
-    const text = forms.get(words.slice(start, end).map(withoutMark).join('')) ?? [...forms.values()][0];
+    const listed = forms.get(words.slice(start, end).map(withoutMark).join(''));
+    const text = listed === undefined ? [...forms.values()][0] : inflectedLike(listed, draft.slice(start, end));
     spread(casedForPlace(text, demand, rendering, start, end), draft, written, start, end);
     for (let at = start; at < end; at++) taken.add(at);
   }

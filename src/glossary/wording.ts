@@ -47,7 +47,7 @@ export const squashed = (words: readonly string[]): string => words.map(withoutM
 const wordOfToken = ({ word, text }: Token): string => (isSymbol(word) ? text.toLowerCase() : word);
 
 /** `form` with the capitals of `text`, as far as they are the same. */
-function casedLike(text: string, form: string): string {
+export function casedLike(text: string, form: string): string {
   let same = 0;
   while (same < form.length && text[same]?.toLowerCase() === form[same]) same++;
   return text.slice(0, same) + form.slice(same);

@@ -16,6 +16,7 @@ import type { Language } from '../language/language.js';
 import type { Classifier } from '../learn/classifier.js';
 import { trainMorphology } from '../morphology/morphology.js';
 import { Realiser } from '../morphology/realiser.js';
+import { Negation } from '../text/negation.js';
 import { Analyser, type Usage } from './analysis.js';
 import { notesOf } from './notes.js';
 import { arrange, Arranger, OrderLearner, type Example } from './order.js';
@@ -42,24 +43,30 @@ export function arrangeCorpus({ whole, language, order }: ArrangeInput): Arrange
   const usage = new Analyser(syntax, morphology).learnUsage(source);
   const arranger = new Arranger(new Analyser(syntax, morphology, usage), syntax, new Realiser(morphology), order);
   const [sourceWords, targetWords] = [allWords(source.vocabulary), allWords(target.vocabulary)];
-  const exampleOf = (sentence: number, length: number): Example => {
-    const links = Array.from({ length }, (): number[] => []);
+  // As the reader will: "doesn't" is "does not".
+  const negation = new Negation(language);
+  const spelledOut = sourceWords.map((word) => negation.spelledOut(word) ?? [word]);
+  const exampleOf = (sentence: number): Example => {
+    const ids = Array.from(sentenceOf(source, sentence));
+    const links = ids.map((): number[] => []);
     for (const link of linksOf(alignment, sentence)) links[linkSource(link)].push(linkTarget(link));
-    return { target: Array.from(sentenceOf(target, sentence), (id) => targetWords[id]), links };
+    return {
+      target: Array.from(sentenceOf(target, sentence), (id) => targetWords[id]),
+      links: ids.flatMap((id, at) => spelledOut[id].map(() => links[at])),
+    };
   };
 
   const learner = new OrderLearner();
   const [corpus, notes] = [new CorpusBuilder(), new IntList(source.tokens.length + 1)];
   const vocabulary = VocabularyBuilder.extending(source.vocabulary);
   for (let sentence = 0; sentence < sentenceCount(source); sentence++) {
-    const ids = sentenceOf(source, sentence);
-    const reading = arranger.read(Array.from(ids, (id) => sourceWords[id]));
-    const verdicts = reading.moves.length > 0 ? learner.add(reading, exampleOf(sentence, ids.length)) : [];
+    const given: string[] = [];
+    for (const id of sentenceOf(source, sentence)) given.push(...spelledOut[id]);
+    const reading = arranger.read(given);
+    const verdicts = reading.moves.length > 0 ? learner.add(reading, exampleOf(sentence)) : [];
     const made = reading.moves.filter((move, index) => verdicts[index] ?? arranger.oddsOf(move) > 0);
     const { words, from, added } = arrange(reading, made);
-    corpus.addSentence(
-      words.map((word, at) => (word === reading.words[from[at]] ? ids[from[at]] : vocabulary.add(word))),
-    );
+    corpus.addSentence(words.map((word) => vocabulary.add(word)));
     for (const note of notesOf(reading.analysis, from, added)) notes.push(note);
   }
   const arranged = { ...corpus.freeze(), vocabulary: vocabulary.freeze(), notes: toShared(notes.view()) };

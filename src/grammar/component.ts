@@ -5,7 +5,7 @@ import type { Arrangement } from '../engine/arrangement.js';
 import type { Component, Contributions, Rescorer } from '../engine/component.js';
 import type { ModelWith } from '../engine/model.js';
 import type { SourceSentence } from '../engine/source-sentence.js';
-import { listOf } from '../language/language.js';
+import { languageOf, listOf } from '../language/language.js';
 import { Realiser } from '../morphology/realiser.js';
 import { Agreement } from './agreement/agreement.js';
 import { Analyser } from './analysis.js';
@@ -59,8 +59,8 @@ export const syntaxComponent: Component<SyntaxParts, SyntaxSettings> = {
   name: 'syntax',
   parts: { syntax: { version: 1 }, fit: { version: 1 }, nounClasses: { version: 1 } },
   settings: {
-    defaults: { wordOrder: true, contextTags: true, agreement: true },
-    schema: (z) => ({ wordOrder: z.boolean(), contextTags: z.boolean(), agreement: z.boolean() }),
+    defaults: { grammar: true, wordOrder: true, contextTags: true, agreement: true },
+    schema: (z) => ({ grammar: z.boolean(), wordOrder: z.boolean(), contextTags: z.boolean(), agreement: z.boolean() }),
   },
   trainer: async () => (await import('./trainer.js')).syntaxTrainer,
   open: openSyntax,
@@ -69,7 +69,7 @@ export const syntaxComponent: Component<SyntaxParts, SyntaxSettings> = {
 export const agreementComponent: Component<unknown, unknown, SyntaxParts> = {
   name: 'agreement',
   open({ parts: { nounClasses, morphology, languages } }) {
-    const profile = languages.target.agreement;
+    const profile = languageOf(languages.target.code).agreement; // FRESH
     if (!nounClasses || !morphology || !profile || process.env.NOAGR) return {};
     const agreement = new Agreement(profile, new Realiser(morphology.target), nounClasses);
     return {

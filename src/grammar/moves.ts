@@ -1,5 +1,7 @@
 // The moves that could bring a source sentence into the target language's order, after Collins, Koehn and Kučerová
 // (2005). The target's profile says which kinds it has; order.ts decides which of them to make.
+import { listOf } from '../language/language.js';
+import { INNER_HYPHEN } from '../text/marks.js';
 import type { Analysis, Clause, NounPhrase } from './analysis.js';
 import type { Syntax, WordOrder } from './profile.js';
 import { isAdverb, isFinite, isFiniteAuxiliary } from './tags.js';
@@ -53,7 +55,7 @@ export class MoveFinder {
     private readonly finiteForm: FiniteForm,
   ) {
     analysis.clauses.forEach((clause, index) => {
-      if (this.carried.has(clause)) return;
+      if (this.carried.has(clause) || clause.verbs.some((verb) => words[verb - 1] === INNER_HYPHEN)) return;
       const verbs = this.withoutSupport(clause);
       this.moveFiniteVerb(clause, verbs);
       this.moveToEnd(clause, verbs, analysis.clauses[index + 1]);
@@ -112,9 +114,11 @@ export class MoveFinder {
       next && !next.subject && tags[last + 1] === 'And' && next.verbs[0] === last + 2 && tags[last + 2] === tags[last];
     const body = isShared && next.verbs.length === 1 ? next : clause;
     if (body !== clause) this.carried.add(body);
-    const { end, complements } = body;
-    const lastVerbs = body === clause ? [last] : range(last, last + 3);
-    const afterVerbs = lastVerbs[lastVerbs.length - 1] + 1;
+    const { complements } = body;
+    const hasParticle = listOf(this.syntax.particles).includes(words[last + 1]) && tags[last + 2] !== 'Prep';
+    const lastVerbs = body !== clause ? range(last, last + 3) : hasParticle ? [last + 1, last] : [last];
+    const afterVerbs = Math.max(...lastVerbs) + 1;
+    const end = Math.max(body.end, afterVerbs);
     const chain = [...lastVerbs, ...verbs.slice(0, -1).reverse()];
     const cues = [
       words[clause.verbs[0]],
@@ -159,7 +163,8 @@ export class MoveFinder {
     const { tags } = this.analysis;
     const marker = range(opener ?? verbs[0], verbs[0]).find((at) => tags[at] === 'To');
     const place = end + CLOSING + FULL_VERBS;
-    if (marker === undefined) return placed(chain, place);
+    if (marker === undefined || listOf(this.syntax.semiModals).includes(this.words[marker - 1]))
+      return placed(chain, place);
     const edits = placed([...chain.slice(0, -1), marker, chain[chain.length - 1]], place);
     const isGoverned = this.analysis.clauses.some(
       (clause) => clause.end === marker && (clause.complements.length === 0 || clause.predicates.includes(marker - 1)),
@@ -177,6 +182,13 @@ export class MoveFinder {
       if (word === 0 || ['Comma', 'Stop', 'Mark', 'And'].includes(tags[word - 1])) return;
       this.offer(move, [{ word, as: ',', added: true, place: word + COMMA }], cues, { before, wanted: true });
     };
+    if (kind === 'main' && subject) {
+      const inner = clauses.find(
+        (other) => isDependent(other) && other.verbs[0] > subject.start && other.verbs[0] < subject.end,
+      );
+      if (inner && tags[subject.end - 1] !== 'Comma')
+        addComma('commaAfterClause', [subject.end, verbs[0]], [inner.kind]);
+    }
     if (kind === 'main' && subject && fronted) {
       const before = [subject.start, subject.end - 1, verbs[0]];
       const cues = [fronted, words[0], words[(comma ?? subject.start) + 1]];
@@ -192,12 +204,6 @@ export class MoveFinder {
         const start = isAdverb(tags[subject.start - 1]) ? subject.start - 1 : subject.start;
         addComma('commaAfterClause', [start, ...before], cues);
       }
-    } else if (kind === 'main' && subject) {
-      const inner = clauses.find(
-        (other) => isDependent(other) && other.verbs[0] > subject.start && other.verbs[0] < subject.end,
-      );
-      if (inner && tags[subject.end - 1] !== 'Comma')
-        addComma('commaAfterClause', [subject.end, verbs[0]], [inner.kind]);
     } else if (isDependent(clause) && (opener ?? subject) !== undefined) {
       const start = opener ?? subject?.start ?? 0;
       if (opener === undefined && (kind === 'relative' || isFiniteAuxiliary(tags[verbs[0]])))

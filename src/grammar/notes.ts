@@ -7,7 +7,7 @@ import { isAttribute, isNoun, TAGS } from './tags.js';
 // prettier-ignore
 export const KINDS = [
   'None', ...TAGS, 'Modifier', 'DefiniteNoun', 'DefiniteNouns', 'Possessor', 'DefiniteAdj', 'PluralAdj',
-  'PluralPredicative', 'Imperative', 'Infinitive', 'Passive', 'Perfect', 'Progressive',
+  'PluralPredicative', 'Imperative', 'Infinitive', 'Passive', 'Perfect', 'Progressive', 'Governing',
 ] as const;
 
 export type Kind = (typeof KINDS)[number];
@@ -61,7 +61,9 @@ function noteClause(clause: Clause, { tags }: Analysis, notes: Note[]): void {
     const before = tags[verbs[rank - 1]];
     note.setting = FIRST_VERB_SETTING + 3 * sort + (verbs.length === 1 ? 0 : rank === 0 ? 1 : 2);
     note.partners = verb === last ? [complements[0], verbs[rank - 1] ?? topic?.head] : [last, topic?.head];
-    if (tags[verb] === 'Base' && kind === 'imperative') note.kind = 'Imperative';
+    if (verb === last && clause.end === verb + 1 && tags[verb + 1] === 'To' && predicates.length === 0)
+      note.kind = 'Governing';
+    else if (tags[verb] === 'Base' && kind === 'imperative') note.kind = 'Imperative';
     else if (tags[verb] === 'Base' && before === 'Do') note.kind = 'Present';
     else if (tags[verb] === 'Base' && kind === 'infinitive') note.kind = 'Infinitive';
     else if (tags[verb] === 'Participle' && rank > 0)

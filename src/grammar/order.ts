@@ -4,6 +4,7 @@ import { hashPair, hashText } from '../core/hash.js';
 import type { Span } from '../decoder/sentence.js';
 import { Examples, labelProbabilities, trainClassifier, type Classifier } from '../learn/classifier.js';
 import type { Realiser } from '../morphology/realiser.js';
+import { parseFeatures } from '../morphology/tags.js';
 import { copiedKind } from '../text/token.js';
 import type { Analyser, Analysis } from './analysis.js';
 import { MoveFinder, type Edit, type FiniteForm, type Move } from './moves.js';
@@ -107,7 +108,7 @@ export class Arranger {
   private readonly finiteForm: FiniteForm = (auxiliary, verb) => {
     const features = this.syntax.support[auxiliary] as string | undefined;
     if (!features) return features === '' ? verb : undefined;
-    const wanted = Object.fromEntries(features.split('|').map((pair) => pair.split('=') as [string, string]));
+    const wanted = parseFeatures(features);
     return this.realiser.formsOf({ lemma: verb, upos: 'VERB' }, wanted).find(({ attested }) => attested)?.form;
   };
 }

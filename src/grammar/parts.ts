@@ -13,6 +13,8 @@ export interface SyntaxParts {
 }
 
 export interface SyntaxSettings {
+  /** Off, the source is not analysed, and so the three parts that follow are off too. */
+  readonly grammar: boolean;
   readonly wordOrder: boolean;
   readonly contextTags: boolean;
   readonly agreement: boolean;

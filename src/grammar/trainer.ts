@@ -11,8 +11,11 @@ import { arrangeTask } from './tasks.js';
 import { learnFit } from './word-fit.js';
 
 /** The analysis is of whole words, so a source language whose compounds are split has none. */
-const isAnalysed = ({ languages: { source } }: Training): boolean =>
-  source.syntax !== undefined && !loadCompoundProfile(source).compounds;
+const isAnalysed = ({ languages: { source, target }, settings }: Training<SyntaxSettings>): boolean =>
+  source.syntax !== undefined &&
+  !loadCompoundProfile(source).compounds &&
+  (target.order ?? target.agreement) !== undefined &&
+  settings.grammar;
 
 export const syntaxTrainer: Trainer<SyntaxParts, SyntaxSettings> = {
   rewrites: isAnalysed,

@@ -26,10 +26,10 @@ const BACK_OFF = 3;
 // prettier-ignore
 const GROUPS: readonly (readonly Kind[])[] = [
   ['Noun', 'Nouns', 'Modifier', 'DefiniteNoun', 'DefiniteNouns', 'Possessor'],
-  ['Base', 'Present', 'Third', 'Past', 'Participle', 'Gerund', 'Imperative', 'Infinitive', 'Passive', 'Perfect', 'Progressive'],
+  ['Base', 'Present', 'Third', 'Past', 'Participle', 'Gerund', 'Imperative', 'Infinitive', 'Passive', 'Perfect', 'Progressive', 'Governing'],
   ADJECTIVE_KINDS,
 ];
-const [ADJECTIVES, OTHER_WORDS, JOINED_ADJECTIVES] = [2, 3, 4];
+const [VERBS, ADJECTIVES, OTHER_WORDS, JOINED_ADJECTIVES, LOST_VERBS] = [1, 2, 3, 4, 5];
 const GROUP_OF_KIND = KINDS.map((kind) => GROUPS.findIndex((group) => group.includes(kind))).map((group) =>
   group < 0 ? OTHER_WORDS : group,
 );
@@ -71,11 +71,11 @@ export function learnFit(texts: AlignedTexts): FitModel | undefined {
   return { rows: own.map((row, word) => (row === NO_ROW ? ending[word] : row)), costs };
 }
 
-/** For each source word, the fit of the best word that it is linked to; and how many adjectives are made modifiers. */
+/** For each source word, the fit of the best word that it is linked to; how many adjectives are made modifiers, and how many verbs are left out. */
 export function wordFit({ rows, costs }: FitModel): FeatureSpec {
   return {
     name: 'wordFit',
-    defaultWeights: [0.05, 0.05, 0.05, 0, -0.3],
+    defaultWeights: [0.05, 0.05, 0.05, 0, -0.3, -0.2],
     create(offset, phrases) {
       let notes: Int32Array | undefined;
       return {
@@ -92,6 +92,7 @@ export function wordFit({ rows, costs }: FitModel): FeatureSpec {
               least = Math.min(least, costs[row * KINDS.length + kind]);
             }
             tally.add(offset + GROUP_OF_KIND[kind], -COST_STEP * (least === Infinity ? UNLINKED_COST : least));
+            if (least === Infinity && GROUP_OF_KIND[kind] === VERBS) tally.add(offset + LOST_VERBS, 1);
           }
           if (!notes || GROUP_OF_KIND[kindOfNote(notes[end - 1])] !== ADJECTIVES) return;
           const ending = phrases.spell(words.items[last]);

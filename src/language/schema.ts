@@ -162,6 +162,9 @@ const syntax = z.strictObject({
   opener: z.string(),
   /** Auxiliaries that only carry tense and person, each with the features that its verb takes over. */
   support: z.record(z.string(), z.string()),
+  /** Words that belong to the verb before them, and verbs that act as modals with "to". */
+  particles: list,
+  semiModals: list,
   adverbEnding: z.string(),
   /** Words that are mostly verbs, and adjectives that no ending gives away. */
   verbs: lines,

@@ -1,4 +1,5 @@
 // From a lemma and features to the form that is written. A compound has the gender and the paradigm of its head.
+import { remember } from '../core/memo.js';
 import { countOfForm } from './form-counts.js';
 import { Inflector, type Inflection } from './inflector.js';
 import type { Morphology } from './morphology.js';
@@ -26,7 +27,6 @@ const LEAST_NOUN_SHARE = 0.3;
 /** That a lemma is in use is no sign that its plural is spelled the same. */
 const UNCHANGED_DISCOUNT = 0.3;
 const UNATTESTED_LEMMA = 0.1;
-const MAX_REMEMBERED = 20_000;
 /** Common gender is the masculine and the feminine fallen together. */
 export const SAME_GENDER: Readonly<Record<string, string>> = { Com: 'Com,Fem,Masc', Masc: 'Com,Masc', Fem: 'Com,Fem' };
 
@@ -141,18 +141,12 @@ export class Realiser {
 
   private generate(lemma: string, upos: Upos, features: Features): Inflection[] {
     const tag = makeTag(upos, features);
-    const key = `${lemma}\t${tag}`;
-    let forms = this.generated.get(key);
-    if (forms) return forms;
     const isChanged = upos === 'NOUN' && features.Number === 'Plur';
-    forms = ranked(
+    return remember(this.generated, `${lemma}\t${tag}`, () => ranked(
       this.inflector.generate(lemma, tag).map((inflection) => {
         const discount = isChanged && inflection.form === lemma ? UNCHANGED_DISCOUNT : 1;
         return { ...inflection, probability: inflection.probability * discount };
       }),
-    );
-    if (this.generated.size === MAX_REMEMBERED) this.generated.clear();
-    this.generated.set(key, forms);
-    return forms;
+    ));
   }
 }

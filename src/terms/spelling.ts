@@ -9,7 +9,7 @@ const MAY_BE = 0.25;
 
 /** Modifiers come with their joints, so the two are only put together. */
 export function writerFor({ target, counts, joiner }: Languages): Writer {
-  return new Writer(target.inflector, [], (modifier, head): Wording[] => {
+  return new Writer(target.realiser, [], (modifier, head): Wording[] => {
     const needsHyphen = !modifier.endsWith('-') && (!hasVowel(head) || /\d/.test(head));
     const word = joiner ? joiner.join([needsHyphen ? `${modifier}-` : modifier, head]) : modifier + head;
     return joiner || counts.count(counts.idsOf(word)) > 0 ? [{ words: [word], probability: 1 }] : [];

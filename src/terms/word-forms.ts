@@ -4,6 +4,7 @@ import { loadCompoundProfile } from '../compounds/profile.js';
 import { countOfForm } from '../morphology/form-counts.js';
 import { grammarOf } from '../morphology/grammar.js';
 import { Inflector } from '../morphology/inflector.js';
+import { Realiser } from '../morphology/realiser.js';
 import type { Morphology } from '../morphology/morphology.js';
 import { isOpenClass, parseTag, uposOf, type Reading } from '../morphology/tags.js';
 import { isLexical } from '../text/token.js';
@@ -80,12 +81,14 @@ class RememberingInflector extends Inflector {
 
 export class WordForms {
   readonly inflector: Inflector;
+  readonly realiser: Realiser;
   readonly compounds: boolean;
   private readonly facts: Map<string, WordFacts> = new Map();
   private readonly generated: Map<string, string[]> = new Map();
 
   constructor(private readonly morphology: Morphology) {
     this.inflector = new RememberingInflector(morphology);
+    this.realiser = new Realiser(morphology);
     this.compounds = loadCompoundProfile(morphology.language).compounds;
   }
 

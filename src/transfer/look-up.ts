@@ -1,6 +1,7 @@
 // From source words to senses: analyse the form, and find each lemma's entries in the dictionary.
 import { countOfForm } from '../morphology/form-counts.js';
 import { Inflector } from '../morphology/inflector.js';
+import { Realiser } from '../morphology/realiser.js';
 import {
   featureFit,
   isOpenClass,
@@ -68,12 +69,14 @@ function citationOf({ target, targetUpos, fixed }: Translation, tag: string): Ci
 export class LookUp {
   readonly source: Inflector;
   readonly target: Inflector;
+  readonly realiser: Realiser;
   private readonly readings: Map<string, Reading[]> = new Map();
   private readonly entries: Map<string, Translation[]> = new Map();
 
   constructor(private readonly model: TransferModel) {
     this.source = new Inflector(model.source);
-    this.target = new Inflector(model.target);
+    this.realiser = new Realiser(model.target);
+    this.target = this.realiser.inflector;
   }
 
   readingsOf(form: string): Reading[] {

@@ -81,7 +81,7 @@ export class Transfer {
   constructor(model: TransferModel, join?: Join) {
     this.lookUp = new LookUp(model);
     this.senses = new WordSenses(model, this.lookUp);
-    this.writer = new Writer(this.lookUp.target, model.rules.forms, join);
+    this.writer = new Writer(this.lookUp.realiser, model.rules.forms, join);
     this.context = new Context(model.source);
     this.wordPatterns = model.rules.phrases.filter(({ match }) => match.length === 1);
     this.phrasePatterns = model.rules.phrases.filter(({ match }) => match.length > 1);

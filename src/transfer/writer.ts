@@ -1,5 +1,5 @@
 // From senses to target words: inflect each translation, and put the results into a template.
-import type { Inflector } from '../morphology/inflector.js';
+import type { Realiser } from '../morphology/realiser.js';
 import { makeTag, parseTag, type Features, type Upos } from '../morphology/tags.js';
 import { carriedFeatures, headOfPhrase } from '../morphology/variants.js';
 import { copiedKind } from '../text/token.js';
@@ -69,7 +69,7 @@ export class Writer {
   private readonly written: WeakMap<Citation | Construction, Map<string, Wording[]>> = new WeakMap();
 
   constructor(
-    private readonly inflector: Inflector,
+    private readonly realiser: Realiser,
     private readonly forms: readonly FormRule[],
     private readonly join: Join = (modifier, head) => this.knownWord(modifier + head),
   ) {}
@@ -156,7 +156,7 @@ export class Writer {
   }
 
   private knownWord(word: string): Wording[] {
-    return this.inflector.knows(word) ? [{ words: [word], probability: 1 }] : [];
+    return this.realiser.inflector.knows(word) ? [{ words: [word], probability: 1 }] : [];
   }
 
   /** Replaces each `@2` with the value that the translation of slot 2 has. */
@@ -166,10 +166,11 @@ export class Writer {
       if (slot < 0) return [[name, value]];
       const words = written.get(used.find((piece) => piece.slot === slot) as Piece);
       if (!words) return [];
-      const readings = this.inflector
-        .analyse(words[headOfPhrase(words, 'NOUN', this.inflector)])
-        .map(({ tag }) => parseTag(tag));
-      const found = (readings.find(({ upos }) => upos === 'NOUN') ?? readings[0]).features[name];
+      const { realiser } = this;
+      const head = words[headOfPhrase(words, 'NOUN', realiser.inflector)];
+      const readings = realiser.inflector.analyse(head).map(({ tag }) => parseTag(tag));
+      const { features: own } = readings.find(({ upos }) => upos === 'NOUN') ?? readings[0];
+      const found = (name === 'Gender' ? realiser.genderOf(head) : undefined) ?? own[name];
       return found === undefined ? [] : [[name, found]];
     });
     return Object.fromEntries(resolved) as Features;
@@ -199,12 +200,13 @@ export class Writer {
 
   private inflect(words: readonly string[], upos: Upos, features: Features): Wording[] {
     if (Object.keys(features).length === 0) return [{ words, probability: 1 }];
-    const tag = makeTag(upos === 'AUX' ? 'VERB' : upos, features);
+    const inflectedAs = upos === 'AUX' ? 'VERB' : upos;
+    const tag = makeTag(inflectedAs, features);
     return remember(this.inflections, `${words.join(' ')}\t${tag}`, () => {
-      const head = upos === 'VERB' || upos === 'AUX' ? 0 : headOfPhrase(words, upos, this.inflector);
+      const head = upos === 'VERB' || upos === 'AUX' ? 0 : headOfPhrase(words, upos, this.realiser.inflector);
       // Not every adjective has a comparative, so only those in the target text are trusted.
-      const possible = this.inflector
-        .generate(words[head], tag)
+      const possible = this.realiser
+        .formsOf({ lemma: words[head], upos: inflectedAs }, features)
         .filter(({ attested }) => attested || features.Degree === undefined);
       const forms = likeliest(possible, MAX_FORMS, MIN_FORM_SHARE);
       if (forms.length === 0) return [{ words, probability: 1 }];

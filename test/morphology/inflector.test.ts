@@ -3,10 +3,13 @@ import { describe, expect, it } from 'vitest';
 import type { Treebank } from '../../src/morphology/conllu.js';
 import { Inflector } from '../../src/morphology/inflector.js';
 import { trainMorphology } from '../../src/morphology/morphology.js';
+import { Realiser } from '../../src/morphology/realiser.js';
 import { knownVariants, refitTranslation } from '../../src/morphology/variants.js';
 
-const inflectorOf = (language: string, words = '') =>
-  new Inflector(trainMorphology({ language, lexicon: words.split(' ').map((form) => ({ form })) }));
+const morphologyOf = (language: string, words: string) =>
+  trainMorphology({ language, lexicon: words.split(' ').map((form) => ({ form })) });
+const inflectorOf = (language: string, words = '') => new Inflector(morphologyOf(language, words));
+const realiserOf = (language: string, words: string) => new Realiser(morphologyOf(language, words));
 const among = (words: string) => (word: string) => words.split(' ').includes(word);
 
 describe('Inflector', () => {
@@ -30,8 +33,8 @@ describe('Inflector', () => {
   });
 
   it('changes one feature and keeps the rest', () => {
-    const inflector = inflectorOf('nb', 'fil filen filer filene');
-    expect(inflector.reinflect('filen', 'NOUN', { Number: 'Plur' })[0]).toMatchObject({
+    const realiser = realiserOf('nb', 'fil filen filer filene');
+    expect(realiser.reinflect('filen', 'NOUN', { Number: 'Plur' })[0]).toMatchObject({
       form: 'filene',
       attested: true,
     });
@@ -40,8 +43,8 @@ describe('Inflector', () => {
   it('is not misled by a few foreign words', () => {
     const counts = { fil: 900, filen: 700, filer: 800, filene: 200, file: 20, files: 10 };
     const lexicon = Object.entries(counts).map(([form, count]) => ({ form, count }));
-    const inflector = new Inflector(trainMorphology({ language: 'nb', lexicon }));
-    expect(inflector.reinflect('filer', 'NOUN', { Number: 'Sing' })[0].form).toBe('fil');
+    const realiser = new Realiser(trainMorphology({ language: 'nb', lexicon }));
+    expect(realiser.reinflect('filer', 'NOUN', { Number: 'Sing' })[0].form).toBe('fil');
   });
 
   it('inflects by analogy with a treebank where there is no profile', () => {
@@ -96,9 +99,9 @@ describe('knownVariants', () => {
 
   it('carries number over to the translation, both ways', () => {
     const [plural] = knownVariants('folders', 'en', among('folder'));
-    expect(refitTranslation(['mappe'], plural, inflectorOf('nb', 'mappe mappen'))[0]).toEqual(['mapper']);
+    expect(refitTranslation(['mappe'], plural, realiserOf('nb', 'mappe mappen'))[0]).toEqual(['mapper']);
     const [singular] = knownVariants('innholdsfortegnelse', 'nb', among('innholdsfortegnelser'));
-    const english = inflectorOf('en', 'table tables contents');
+    const english = realiserOf('en', 'table tables contents');
     expect(refitTranslation(['tables', 'of', 'contents'], singular, english)[0]).toEqual(['table', 'of', 'contents']);
   });
 });
