@@ -111,7 +111,8 @@ export interface Rescorer extends Omit<FeatureSpec, 'create'> {
 
 /** What the user tells a model beside its training data. In both lists, a later entry wins over an earlier one. */
 export interface Lessons {
-  readonly terms: readonly SegmentPair[];
+  /** One with `usedAs` holds only where its word is used so. */
+  readonly terms: readonly (SegmentPair & { readonly usedAs?: 'verb' | 'other' })[];
   readonly corrections: readonly SegmentPair[];
 }
 

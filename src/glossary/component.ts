@@ -13,12 +13,14 @@ import { untaggedTokens } from '../text/markup.js';
 import { capitalise, CAPITALISED, caseOf, LOWER } from '../text/surface/sentence-view.js';
 import { obeying, optionsFor, overlaps, spellTerms, type Demand } from './demands.js';
 import { spellingOf, TermFinder, type Term } from './term-finder.js';
+import { WordUses, type WordUse } from './word-uses.js';
 import { Wordings } from './wording.js';
 
 interface GlossaryTerm extends Term {
   /** A later entry has a higher one. */
   readonly rank: number;
   readonly isCapitalised: boolean;
+  readonly usedAs?: WordUse;
 }
 
 export interface GlossaryParts {
@@ -40,10 +42,12 @@ export class Glossary implements Contributions {
   private readonly byFirstWord: Map<string, GlossaryTerm[]> = new Map();
   private readonly finder: TermFinder;
   private readonly wordings: Wordings;
+  private readonly uses: WordUses;
 
   constructor(private readonly model: ModelWith<GlossaryParts & CompoundParts>) {
     this.finder = new TermFinder(model);
     this.wordings = new Wordings(model);
+    this.uses = new WordUses(model);
     this.teach({ terms: [] });
   }
 
@@ -82,10 +86,17 @@ export class Glossary implements Contributions {
 
   teach({ terms }: Pick<Lessons, 'terms'>): void {
     this.byFirstWord.clear();
-    [...(this.model.parts.glossary ?? []), ...terms].forEach(({ source, target }, rank) => {
+    const all: Lessons['terms'] = [...(this.model.parts.glossary ?? []), ...terms];
+    all.forEach(({ source, target, usedAs }, rank) => {
       const tokens = untaggedTokens(source);
       if (tokens.length === 0) return;
-      const term = { words: tokens.map(spellingOf), target, rank, isCapitalised: caseOf(tokens[0]) === CAPITALISED };
+      const term = {
+        words: tokens.map(spellingOf),
+        target,
+        rank,
+        usedAs,
+        isCapitalised: caseOf(tokens[0]) === CAPITALISED,
+      };
       const known = this.byFirstWord.get(term.words[0]);
       if (known) known.push(term);
       else this.byFirstWord.set(term.words[0], [term]);
@@ -106,6 +117,7 @@ export class Glossary implements Contributions {
     const demands: Demand[] = [];
     for (const { term, start, end, inflections } of found) {
       if (end - start > MAX_PHRASE_WORDS || demands.some((demand) => overlaps(demand, start, end))) continue;
+      if (!this.uses.fits(source.words, end - 1, term.usedAs)) continue;
       const wording = this.wordings.of(term.target, inflections, end - start, 'glossary');
       const isLower = caseOf(source.tokens[source.tokenOfWord[start]]) === LOWER;
       if (wording) demands.push({ start, end, wording, fixesCase: !(isLower && this.isListCapital(term)) });

@@ -13,7 +13,8 @@ export interface Side {
 
 type EntriesOf = (word: string) => readonly TableEntry[];
 
-const LEAST_LINK = 0.01;
+/** The table links an article to all sorts of words, so a function word needs more. */
+const [LEAST_LINK, LEAST_FUNCTION_LINK] = [0.01, 0.05];
 /** The share of an entry's probability that goes to another form of its word. */
 const OTHER_FORM = 0.3;
 const MAX_GAP_WORDS = 3;
@@ -32,14 +33,16 @@ function scoredLinks(entriesOf: EntriesOf, source: Side, target: Side): { from: 
   return source.words.flatMap((word, from) => {
     const entries = isLexical(word) ? entriesOf(word) : [];
     return bare.flatMap((other, to) => {
-      let score = target.words[to] === word ? 1 : 0;
+      let score = target.words[to] === word ? 1 : entries.length === 0 && haveOneStem(word, other) ? OTHER_FORM : 0;
       for (const { words, logProb } of source.isContent[from] || !target.isContent[to] ? entries : []) {
         const share = Math.exp(logProb) / words.length;
         for (const own of words.map(withoutMark))
           score += own === other ? share : haveOneStem(own, other) ? share * OTHER_FORM : 0;
       }
       const distance = Math.abs((from + 0.5) / source.words.length - (to + 0.5) / bare.length);
-      return score >= LEAST_LINK ? [{ from, to, score: score * Math.exp(-2 * distance) }] : [];
+      return score >= (source.isContent[from] ? LEAST_LINK : LEAST_FUNCTION_LINK)
+        ? [{ from, to, score: score * Math.exp(-2 * distance) }]
+        : [];
     });
   });
 }
@@ -62,7 +65,8 @@ export function alignCorrection(entriesOf: EntriesOf, source: Side, target: Side
   const targetOf = new Int32Array(source.words.length).fill(FREE);
   const sourceOf = new Int32Array(target.words.length).fill(FREE);
   const links: number[] = [];
-  for (const { from, to } of scoredLinks(entriesOf, source, target).sort((a, b) => b.score - a.score)) {
+  const scored = scoredLinks(entriesOf, source, target).sort((a, b) => b.score - a.score);
+  for (const { from, to } of scored) {
     if (targetOf[from] !== FREE || sourceOf[to] !== FREE) continue;
     [targetOf[from], sourceOf[to]] = [to, from];
     links.push(packLink(from, to));
@@ -83,8 +87,14 @@ export function alignCorrection(entriesOf: EntriesOf, source: Side, target: Side
     if (Math.max(gap.length, best.length) > MAX_GAP_WORDS) continue;
     for (const from of gap) for (const to of best) links.push(packLink(from, to));
   }
-  // A part of a compound that is still free goes with the part beside it.
   const linked = new Set(links.map(linkTarget));
+  // One word may become several that stand apart, as "restart" becomes "start … på nytt".
+  for (const { from, to } of scored) {
+    if (linked.has(to) || !target.isContent[to] || !source.isContent[from]) continue;
+    links.push(packLink(from, to));
+    linked.add(to);
+  }
+  // A part of a compound that is still free goes with the part beside it.
   for (const link of [...links]) {
     const [from, to] = [linkSource(link), linkTarget(link)];
     const isJoined = (at: number): boolean => isModifier(target.words[at] ?? '') && target.words[at] !== INNER_HYPHEN;

@@ -17,6 +17,7 @@ import { untaggedTokens } from '../text/markup.js';
 import { Corrections } from './corrections.js';
 import { ExactMatches, indexSources } from './exact.js';
 import { asRepairOf, NEAR, NearMatches, type NearMatch } from './near-matches.js';
+import { sentencePairsOf } from './paragraphs.js';
 import { buildMemory, joinWritten, type MemoryParts } from './translation-memory.js';
 
 export interface MemorySettings {
@@ -93,10 +94,11 @@ export class Memory implements Contributions {
 
   analyse(source: SourceSentence & TermNotes): MemoryNotes {
     const isFree = ({ start, end }: Demand): boolean => !source.terms?.some((term) => overlaps(term, start, end));
+    const nearMatch = this.nearMatches?.find(source.ids);
     return {
       preferred: this.corrections?.demandsOf(source).filter(isFree),
-      nearCorrection: this.corrections?.nearMatchOf(source),
-      nearMatch: this.nearMatches?.find(source.ids),
+      nearCorrection: this.corrections?.nearMatchOf(source, nearMatch?.similarity),
+      nearMatch,
     };
   }
 
@@ -123,16 +125,17 @@ export class Memory implements Contributions {
     return spellTerms(repaired ?? rendering, preferred, false);
   }
 
-  async teach({ corrections: pairs }: Lessons, openUntaught: () => Promise<Untaught>): Promise<void> {
-    const exactMatches = new ExactMatches(this.model.parts);
-    const untaught = pairs.length > 0 ? (this.corrections?.untaught ?? (await openUntaught())) : undefined;
-    const corrections = untaught && new Corrections(this.model, untaught);
-    for (const pair of pairs) {
-      const tokens = untaggedTokens(pair.source);
-      exactMatches.addCorrection(pair, tokens);
-      corrections?.add(pair, tokens);
-    }
-    [this.exactMatches, this.corrections] = [exactMatches, corrections];
+  async teach({ corrections }: Lessons, openUntaught: () => Promise<Untaught>): Promise<void> {
+    const { parts } = this.model;
+    if (corrections.length > 0) this.corrections ??= new Corrections(this.model, await openUntaught());
+    const exactMatches = new ExactMatches(parts);
+    const sentences = corrections.flatMap((pair) => {
+      const own = sentencePairsOf(pair, parts.languages);
+      for (const part of [pair, ...own]) exactMatches.addCorrection(part, untaggedTokens(part.source));
+      return own.length > 0 ? own : [pair];
+    });
+    this.exactMatches = exactMatches;
+    this.corrections?.replaceAll(sentences);
   }
 }
 

@@ -9,14 +9,17 @@ import type { SourceSentence } from '../engine/source-sentence.js';
 import { tableEntries } from '../engine/table-look-up.js';
 import type { Demand } from '../glossary/demands.js';
 import { TermFinder, type Term } from '../glossary/term-finder.js';
+import { WordUses, type WordUse } from '../glossary/word-uses.js';
 import { squashed, Wordings } from '../glossary/wording.js';
 import { untaggedTokens } from '../text/markup.js';
-import { isLexical, type Token } from '../text/token.js';
+import { isLexical } from '../text/token.js';
 import { haveOneStem } from './align-correction.js';
-import { editMatch } from './edit-distance.js';
+import { CHANGED, editMatch } from './edit-distance.js';
+import { useOfLabel } from './labels.js';
 import type { NearMatch } from './near-matches.js';
 import { stretchesOf } from './stretches.js';
 import { Student, type StudiedPair, type Study } from './study-correction.js';
+import type { MemoryParts } from './translation-memory.js';
 
 interface Comparison {
   /** What the model would have written, in lower case. */
@@ -24,6 +27,10 @@ interface Comparison {
   readonly words: readonly string[];
   /** Its distance from the correction, in tokens. */
   readonly edits: number;
+  /** How many of its tokens the correction kept. */
+  readonly kept: number;
+  /** What the correction has between the tokens that it kept. */
+  readonly changes: readonly (readonly string[])[];
 }
 
 interface Correction {
@@ -33,17 +40,20 @@ interface Correction {
   arranged?: readonly string[];
   study?: Study;
   untaught?: Comparison;
+  label?: { readonly use: WordUse | undefined };
 }
 
 interface LearnedPair extends StudiedPair {
   readonly correction: Correction;
   /** It is the table's first choice, or a form of it, so there is nothing to learn. */
   readonly isUsual: boolean;
-  /** The table does not have it in any form, so it is likely to be the user's own term. */
-  readonly isNew: boolean;
-  /** Among the corrections that have these words: most agree with it; or hardly any disagree, or the one before agrees. */
-  readonly hasMajority: boolean;
-  readonly isUnopposed: boolean;
+  /** The corrections that agree with it, its own too, and how many there are that have these words. */
+  readonly agreeing: readonly Correction[];
+  readonly asked: number;
+  /** The correction before it that has these words agrees. */
+  readonly isRepeated: boolean;
+  /** How often the memory translates these words in another way. */
+  readonly rivals: number;
 }
 
 /** A longer correction comes back as an exact match, but teaches nothing further. */
@@ -54,42 +64,50 @@ const COMPARED = 4;
 /** Against this many corrections with another wording, a change must be made twice in a row. */
 const OPPOSITION = 3;
 /** A correction that changes more than this many tokens, and more than this share of them, is a rewording. */
-const [FEW_EDITS, SMALL_SHARE] = [3, 0.35];
-/** Lower than for the memory, since a correction is better evidence of what its user wants. */
-const NEAR = 0.6;
+const [FEW_EDITS, SMALL_SHARE] = [6, 0.35];
+/** A change is pointed if it is the only one, and at least so many tokens were kept. */
+const LEAST_KEPT = 2;
+/** One correction outweighs this many pairs of the memory, two its square, and so on. */
+const WEIGHT = 5;
+/** Higher than for the memory, whose stretches have tuned weights and a better alignment. */
+const NEAR = 0.75;
 const MIN_STRETCH_WORDS = 2;
 
 export class Corrections {
-  private readonly byWord: Map<string, Correction[]> = new Map();
+  private byWord: Map<string, Correction[]> = new Map();
   readonly finder: TermFinder;
   private readonly wordings: Wordings;
   private readonly student: Student;
-  private readonly pairsFrom: Memo<LearnedPair[]> = new Memo((word) => this.latestPairsFrom(word));
+  private pairsFrom: Memo<LearnedPair[]> = new Memo((word) => this.latestPairsFrom(word));
   private readonly partsOf: Map<string, readonly string[]> = new Map();
+  private readonly uses: WordUses;
+  /** By their text, so that what was worked out for one outlives a change of the others. */
+  private current: Map<string, Correction> = new Map();
 
   constructor(
-    private readonly model: ModelWith<CompoundParts>,
-    readonly untaught: Untaught,
+    private readonly model: ModelWith<CompoundParts & MemoryParts>,
+    private readonly untaught: Untaught,
   ) {
     this.finder = new TermFinder(model);
     this.wordings = new Wordings(model);
     this.student = new Student(model);
+    this.uses = new WordUses(model);
   }
 
-  /** Oldest first, and all before the first sentence. */
-  add(written: SegmentPair, tokens: readonly Token[]): void {
-    if (tokens.length > MAX_STUDIED_TOKENS) return;
-    const words: string[] = [];
-    for (const token of tokens) {
-      let parts = this.partsOf.get(token.word);
-      if (!parts) this.partsOf.set(token.word, (parts = this.untaught.reader.read([token]).words));
-      words.push(...parts);
-    }
-    const correction = { written, words };
-    for (const word of words) {
-      const known = this.byWord.get(word);
-      if (!known) this.byWord.set(word, [correction]);
-      else if (known[known.length - 1] !== correction) known.push(correction);
+  /** Oldest first. */
+  replaceAll(pairs: readonly SegmentPair[]): void {
+    const earlier = this.current;
+    [this.current, this.byWord] = [new Map(), new Map()];
+    this.pairsFrom = new Memo((word) => this.latestPairsFrom(word));
+    for (const written of pairs) {
+      const key = `${written.source}\n${written.target}`;
+      const correction = earlier.get(key) ?? { written, words: this.wordsOf(written.source) };
+      this.current.set(key, correction);
+      for (const word of correction.words) {
+        const known = this.byWord.get(word);
+        if (!known) this.byWord.set(word, [correction]);
+        else if (known[known.length - 1] !== correction) known.push(correction);
+      }
     }
   }
 
@@ -103,12 +121,14 @@ export class Corrections {
       const isMisplaced =
         term.core !== undefined && term.words.at(-1) === term.core.words.at(-1) && this.finder.leadsNoun(source, end);
       if (isMisplaced || (inflections && (term.core || isOutranked)) || !this.isLesson(term)) return [];
+      if (end - start === 1 && !this.uses.fits(source.words, start, this.useOf(term))) return [];
       const wording = this.wordings.of(term.target, inflections, end - start, 'learned');
       return wording ? [{ start, end, wording, fixesCase: term.target !== term.target.toLowerCase() }] : [];
     });
   }
 
-  nearMatchOf({ words }: SourceSentence): NearMatch | undefined {
+  /** `rival` is the similarity of the memory's near match, which a correction must reach. */
+  nearMatchOf({ words }: SourceSentence, rival: number = 0): NearMatch | undefined {
     if (this.byWord.size === 0) return undefined;
     const shared = new Map<Correction, number>();
     for (const word of new Set(words.filter(isLexical))) {
@@ -123,7 +143,8 @@ export class Corrections {
       .slice(0, COMPARED)
       .map(({ correction }) => ({ correction, ...editMatch(words, this.arrangedOf(correction)) }))
       .sort((a, b) => b.similarity - a.similarity);
-    if (!best || best.similarity < NEAR) return undefined;
+    if (!best || best.similarity < Math.max(NEAR, rival) || this.untaughtOf(best.correction).edits === 0)
+      return undefined;
     const { correction, similarity, places } = best;
     const least = Math.min(MIN_STRETCH_WORDS, words.length);
     return {
@@ -140,6 +161,22 @@ export class Corrections {
     ).words);
   }
 
+  private wordsOf(source: string): string[] {
+    const tokens = untaggedTokens(source);
+    return (tokens.length > MAX_STUDIED_TOKENS ? [] : tokens).flatMap((token) => {
+      let parts = this.partsOf.get(token.word);
+      if (!parts) this.partsOf.set(token.word, (parts = this.untaught.reader.read([token]).words));
+      return parts;
+    });
+  }
+
+  private useOf({ correction, words }: LearnedPair): WordUse | undefined {
+    return (
+      this.uses.at(correction.words, correction.words.indexOf(words[0])) ??
+      (correction.label ??= { use: useOfLabel(this.model, correction.written) }).use
+    );
+  }
+
   private studyOf(correction: Correction): Study {
     return (correction.study ??= this.student.study(this.arrangedOf(correction), correction.written.target));
   }
@@ -154,34 +191,41 @@ export class Corrections {
     }
     return Array.from(bySource.values(), (pairs) => {
       const latest = pairs[pairs.length - 1];
-      const agreeing = pairs.filter(({ target }) => target === latest.target).length;
-      const known = tableEntries(this.model, latest.words, Infinity).map(({ words }) => squashed(words));
-      const usual = known[0] ?? '';
       const own = latest.target.toLowerCase().replaceAll(' ', '');
+      const known = tableEntries(this.model, latest.words, Infinity);
+      const usual = squashed(known[0]?.words ?? []);
+      const others = known.filter(({ words }) => squashed(words) !== own && !haveOneStem(squashed(words), own));
       return {
         ...latest,
         isUsual: usual === own || (!latest.core && haveOneStem(usual, own)),
-        isNew: !known.some((other) => other === own || haveOneStem(other, own)),
-        hasMajority: 2 * agreeing > pairs.length,
-        isUnopposed: pairs.length - agreeing < OPPOSITION || pairs.at(-2)?.target === latest.target,
+        agreeing: pairs.filter(({ target }) => target === latest.target).map(({ correction }) => correction),
+        asked: pairs.length,
+        isRepeated: pairs.at(-2)?.target === latest.target,
+        rivals: others.reduce((sum, { pair }) => sum + Math.max(1, pair.count), 0),
       };
     });
   }
 
-  /**
-   * Whether the pair is a change that is meant to last. A correction's only change is. One among a few must agree with
-   * most corrections that have these words. One in a rewording may be for that sentence alone.
-   */
-  private isLesson({ correction, target, core, isUsual, isNew, hasMajority, isUnopposed }: LearnedPair): boolean {
-    if (isUsual || !(hasMajority || isUnopposed) || (core && this.isReplaced(core))) return false;
-    const { text, words, edits } = this.untaughtOf(correction);
+  /** Whether the pair is a change that is meant to last: a pointed one, or one whose examples outweigh the memory's. */
+  private isLesson(pair: LearnedPair): boolean {
+    const { correction, target, core, agreeing, asked, rivals } = pair;
+    const opposing = asked - agreeing.length;
+    if (pair.isUsual || (core && this.isReplaced(core))) return false;
+    if (opposing >= Math.max(OPPOSITION, agreeing.length) && !pair.isRepeated) return false;
+    const { text, words, edits, kept, changes } = this.untaughtOf(correction);
     const own = target.toLowerCase();
-    if (text.includes(own) || (!core && words.some((word) => haveOneStem(word, own)))) return false;
-    const isOnlyChange = edits <= own.split(' ').length;
-    return (
-      isOnlyChange ||
-      (hasMajority && edits <= (core ? FEW_EDITS : Math.max(FEW_EDITS * (isNew ? 2 : 1), SMALL_SHARE * words.length)))
+    if (edits === 0 || text.includes(own) || (!core && words.some((word) => haveOneStem(word, own)))) return false;
+
+    const { length } = own.split(' ');
+    const isWholeChange = changes.some(
+      (change) => change.length === length && (change.join(' ') === own || haveOneStem(change.join(' '), own)),
     );
+    if (isWholeChange && kept >= LEAST_KEPT && edits <= length) return true;
+    const lead = agreeing.length - opposing;
+    const isReworded = kept === 0 || edits > Math.max(FEW_EDITS, SMALL_SHARE * words.length);
+    // One example may be misaligned, unless the words around it were kept. For an unknown word the risk is worth it.
+    const isSure = agreeing.length > 1 || isWholeChange || (!isReworded && rivals === 0 && !core);
+    return isSure && lead > 0 && WEIGHT ** lead > rivals;
   }
 
   private untaughtOf(correction: Correction): Comparison {
@@ -190,8 +234,17 @@ export class Corrections {
     const [before, after] = [text, correction.written.target].map((side) =>
       untaggedTokens(side).map(({ word }) => word),
     );
-    const edits = Math.round((1 - editMatch(before, after).similarity) * Math.max(before.length, after.length));
-    return (correction.untaught = { text: text.toLowerCase(), words: before, edits });
+    const { similarity, places } = editMatch(after, before);
+    const changes: string[][] = [[]];
+    after.forEach((word, at) => (places[at] === CHANGED ? changes[changes.length - 1].push(word) : changes.push([])));
+    const edits = Math.round((1 - similarity) * Math.max(before.length, after.length));
+    return (correction.untaught = {
+      text: text.toLowerCase(),
+      words: before,
+      edits,
+      kept: changes.length - 1,
+      changes,
+    });
   }
 
   /** Whether a later correction has another translation for the same words. */

@@ -42,3 +42,7 @@ export function looksLikeTermList(sources: readonly string[]): boolean {
   }
   return usual >= USUAL_SHARE * sources.length;
 }
+
+/** Lists of terms have them in their dictionary form. One word with a capital, or on its own, may be from a menu. */
+export const mayBeLabel = (source: string, listLength: number): boolean =>
+  /^\p{L}+$/u.test(source) && (listLength === 1 || /^\p{Lu}\p{Ll}/u.test(source));

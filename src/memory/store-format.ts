@@ -14,6 +14,8 @@ export interface StoreEntry {
   readonly target: string;
   /** Entries of one kind and source stand side by side if they differ in this. */
   readonly sense?: string;
+  /** For a label that was guessed to be a term: it holds only where its word is used so. */
+  readonly usedAs?: 'verb' | 'other';
 }
 
 export type EntryKey = Pick<StoreEntry, 'kind' | 'source' | 'sense'>;

@@ -79,6 +79,8 @@ export class Student {
       return { words: own, target: this.textOf(words.slice(...found), texts.slice(...found), isGeneral) };
     };
     const isFunctionWord = (at: number): boolean => isLexical(sourceWords[at] ?? '') && !source.isContent[at];
+    const contentIn = (span: Span): number =>
+      target.isContent.slice(...(targetSpanOf(aligned, span) ?? [0, 0])).filter(Boolean).length;
 
     const pairs: StudiedPair[] = [];
     for (let start = 0; start < sourceWords.length; start++) {
@@ -88,13 +90,23 @@ export class Student {
         if (!core) continue;
         pairs.push(core);
         const before = isFunctionWord(start - 1) ? pairOf([start - 1, end], false) : undefined;
-        const after = isFunctionWord(end) && linked.has(end) ? pairOf([start, end + 1], false) : undefined;
-        for (const pair of [before, after]) if (pair) pairs.push({ ...pair, core });
+        // An article belongs with the noun after it, and takes its gender.
+        const goesWithIt = isFunctionWord(end) && linked.has(end) && !this.isDeterminer(sourceWords[end]);
+        const after = goesWithIt ? pairOf([start, end + 1], false) : undefined;
+        for (const [pair, span] of [
+          [before, [start - 1, end]],
+          [after, [start, end + 1]],
+        ] as const)
+          if (pair && contentIn(span) === contentIn([start, end])) pairs.push({ ...pair, core });
         start = end - 1;
         break;
       }
     }
     return { aligned, pairs };
+  }
+
+  private isDeterminer(word: string): boolean {
+    return this.sourceInflector !== undefined && uposOf(this.sourceInflector.analyse(word)[0].tag) === 'DET';
   }
 
   /** The model words, and each as it is written, but for the capital that starts the sentence. */

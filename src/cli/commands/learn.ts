@@ -7,7 +7,7 @@ import { CorpusWatch } from '../../corpus/warnings.js';
 import { nameOf } from '../../formats/bytes.js';
 import { readAllLines } from '../../formats/lines.js';
 import { readPairs } from '../../formats/pairs.js';
-import { faultOfEntry, looksLikeTermList, tidyEntryText } from '../../memory/lessons.js';
+import { faultOfEntry, looksLikeTermList, mayBeLabel, tidyEntryText } from '../../memory/lessons.js';
 import { CorrectionStore, type Repair, type StoreEntry } from '../../memory/store.js';
 import { readManifest } from '../../model/manifest.js';
 import { writeOutput } from '../output.js';
@@ -49,6 +49,7 @@ async function readEntries(files: readonly string[], flags: Flags, reporter: Rep
   }
   let skipped = 0;
   const watch = new CorpusWatch({ from, to }, reporter);
+  const labels = new Set<StoreEntry>();
   const entries = [...byFile].flatMap(([file, pairs]) => {
     const isTermList = TERMBASE.test(file) || looksLikeTermList(pairs.map(({ source }) => source));
     const kind = kindAsked(flags) ?? (isTermList ? 'term' : 'correction');
@@ -57,13 +58,25 @@ async function readEntries(files: readonly string[], flags: Flags, reporter: Rep
     return (TERMBASE.test(file) ? pairs.reverse() : pairs).flatMap(({ source, target, line }) => {
       const fault = faultOfEntry({ kind, source, target });
       if (fault && ++skipped <= MAX_WARNINGS) reporter.warn(`${describePlace({ file, line })}: skipped: ${fault}`);
-      return fault ? [] : [{ kind, source, target }];
+      const entry = { kind, source, target };
+      const isGuess = kind === 'term' && !flags.terms && !TERMBASE.test(file);
+      if (isGuess && mayBeLabel(source, pairs.length)) labels.add(entry);
+      return fault ? [] : [entry];
     });
   });
   watch.finish({ refuse: false });
   if (skipped > MAX_WARNINGS) reporter.warn(`${entryCount(skipped)} skipped in all`);
   if (entries.length === 0) throw new DataError('there is nothing in it to learn', { file: files.join(', ') });
-  return entries;
+  return labels.size > 0 ? withUses(entries, labels, flags.model) : entries;
+}
+
+async function withUses(entries: StoreEntry[], labels: ReadonlySet<StoreEntry>, folder: string): Promise<StoreEntry[]> {
+  const [{ readModel }, { useOfLabel }] = await Promise.all([
+    import('../../api/model-files.js'),
+    import('../../memory/labels.js'),
+  ]);
+  const model = await readModel(folder);
+  return entries.map((entry) => (labels.has(entry) ? { ...entry, usedAs: useOfLabel(model, entry) } : entry));
 }
 
 /** Sources, one to a line. What follows a tab is ignored, so the lines of `--list` will do. */
