@@ -3,7 +3,6 @@
 import type { Span } from '../decoder/sentence.js';
 import { CAPITALISED, caseOf, endsSentence } from '../text/surface/sentence-view.js';
 import { isLexical, type Token } from '../text/token.js';
-import type { SourceSentence } from './source-sentence.js';
 
 export interface Arrangement {
   readonly words: readonly string[];
@@ -13,25 +12,37 @@ export interface Arrangement {
   readonly fields?: object;
 }
 
-export interface AsWritten {
+interface AsWritten {
   readonly tokens: readonly Token[];
   /** For each token of the arranged sentence, its place among these. */
   readonly places: readonly number[];
 }
 
-export const tokensAsWritten = ({ asWritten, tokens }: SourceSentence): readonly Token[] => asWritten?.tokens ?? tokens;
-export const placeAsWritten = ({ asWritten }: SourceSentence, token: number): number =>
+/** How the words of a sentence stand to its tokens. */
+export interface Placed {
+  readonly tokens: readonly Token[];
+  readonly words: readonly string[];
+  /** For each word, the token that it is, or is a part of. */
+  readonly tokenOfWord: readonly number[];
+  /** The runs of tokens that pairs of tags stood around. */
+  readonly tagged?: readonly Span[];
+  /** If the tokens have been put in another order. */
+  readonly asWritten?: AsWritten;
+}
+
+export const tokensAsWritten = ({ asWritten, tokens }: Placed): readonly Token[] => asWritten?.tokens ?? tokens;
+export const placeAsWritten = ({ asWritten }: Placed, token: number): number =>
   asWritten?.places[token] ?? token;
 
-export const changesWords = ({ words }: SourceSentence, { words: arranged, from }: Arrangement): boolean =>
+export const changesWords = ({ words }: Placed, { words: arranged, from }: Arrangement): boolean =>
   arranged.length !== words.length || arranged.some((word, at) => word !== words[at] || from[at] !== at);
 
 /** The runs of words inside pairs of tags. */
-export const taggedWords = ({ tagged = [], tokenOfWord }: SourceSentence): Span[] =>
+export const taggedWords = ({ tagged = [], tokenOfWord }: Placed): Span[] =>
   tagged.map(([start, end]) => [tokenOfWord.indexOf(start), tokenOfWord.lastIndexOf(end - 1) + 1]);
 
 /** A token for each word. One that opened a sentence loses its capital when it moves, or it would pass for a name. */
-export function arrangedTokens({ tokens, words, tokenOfWord }: SourceSentence, arrangement: Arrangement): Token[] {
+export function arrangedTokens({ tokens, words, tokenOfWord }: Placed, arrangement: Arrangement): Token[] {
   return arrangement.words.map((word, at) => {
     const from = arrangement.from[at];
     const token = tokens[tokenOfWord[from]];

@@ -6,20 +6,13 @@ import type { Sentence, Span } from '../decoder/sentence.js';
 import { escapeMoses } from '../text/moses-words.js';
 import { Negation } from '../text/negation.js';
 import { CLOSE_QUOTE, keepsItsOrder, OPEN_QUOTE, type Token } from '../text/token.js';
-import { arrangedTokens, changesWords, type Arrangement, type AsWritten } from './arrangement.js';
+import { arrangedTokens, changesWords, type Arrangement, type Placed } from './arrangement.js';
 import type { ModelWith } from './model.js';
 import { tableEntries } from './table-look-up.js';
 
-export interface SourceSentence extends Sentence {
-  readonly tokens: readonly Token[];
-  /** For each word, the token that it is, or is a part of. */
-  readonly tokenOfWord: readonly number[];
+export interface SourceSentence extends Sentence, Placed {
   /** What was wrong with its earlier translations, if this is a further search. */
   readonly avoid?: readonly Finding[];
-  /** The runs of tokens that pairs of tags stood around. */
-  readonly tagged?: readonly Span[];
-  /** If the tokens have been put in another order. */
-  readonly asWritten?: AsWritten;
 }
 
 /** Cuts a word into the model's words. */

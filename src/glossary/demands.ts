@@ -90,7 +90,9 @@ export function spellTerms(rendering: Rendering, demands: readonly Demand[], bin
   const taken = new Set<number>();
   for (const demand of demands) {
     const phrase = phrases.findIndex(({ start, end }) => start <= demand.start && end >= demand.end);
-    const words = draft.map((item, at) => (item.phrase === phrase && !taken.has(at) ? (item.chosenAs ?? item.word) : ' '));
+    const words = draft.map((item, at) =>
+      item.phrase === phrase && !taken.has(at) ? (item.chosenAs ?? item.word) : ' ',
+    );
     const found = findWording(words, demand.wording);
     const linked = draft.flatMap(({ sources }, at) =>
       sources.some((from) => overlaps(demand, from, from + 1)) ? [at] : [],

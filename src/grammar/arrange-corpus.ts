@@ -14,7 +14,7 @@ import { allWords, VocabularyBuilder } from '../core/vocabulary.js';
 import type { AlignedTexts } from '../engine/prepared-corpus.js';
 import type { Language } from '../language/language.js';
 import type { Classifier } from '../learn/classifier.js';
-import { trainMorphology } from '../morphology/morphology.js';
+import { trainMorphology, type Morphology } from '../morphology/morphology.js';
 import { Realiser } from '../morphology/realiser.js';
 import { Negation } from '../text/negation.js';
 import { Analyser, type Usage } from './analysis.js';
@@ -28,6 +28,8 @@ export interface ArrangeInput {
   readonly language: Language;
   /** Without it the words get their notes and keep their places. */
   readonly order?: WordOrder;
+  /** What a base has learned, which a few more pairs go on from. */
+  readonly base?: Omit<ArrangedCorpus, 'source'> & { readonly morphology: Morphology };
 }
 
 export interface ArrangedCorpus {
@@ -36,12 +38,13 @@ export interface ArrangedCorpus {
   readonly moves?: Classifier;
 }
 
-export function arrangeCorpus({ whole, language, order }: ArrangeInput): ArrangedCorpus {
+export function arrangeCorpus({ whole, language, order, base }: ArrangeInput): ArrangedCorpus {
   const { source, target, alignment } = whole;
   const syntax = language.syntax as Syntax;
-  const morphology = trainMorphology({ language, texts: [source] });
-  const usage = new Analyser(syntax, morphology).learnUsage(source);
-  const arranger = new Arranger(new Analyser(syntax, morphology, usage), syntax, new Realiser(morphology), order);
+  const morphology = trainMorphology({ language, texts: [source], base: base?.morphology });
+  const usage = base?.usage ?? new Analyser(syntax, morphology).learnUsage(source);
+  const analyser = new Analyser(syntax, morphology, usage);
+  const arranger = new Arranger(analyser, syntax, new Realiser(morphology), order, base?.moves);
   const [sourceWords, targetWords] = [allWords(source.vocabulary), allWords(target.vocabulary)];
   // As the reader will: "doesn't" is "does not".
   const negation = new Negation(language);
@@ -70,5 +73,5 @@ export function arrangeCorpus({ whole, language, order }: ArrangeInput): Arrange
     for (const note of notesOf(reading.analysis, from, added)) notes.push(note);
   }
   const arranged = { ...corpus.freeze(), vocabulary: vocabulary.freeze(), notes: toShared(notes.view()) };
-  return { source: arranged, usage, moves: order && learner.finish() };
+  return { source: arranged, usage, moves: order && learner.finish(base?.moves) };
 }

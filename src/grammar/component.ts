@@ -5,7 +5,7 @@ import type { Arrangement } from '../engine/arrangement.js';
 import type { Component, Contributions, Rescorer } from '../engine/component.js';
 import type { ModelWith } from '../engine/model.js';
 import type { SourceSentence } from '../engine/source-sentence.js';
-import { languageOf, listOf } from '../language/language.js';
+import { listOf } from '../language/language.js';
 import { Realiser } from '../morphology/realiser.js';
 import { Agreement } from './agreement/agreement.js';
 import { Analyser } from './analysis.js';
@@ -69,8 +69,8 @@ export const syntaxComponent: Component<SyntaxParts, SyntaxSettings> = {
 export const agreementComponent: Component<unknown, unknown, SyntaxParts> = {
   name: 'agreement',
   open({ parts: { nounClasses, morphology, languages } }) {
-    const profile = languageOf(languages.target.code).agreement; // FRESH
-    if (!nounClasses || !morphology || !profile || process.env.NOAGR) return {};
+    const profile = languages.target.agreement;
+    if (!nounClasses || !morphology || !profile) return {};
     const agreement = new Agreement(profile, new Realiser(morphology.target), nounClasses);
     return {
       revise: ({ syntax }: SourceSentence & SyntaxNotes, draft) => (syntax ? agreement.revise(draft, syntax) : draft),

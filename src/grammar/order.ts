@@ -37,7 +37,7 @@ export interface Choice {
 }
 
 /** A move whose log odds are nearer to 0 than this is offered to the search both made and not made. */
-const IN_DOUBT = Number(process.env.DOUBT ?? 1.5);
+const IN_DOUBT = 1.5;
 const EPOCHS = 2;
 const NO_RULE = -1;
 /** The share of the profile's odds that counts beside what has been learned. */
@@ -176,7 +176,7 @@ export class OrderLearner {
     return verdicts;
   }
 
-  finish(): Classifier {
-    return trainClassifier(this.examples, 2, EPOCHS);
+  finish(start?: Classifier): Classifier {
+    return trainClassifier(this.examples, 2, EPOCHS, start);
   }
 }

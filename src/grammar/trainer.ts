@@ -19,21 +19,24 @@ const isAnalysed = ({ languages: { source, target }, settings }: Training<Syntax
 
 export const syntaxTrainer: Trainer<SyntaxParts, SyntaxSettings> = {
   rewrites: isAnalysed,
-  async rewrite(texts, { whole, resources }, training) {
+  async rewrite(texts, { whole, resources, base }, training) {
     const { languages, settings } = training;
-    // The user's own patterns are written for the source's order.
-    const reorders = settings.wordOrder && resources.patternFiles.length === 0;
-    const input = { whole, language: languages.source, order: reorders ? languages.target.order : undefined };
+    const known = base?.syntax && base.morphology && { ...base.syntax, morphology: base.morphology.source };
+    // The pairs must be in the order of the base's. The user's own patterns are written for the source's order.
+    if (base && !known) return { ...texts, parts: {} };
+    const reorders = known ? known.moves !== undefined : settings.wordOrder && resources.patternFiles.length === 0;
+    const order = reorders ? languages.target.order : undefined;
+    const input = { whole, language: languages.source, order, base: known };
     const { source, ...syntax } = await runCached(arrangeTask, input, training);
     return { ...texts, source, parts: { syntax } };
   },
-  async train({ sample }, { settings, languages }) {
+  async train({ sample, base }, { settings, languages }) {
     // On this thread, once the workers have their jobs.
     await nextTurn();
     const profile = settings.agreement ? languages.target.agreement : undefined;
     return {
-      fit: settings.contextTags ? learnFit(sample) : undefined,
-      nounClasses: profile && learnNounClasses(sample, new Declensions(profile)),
+      fit: settings.contextTags ? (base?.fit ?? learnFit(sample)) : undefined,
+      nounClasses: profile && learnNounClasses(sample, new Declensions(profile), base?.nounClasses),
     };
   },
 };

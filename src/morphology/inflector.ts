@@ -5,15 +5,7 @@ import { formOf } from './grammar.js';
 import { Guesser } from './guesser.js';
 import type { Morphology } from './morphology.js';
 import { applySuffixRules } from './suffix-rules.js';
-import {
-  featureFit,
-  isOpenClass,
-  parseTag,
-  tagOfNonWord,
-  uposOf,
-  type Reading,
-  type Upos,
-} from './tags.js';
+import { featureFit, isOpenClass, parseTag, tagOfNonWord, uposOf, type Reading, type Upos } from './tags.js';
 import { findTriples } from './treebank-forms.js';
 
 export interface Inflection {

@@ -142,11 +142,13 @@ export class Realiser {
   private generate(lemma: string, upos: Upos, features: Features): Inflection[] {
     const tag = makeTag(upos, features);
     const isChanged = upos === 'NOUN' && features.Number === 'Plur';
-    return remember(this.generated, `${lemma}\t${tag}`, () => ranked(
-      this.inflector.generate(lemma, tag).map((inflection) => {
-        const discount = isChanged && inflection.form === lemma ? UNCHANGED_DISCOUNT : 1;
-        return { ...inflection, probability: inflection.probability * discount };
-      }),
-    ));
+    return remember(this.generated, `${lemma}\t${tag}`, () =>
+      ranked(
+        this.inflector.generate(lemma, tag).map((inflection) => {
+          const discount = isChanged && inflection.form === lemma ? UNCHANGED_DISCOUNT : 1;
+          return { ...inflection, probability: inflection.probability * discount };
+        }),
+      ),
+    );
   }
 }

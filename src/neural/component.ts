@@ -12,7 +12,11 @@ interface NeuralSettings {
 export const neuralComponent: Component<{ readonly context?: ContextNetwork }, NeuralSettings> = {
   name: 'neural',
   parts: { context: { version: 1 } },
-  settings: { defaults: { neural: true, neuralSyntax: true }, fast: { neural: false }, schema: (z) => ({ neural: z.boolean(), neuralSyntax: z.boolean() }) },
+  settings: {
+    defaults: { neural: true, neuralSyntax: true },
+    fast: { neural: false },
+    schema: (z) => ({ neural: z.boolean(), neuralSyntax: z.boolean() }),
+  },
   async trainer() {
     const { trainNetwork } = await import('./tasks.js');
     return {

@@ -5,7 +5,16 @@ import type { PhraseStore } from '../decoder/phrase-store.js';
 import type { Sentence } from '../decoder/sentence.js';
 import { kindOfNote, NOTE_VALUES, settingOfNote } from '../engine/word-notes.js';
 import { fillPlaces } from './examples.js';
-import { EDGE_ROW, endingRow, fillSourceSlots, FIRST_NOTE_GATE, NO_ROW, NOTE_ROWS, SENTENCE_GATE, type ContextNetwork } from './network.js';
+import {
+  EDGE_ROW,
+  endingRow,
+  fillSourceSlots,
+  FIRST_NOTE_GATE,
+  NO_ROW,
+  NOTE_ROWS,
+  SENTENCE_GATE,
+  type ContextNetwork,
+} from './network.js';
 
 interface Kernel {
   clear(out: number, bytes: number): void;
@@ -50,7 +59,9 @@ class ContextFeature implements Feature {
     ({ exports: this.kernel, memory: this.memory } = loadKernel<Kernel>('context-net', this.sums));
     this.scoreWord = this.kernel.scoreWord;
     const { buffer } = this.memory;
-    [last, beforeLast, output, source].forEach((table, index) => new Int8Array(buffer).set(table, index * this.tableBytes));
+    [last, beforeLast, output, source].forEach((table, index) =>
+      new Int8Array(buffer).set(table, index * this.tableBytes),
+    );
     new Float32Array(buffer, this.gates).set(gates);
   }
 

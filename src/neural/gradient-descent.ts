@@ -197,7 +197,15 @@ class Trainer {
     kernel.clear(at.gateSlopes * bytes, this.gates * bytes);
 
     const inputs = at.inputs * bytes;
-    const layout = { addresses: slotInputs, inputs, bytes, length: sourceLength, edge: sourceEdge, firstWord: firstSource, firstNote };
+    const layout = {
+      addresses: slotInputs,
+      inputs,
+      bytes,
+      length: sourceLength,
+      edge: sourceEdge,
+      firstWord: firstSource,
+      firstNote,
+    };
     slotInputs[SENTENCE_GATE] = inputs + whole * bytes;
     for (let i = 0; i < targetLength; i++) {
       const place = places[targetStart + i];

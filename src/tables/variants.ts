@@ -113,7 +113,9 @@ class Variants implements Contributions {
       this.entriesOf([variant.word], rank * RANK_COST).flatMap((guess) => {
         // A guessed translation is not made to carry a guessed inflection too.
         const refits = refitTranslation(guess.words, variant, this.realiser).filter((words) =>
-          words.every((form, at) => form === guess.words[at] || this.realiser.inflector.knows(form) || variant.upos === 'NOUN'),
+          words.every(
+            (form, at) => form === guess.words[at] || this.realiser.inflector.knows(form) || variant.upos === 'NOUN',
+          ),
         );
         return refits.length > 0 ? refits.map((words) => ({ ...guess, words })) : [guess];
       }),

@@ -26,7 +26,8 @@ interface Revision {
 function rewrite({ words }: Revision, at: number, word: string | undefined): void {
   const item = words[at][words[at].length - 1];
   if (word === undefined) words[at].pop();
-  else if (word !== item.word) words[at][words[at].length - 1] = { ...item, word, chosenAs: item.word, copyOf: undefined };
+  else if (word !== item.word)
+    words[at][words[at].length - 1] = { ...item, word, chosenAs: item.word, copyOf: undefined };
 }
 
 /** Above this chance of being a verb, a predicate is taken for a participle. */
@@ -69,8 +70,8 @@ export class Agreement {
     for (const clause of syntax.analysis.clauses) {
       const nounClass = this.classOfTopic(revision, clause, classes);
       if (nounClass === undefined) continue;
-      if (!process.env.NOPRED) this.agreePredicates(revision, clause, nounClass);
-      if (!process.env.NOVERB) this.agreeVerb(revision, clause, nounClass);
+      this.agreePredicates(revision, clause, nounClass);
+      this.agreeVerb(revision, clause, nounClass);
     }
     return revision.words.flat();
   }
@@ -86,19 +87,40 @@ export class Agreement {
     const { draft, syntax, links } = revision;
     const { declensions, forms } = this;
     const { start, head, phrase, isHead } = group;
-    const memberAt = (at: number, word: string = draft[at].word): Member => ({ word, bound: draft[at].phrase === draft[head].phrase });
+    const memberAt = (at: number, word: string = draft[at].word): Member => ({
+      word,
+      bound: draft[at].phrase === draft[head].phrase,
+    });
     const [previous, next] = [draft[start - 1]?.word, draft[head + 1]?.word] as (string | undefined)[];
     const first = group.determiner === undefined ? undefined : declensions.readWord(draft[start].word);
     const preposition = first?.preposition ?? (declensions.governsCase(previous) ? previous : undefined);
     const follows = declensions.determiners.get(next ?? '')?.mayFollow && after?.start !== head + 1;
     const owns = this.isGenitive(revision, group, after);
-    const owned = this.isGenitive(revision, before, group) || (phrase.determination === 'possessive' && !first && !follows && syntax.analysis.tags[phrase.start - 1] === 'Genitive' && previous?.endsWith('s') === true);
+    const owned =
+      this.isGenitive(revision, before, group) ||
+      (phrase.determination === 'possessive' &&
+        !first &&
+        !follows &&
+        syntax.analysis.tags[phrase.start - 1] === 'Genitive' &&
+        previous?.endsWith('s') === true);
     // Another word may be doing a determiner's work: "alle", "noen", a name in the genitive.
-    const isPreceded = previous !== undefined && !first && (forms.shareOf(previous, 'DET') > 0.3 || forms.shareOf(previous, 'NUM') > 0.3 || links[start - 1].some((at) => at >= phrase.start && at < phrase.end && !declensions.governsCase(previous)));
-    const isPartitive = phrase.preposition !== undefined && syntax.partitives.includes(phrase.preposition) && before?.head === start - 1;
+    const isPreceded =
+      previous !== undefined &&
+      !first &&
+      (forms.shareOf(previous, 'DET') > 0.3 ||
+        forms.shareOf(previous, 'NUM') > 0.3 ||
+        links[start - 1].some((at) => at >= phrase.start && at < phrase.end && !declensions.governsCase(previous)));
+    const isPartitive =
+      phrase.preposition !== undefined && syntax.partitives.includes(phrase.preposition) && before?.head === start - 1;
     const isPlaced = isHead && start > 0 && (phrase.role === 'object' || phrase.role === 'predicate');
-    const role = isPartitive ? 'partitive' : isPlaced || (isHead && phrase.role === 'subject') ? (phrase.role as CaseRole) : 'other';
-    const article = draft.find(({ phrase: own }, at) => own === draft[head].phrase && links[at].includes(phrase.determiner ?? -1));
+    const role = isPartitive
+      ? 'partitive'
+      : isPlaced || (isHead && phrase.role === 'subject')
+        ? (phrase.role as CaseRole)
+        : 'other';
+    const article = draft.find(
+      ({ phrase: own }, at) => own === draft[head].phrase && links[at].includes(phrase.determiner ?? -1),
+    );
     return {
       preposition,
       determiner: first && memberAt(start, first.form),
@@ -107,7 +129,8 @@ export class Agreement {
       follower: follows ? memberAt(head + 1) : undefined,
       role,
       determination: isHead && !isPreceded && !group.interrupted ? phrase.determination : undefined,
-      plural: syntax.analysis.tags[links[head].findLast((at) => at <= phrase.head && at >= phrase.start) ?? -1] === 'Nouns',
+      plural:
+        syntax.analysis.tags[links[head].findLast((at) => at <= phrase.head && at >= phrase.start) ?? -1] === 'Nouns',
       settled: article !== undefined,
       open: !group.interrupted && !isPreceded && !first?.preposition,
       owns,
@@ -121,7 +144,6 @@ export class Agreement {
     const { start, head } = group;
     const question = this.questionOf(revision, group, before, after);
     const answer = remember(this.answers, JSON.stringify(question), () => this.chooser.choose(question) ?? null);
-    if (process.env.WHY) console.error(JSON.stringify(question), JSON.stringify(answer), this.forms.nouns.get(question.noun));
     if (!answer) return undefined;
     group.adjectives.forEach((at, index) => rewrite(revision, at, answer.adjectives[index]));
     rewrite(revision, head, answer.noun);
@@ -142,7 +164,11 @@ export class Agreement {
     return answer.nounClass;
   }
 
-  private classOfTopic({ draft, links, syntax }: Revision, clause: Clause, classes: ReadonlyMap<number, number>): number | undefined {
+  private classOfTopic(
+    { draft, links, syntax }: Revision,
+    clause: Clause,
+    classes: ReadonlyMap<number, number>,
+  ): number | undefined {
     const { topic, joined } = clause;
     const { genders, plural } = this.declensions;
     if (!topic) return undefined;
@@ -158,13 +184,17 @@ export class Agreement {
   private agreePredicates(revision: Revision, { verbs, predicates }: Clause, nounClass: number): void {
     const { draft, links, syntax } = revision;
     const { forms } = this;
-    const copula = draft.findIndex(({ word }, at) => this.copulas.has(word) && links[at].some((from) => verbs.includes(from)));
+    const copula = draft.findIndex(
+      ({ word }, at) => this.copulas.has(word) && links[at].some((from) => verbs.includes(from)),
+    );
     if (copula < 0) return;
     for (const predicate of predicates) {
       const at = links.findLastIndex((from) => from.includes(predicate));
       const word = draft[at]?.word ?? '';
-      if (at <= copula || !isLexical(word) || isModifier(word) || forms.shareOf(word, 'ADJ') < ADJECTIVE_SHARE) continue;
-      const isParticiple = syntax.analysis.tags[predicate] === 'Participle' || forms.shareOf(word, 'VERB') > PARTICIPLE_SHARE;
+      if (at <= copula || !isLexical(word) || isModifier(word) || forms.shareOf(word, 'ADJ') < ADJECTIVE_SHARE)
+        continue;
+      const isParticiple =
+        syntax.analysis.tags[predicate] === 'Participle' || forms.shareOf(word, 'VERB') > PARTICIPLE_SHARE;
       if (isParticiple && !this.profile.predicates?.participles) continue;
       rewrite(revision, at, forms.adjective(word, this.declensions.bare.adjective[nounClass]).word);
     }

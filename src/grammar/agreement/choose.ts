@@ -48,16 +48,17 @@ interface Frame {
   readonly cost: number;
 }
 
-const env = (name: string, value: number): number => Number(process.env[name] ?? value);
-const CHANGE = { free: env('FREE', 0.5), bound: env('BOUND', 2), noun: env('NOUN', 1), article: env('ARTICLE', 1) };
+const CHANGE = { free: 0.5, bound: 2, noun: 1, article: 1 };
 /** For a number, or a definiteness, that is not the source's. */
-const [OTHER_NUMBER, OTHER_DEFINITENESS, NO_ARTICLE] = [env('NUMBER', 3), env('DEF', 3), env('NOART', 2)];
+const [OTHER_NUMBER, OTHER_DEFINITENESS, NO_ARTICLE] = [3, 3, 2];
 /** For an ending alone before an adjective, or an article where the ending would do: "nye filen", "den filen". */
-const [ARTICLE_LACKING, ARTICLE_NEEDLESS] = [env('LACK', 5), env('NEEDLESS', 1.5)];
+const [ARTICLE_LACKING, ARTICLE_NEEDLESS] = [5, 1.5];
 /** A noun that translates this share of the other number has a number of its own, as "Informationen" has. */
 const OWN_NUMBER = 0.25;
+/** The share of those costs that counts where the memory itself chose the article. */
+const SETTLED_SHARE = 0.3;
 /** Past this, something has been misread, and the group is left alone. */
-const MOST = env('MOST', 8);
+const MOST = 8;
 
 export class Chooser {
   private readonly withoutArticle: ReadonlySet<string>;
@@ -103,21 +104,28 @@ export class Chooser {
     if (owned && !own) return [{ declension: possessed, cost: 0 }];
     const isDefinite = determination === 'definite' || follower !== undefined;
     const isIndefinite = determination === 'indefinite' && !follower;
-    const strength = settled && !follower ? env('SETTLED', 0.3) : 1;
-    const [ifDefinite, ifIndefinite] = [isIndefinite, isDefinite].map((clashes) => +clashes * strength * OTHER_DEFINITENESS);
+    const strength = settled && !follower ? SETTLED_SHARE : 1;
+    const [ifDefinite, ifIndefinite] = [isIndefinite, isDefinite].map(
+      (clashes) => +clashes * strength * OTHER_DEFINITENESS,
+    );
     const needsArticle = adjectives.length > 0 && !this.withoutArticle.has(adjectives[0].word);
     const goesWithout = adjectives.length > 0 && !needsArticle;
     const frames: Frame[] = [];
     if (!own || open) {
       const lack = isDefinite && suffixed && adjectives.length === 0 ? OTHER_DEFINITENESS : NO_ARTICLE;
-      frames.push({ declension: goesWithout ? possessed : bare, cost: (isDefinite || isIndefinite) && !goesWithout ? strength * lack : 0 });
+      frames.push({
+        declension: goesWithout ? possessed : bare,
+        cost: (isDefinite || isIndefinite) && !goesWithout ? strength * lack : 0,
+      });
       if (goesWithout) frames.push({ declension: bare, cost: 0 });
-      if (suffixed) frames.push({ declension: suffixed, cost: ifDefinite + (needsArticle && open ? ARTICLE_LACKING : 0) });
+      if (suffixed)
+        frames.push({ declension: suffixed, cost: ifDefinite + (needsArticle && open ? ARTICLE_LACKING : 0) });
     }
     for (const determiner of articles.filter((article) => article === own || open)) {
       const isNeedless = suffixed && open && determiner.article === 'definite' && adjectives.length === 0;
       if (determiner !== own && (isNeedless || goesWithout)) continue;
-      const cost = (determiner.article === 'definite' ? ifDefinite : ifIndefinite) + (isNeedless ? ARTICLE_NEEDLESS : 0);
+      const cost =
+        (determiner.article === 'definite' ? ifDefinite : ifIndefinite) + (isNeedless ? ARTICLE_NEEDLESS : 0);
       frames.push({ determiner, declension: determiner.declension, cost });
     }
     return frames;
@@ -157,7 +165,9 @@ export class Chooser {
     const answer = {
       nounClass,
       determiner: determiner && spell(isSame ? given : undefined, determiner.forms[cell]),
-      adjectives: question.adjectives.map((member) => take(member, forms.adjective(member.word, declension.adjective[cell]))),
+      adjectives: question.adjectives.map((member) =>
+        take(member, forms.adjective(member.word, declension.adjective[cell])),
+      ),
       noun: noun.word,
       follower: following && spell(question.follower, following.forms[cell]),
     };

@@ -85,7 +85,9 @@ export class Forms {
       .map(({ lemma, features }, rank) => ({ lemma: lead + lemma, features, probability: shares[rank] }))
       .filter(({ probability }) => probability >= LEAST_SHARE);
     const logs = genders.map((gender, index) => {
-      const fitting = readings.filter(({ features }) => valuesAgree(features.Gender ?? gender, SAME_GENDER[gender] ?? gender));
+      const fitting = readings.filter(({ features }) =>
+        valuesAgree(features.Gender ?? gender, SAME_GENDER[gender] ?? gender),
+      );
       const ofParadigms = fitting.reduce((sum, { probability }) => sum + probability, PARADIGM_DOUBT);
       // The determiners of a noun's other forms tell its gender too.
       const lemma = readings[0]?.lemma ?? word;

@@ -75,18 +75,26 @@ export class GroupFinder {
     while (this.isPart(compound - 1)) compound--;
     const isHead = noun === phrase.head;
     // It is an adjective that stands for a noun: "standard", "Excel".
-    if (!isHead && this.links[head + 1]?.some((at) => at > noun && at <= phrase.head) && this.translates(head + 1, isNoun)) return;
+    if (
+      !isHead &&
+      this.links[head + 1]?.some((at) => at > noun && at <= phrase.head) &&
+      this.translates(head + 1, isNoun)
+    )
+      return;
 
     const isInside = (at: number): boolean => this.links[at].every((from) => from >= phrase.start && from < phrase.end);
     const adjectives: number[] = [];
     let [start, interrupted] = [compound, false];
     for (let at = compound - 1; at >= 0; at--) {
-      if (this.isDeterminer(at, phrase)) return { start: at, compound, head, determiner: at, adjectives, interrupted, phrase, isHead };
+      if (this.isDeterminer(at, phrase))
+        return { start: at, compound, head, determiner: at, adjectives, interrupted, phrase, isHead };
       const isAfterAdjective = adjectives[0] === at + 1;
       if (this.isAdjective(at, isInside(at))) adjectives.unshift(at);
-      else if (isAfterAdjective && this.translates(at, (tag) => tag === 'Comma' || tag === 'And') && isInside(at)) continue;
+      else if (isAfterAdjective && this.translates(at, (tag) => tag === 'Comma' || tag === 'And') && isInside(at))
+        continue;
       else if (this.links[at].length === 0 || !isInside(at) || forms.shareOf(draft[at].word, 'ADP') > 0) break;
-      else if (this.translates(at, isCommonNoun) && !this.isPart(at) && !copiedKind(draft[at].word)) return { start, compound, head, adjectives: [], interrupted: true, phrase, isHead };
+      else if (this.translates(at, isCommonNoun) && !this.isPart(at) && !copiedKind(draft[at].word))
+        return { start, compound, head, adjectives: [], interrupted: true, phrase, isHead };
       else interrupted ||= !this.isPart(at) && !this.translates(at, (tag) => tag === 'Adv' || tag === 'Not');
       start = at;
     }
@@ -108,6 +116,10 @@ export class GroupFinder {
     if (!isLexical(word) || this.isPart(at) || origin === 'copied' || origin === 'name') return false;
     const share = this.forms.shareOf(word, 'ADJ');
     if (isInside && this.translates(at, isAttribute)) return share >= LIKELY;
-    return share >= CERTAIN && !this.translates(at, (tag) => tag === 'Adv') && (isInside || this.translates(at, (tag) => isAttribute(tag) || tag === 'Participle'));
+    return (
+      share >= CERTAIN &&
+      !this.translates(at, (tag) => tag === 'Adv') &&
+      (isInside || this.translates(at, (tag) => isAttribute(tag) || tag === 'Participle'))
+    );
   }
 }

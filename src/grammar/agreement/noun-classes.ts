@@ -68,7 +68,8 @@ function evidenceOf(declensions: Declensions, before: string, word: string, adje
   return chances.some((chance) => chance > 0) ? chances.map((chance) => Math.log(chance + NOISE)) : undefined;
 }
 
-export function learnNounClasses(texts: AlignedTexts, declensions: Declensions): NounClasses | undefined {
+/** All the values are sums, so those of a `base` are simply added. */
+export function learnNounClasses(texts: AlignedTexts, declensions: Declensions, base?: NounClasses): NounClasses | undefined {
   const { source, target } = texts;
   const { notes } = source;
   if (!notes) return undefined;
@@ -98,7 +99,12 @@ export function learnNounClasses(texts: AlignedTexts, declensions: Declensions):
       const adjective = at > start && sorts[at] === ADJECTIVE && !isDeterminer[tokens[at]] ? at-- : undefined;
       if (at < start || !isDeterminer[tokens[at]]) continue;
       const [before, word] = [at > start ? spellings[tokens[at - 1]] : '', spellings[tokens[at]]];
-      const evidence = evidenceOf(declensions, before, word, adjective === undefined ? undefined : spellings[tokens[adjective]]);
+      const evidence = evidenceOf(
+        declensions,
+        before,
+        word,
+        adjective === undefined ? undefined : spellings[tokens[adjective]],
+      );
       evidence?.forEach((log, gender) => (row[gender] += log));
     }
   }
@@ -110,6 +116,10 @@ export function learnNounClasses(texts: AlignedTexts, declensions: Declensions):
       const counts = rowOf(ending);
       shares.forEach((share, gender) => (counts[gender] += certainty * share));
     }
+  }
+  for (const [id, key] of base ? allWords(base.keys).entries() : []) {
+    const row = id >= FIRST_WORD ? rowOf(key) : [];
+    row.forEach((_, at) => (row[at] += base?.rows[id * row.length + at] ?? 0));
   }
   const keys = new VocabularyBuilder();
   const stored = sharedFloat32((FIRST_WORD + rows.size) * (genders + USES));
