@@ -3,12 +3,14 @@ import type { Finding } from '../core/warning.js';
 import type { PhraseStore } from '../decoder/phrase-store.js';
 import type { ExtraOption, Origin, Sentence } from '../decoder/sentence.js';
 import type { Component, Contributions } from '../engine/component.js';
+import type { DraftWord } from '../engine/draft.js';
 import { copyOf, textOfTokens, type ExactMatch, type ExactQuery, type Rendering } from '../engine/rendering.js';
 import type { SourceSentence } from '../engine/source-sentence.js';
 import { tableEntries } from '../engine/table-look-up.js';
 import type { Translation } from '../engine/translation.js';
 import { tokenize } from '../text/tokenizer.js';
 import { Checker, type CheckedModel } from './checker.js';
+import { isContent, type Unlinked } from './content.js';
 import { isTranslatedAlready, plainWords, untranslated } from './language.js';
 import { Side } from './side.js';
 
@@ -17,6 +19,17 @@ const TRUST = { fault: 0.5, doubt: 0.85 };
 /** The log scores of a negation from the profile, low enough for any that the memory has to come first. */
 const LAST_RESORT = [-4, -4, -4, -4];
 const DEMANDED: readonly Origin[] = ['glossary', 'learned', 'name', 'quantity'];
+
+function unlinkedIn(draft: readonly DraftWord[], words: readonly string[], given: Side, found: Side): Unlinked {
+  const unlinked = { source: new Set(words), target: new Set(draft.map(({ word }) => word)) };
+  for (const { word, sources } of draft) {
+    for (const at of sources) {
+      if (isContent(word, found)) unlinked.source.delete(words[at]);
+      if (isContent(words[at], given)) unlinked.target.delete(word);
+    }
+  }
+  return unlinked;
+}
 
 class Checks implements Contributions {
   private readonly checker: Checker;
@@ -71,7 +84,8 @@ class Checks implements Contributions {
     // A translator's free wording is no reason for doubt, and its tags were matched as they are.
     if (match === 'exact')
       return checker.checkFacts(given, new Side(checker.target, tokens)).filter(({ kind }) => kind !== 'tag');
-    const findings = checker.check(given, new Side(checker.target, tokens, () => draft.map(({ word }) => word)));
+    const found = new Side(checker.target, tokens, () => draft.map(({ word }) => word));
+    const findings = checker.check(given, found, unlinkedIn(draft, source.words, given, found));
     if (findings.some(({ kind }) => kind === 'untranslated' || kind === 'language')) return findings;
     const copied = draft.flatMap(({ origin, sources }) =>
       origin === 'copied' ? sources.map((at) => source.words[at]) : [],

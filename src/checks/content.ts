@@ -1,72 +1,73 @@
-// Content words that have no counterpart. Each is paired with a translation that the model knows. One that is left
-// over is reported only if the other side has none left that could be a free rendering of it.
+// Content words that have no counterpart. Each is paired with a translation that the model knows, and one that is left
+// over is weighed by how seldom the memory leaves it so.
 import type { Finding } from '../core/warning.js';
 import { withoutMark } from '../text/marks.js';
-import { IMPLIED } from '../text/negation.js';
+import { IMPLIED, PLAIN } from '../text/negation.js';
 import { isLexical } from '../text/token.js';
 import type { Lexicon, SideName } from './lexicon.js';
 import { quoted, type Side } from './side.js';
 
-/** The model must have seen a word this often, and left out no more than this share of times. */
-const SURE = { source: { count: 3, looseness: 0.08 }, target: { count: 2, looseness: 0.08 } };
+/** For a translation of our own: the words of each side that the search linked to no content word. */
+export type Unlinked = Readonly<Record<SideName, ReadonlySet<string>>>;
+
+/** In nats. A person leaves words out on purpose, so theirs must be more surprising than ours to be reported. */
+const LEAST_SURPRISE = { source: 3.4, target: 2.9 };
+const LEAST_UNLINKED_SURPRISE = { source: 1.2, target: 2 };
+/** Many small surprises are a lost clause. Each word left over on the other side explains some of them. */
+const [LEAST_TOTAL_SURPRISE, FREE_RENDERING] = [6.5, 3];
 const LEAST_LETTERS = 3;
 /** With no model, only length tells. A side that is this much shorter than the other, in letters, has lost a clause. */
 const SHORTEST_RATIO = 0.5;
 const LEAST_DIFFERENCE = 25;
 
-const contentOf = ({ parts, reading }: Side): string[] => [
-  ...new Set(parts.filter((word) => isLexical(word) && !/\d/.test(word) && !reading.functionWords.has(word))),
-];
+export const isContent = (word: string, { reading }: Side): boolean =>
+  isLexical(word) && !/\d/.test(word) && !reading.functionWords.has(word);
 
-export function checkContent(source: Side, target: Side, lexicon: Lexicon): Finding[] {
-  const [given, found] = [contentOf(source), contentOf(target)];
-  const answered = new Set<string>();
-  const lost = given.filter((word) => {
-    const partners = found.filter((other) => lexicon.translates(word, other));
-    for (const partner of partners) answered.add(partner);
-    return partners.length === 0;
-  });
-  const added = found.filter(
-    (word) =>
-      !answered.has(word) &&
-      !source.parts.some(
-        (own) => isLexical(own) && own.length > 1 && lexicon.translationsOf(own).includes(withoutMark(word)),
-      ),
-  );
-  if (lost.length === added.length) return [];
+function unpairedContent(source: Side, target: Side, lexicon: Lexicon): Record<SideName, string[]> {
+  const [given, found] = [source, target].map((side) => [
+    ...new Set(side.parts.filter((word) => isContent(word, side))),
+  ]);
+  // A splitter may cut a word wrongly, or not at all.
+  const candidates = [...found, ...target.words.filter((word) => word.length > LEAST_LETTERS && !found.includes(word))];
+  const isLost = (word: string): boolean =>
+    !candidates.some((other) => lexicon.translates(word, other)) && !lexicon.isShortened(word, target.words);
+  const isAdded = (word: string): boolean =>
+    !given.some((own) => lexicon.translates(own, word)) &&
+    !source.parts.some((own) => isLexical(own) && (own === word || lexicon.isLikely(own, word)));
+  return { source: given.filter(isLost), target: found.filter(isAdded) };
+}
 
-  const sure = (words: readonly string[], name: SideName, { reading }: Side): string[] =>
-    words.filter((word) => {
-      const bare = withoutMark(word);
-      const isKnown =
-        lexicon.count(name, bare) >= SURE[name].count && lexicon.looseness(name, word) <= SURE[name].looseness;
-      return isKnown && bare.length >= LEAST_LETTERS && reading.negation.forceOf(bare) < IMPLIED;
+export function checkContent(source: Side, target: Side, lexicon: Lexicon, unlinked?: Unlinked): Finding[] {
+  const left = unpairedContent(source, target, lexicon);
+  // What is left over on the other side may be a free rendering of the word.
+  const surprising = (name: SideName, { reading }: Side, others: readonly string[]): string[] => {
+    const judged = left[name].filter((word) => {
+      const most = unlinked?.[name].has(word) && name === 'source' ? IMPLIED : PLAIN;
+      return withoutMark(word).length >= LEAST_LETTERS && reading.negation.forceOf(withoutMark(word)) <= most;
     });
-  const omitted = sure(lost, 'source', source);
-  if (omitted.length > added.length) {
-    const isIn = (words: readonly string[], translation: readonly string[]): boolean =>
-      omitted.some((word) => words.includes(word) && !translation.some((other) => lexicon.translates(word, other)));
-    return [
-      {
-        kind: 'omission',
-        message: `Nothing in the translation seems to stand for ${quoted(omitted)}`,
-        isDoubt: true,
-        isIn,
-      },
-    ];
-  }
-  const invented = sure(added, 'target', target);
-  if (invented.length <= lost.length) return [];
-  const isIn = (_words: readonly string[], translation: readonly string[]): boolean =>
-    translation.some((word) => invented.some((own) => withoutMark(own) === withoutMark(word)));
-  return [
-    {
-      kind: 'addition',
-      message: `Nothing in the source seems to stand for ${quoted(invented.map(withoutMark))}`,
-      isDoubt: true,
-      isIn,
-    },
-  ];
+    const total = judged.reduce((sum, word) => sum + lexicon.surprise(name, word), 0);
+    if (total - FREE_RENDERING * others.length > LEAST_TOTAL_SURPRISE) return judged;
+    return judged.filter((word) => {
+      if (unlinked?.[name].has(word)) return -Math.log(lexicon.looseness(name, word)) > LEAST_UNLINKED_SURPRISE[name];
+      return others.length === 0 && lexicon.surprise(name, word) > LEAST_SURPRISE[name];
+    });
+  };
+  const omitted = surprising('source', source, left.target);
+  const invented = surprising('target', target, left.source).map(withoutMark);
+  const omission: Finding = {
+    kind: 'omission',
+    message: `Nothing in the translation seems to stand for ${quoted(omitted)}`,
+    isDoubt: true,
+    isIn: (words, translation) =>
+      omitted.some((word) => words.includes(word) && !translation.some((other) => lexicon.translates(word, other))),
+  };
+  const addition: Finding = {
+    kind: 'addition',
+    message: `Nothing in the source seems to stand for ${quoted(invented)}`,
+    isDoubt: true,
+    isIn: (_words, translation) => translation.some((word) => invented.includes(withoutMark(word))),
+  };
+  return [...(omitted.length > 0 ? [omission] : []), ...(invented.length > 0 ? [addition] : [])];
 }
 
 export function checkLength(source: Side, target: Side): Finding[] {

@@ -70,6 +70,14 @@ class FixedSpans implements Contributions {
     ]);
   }
 
+  namesIn({ tokens, tokenOfWord }: SourceSentence): number[] {
+    const dates = this.source.quantities.read(tokens).filter(({ kind }) => kind === 'date');
+    const spans = [...this.source.names.find(tokens), ...dates];
+    const isName = (token: number): boolean =>
+      spans.some(({ start, end }) => token >= start && token < end) && /^\p{Lu}/u.test(tokens[token].text);
+    return tokenOfWord.flatMap((token, at) => (isName(token) ? at : []));
+  }
+
   analyse(source: SourceSentence & TermNotes): FixedNotes {
     const { tokens, terms = [] } = source;
     const numerals = new Map<number, string>();

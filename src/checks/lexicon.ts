@@ -2,7 +2,7 @@
 import { Memo } from '../core/memo.js';
 import { wordId } from '../core/vocabulary.js';
 import type { ModelWith } from '../engine/model.js';
-import { tableEntries } from '../engine/table-look-up.js';
+import { tableEntries, type TableEntry } from '../engine/table-look-up.js';
 import { countOfForm } from '../morphology/form-counts.js';
 import type { TableParts } from '../tables/trainer.js';
 import { withoutMark } from '../text/marks.js';
@@ -10,11 +10,12 @@ import { isLexical } from '../text/token.js';
 
 export type SideName = 'source' | 'target';
 
-const MOST_TRANSLATIONS = 30;
 /** Of the likeliest translation's probability. Below it, most entries are faults of the alignment. */
-const LEAST_SHARE = 0.01;
+const LEAST_SHARE = 0.004;
+const LEAST_SHORT_SHARE = 0.05;
 /** A word that is copied this often is as right as it stands. */
 const COPY_SHARE = 0.05;
+const LIKELY = 12;
 const STEM_LETTERS = 4;
 const LONGEST_ENDING = 3;
 
@@ -28,7 +29,11 @@ export function isAkin(one: string, other: string): boolean {
 
 interface Entry {
   readonly translations: readonly string[];
+  /** Function words that may stand for it, such as "må" for "need". */
+  readonly shortForms: readonly string[];
   readonly copyShare: number;
+  /** How likely its next translation is to be one that was not seen before. */
+  readonly novelty: number;
 }
 
 export class Lexicon {
@@ -55,6 +60,11 @@ export class Lexicon {
     return isAkin(source, bare) || this.translationsOf(source).some((translation) => isAkin(translation, bare));
   }
 
+  /** As `translates`, but strict enough for a function word, whose rare translations are noise. */
+  isLikely(source: string, target: string): boolean {
+    return this.translationsOf(source).slice(0, LIKELY).includes(withoutMark(target));
+  }
+
   knows(side: SideName, word: string): boolean {
     return wordId(this.model.parts.words[side], word) !== 0 || this.count(side, word) > 0;
   }
@@ -65,21 +75,45 @@ export class Lexicon {
     return morphology ? countOfForm(morphology.counts, word) : 0;
   }
 
-  /** How likely the word is to have no counterpart in a pair of the memory. */
+  /** Whether a function word among these is a usual translation of the source word. */
+  isShortened(source: string, targets: readonly string[]): boolean {
+    return this.entries.get(source).shortForms.some((form) => targets.includes(form));
+  }
+
+  /** How surprising it is, in nats, that a sound translation shows no known counterpart of the word. */
+  surprise(side: SideName, word: string): number {
+    const looseness = this.looseness(side, word);
+    if (looseness === 1) return 0;
+    const novelty = side === 'source' ? this.entries.get(word).novelty : 1 / (1 + this.count(side, withoutMark(word)));
+    return -Math.log(Math.min(1, looseness + novelty));
+  }
+
+  /** How likely the word is to have no link in a pair of the memory. */
   looseness(side: SideName, word: string): number {
     const { links, words } = this.model.parts;
-    return links ? Math.exp(links[side].unlinked[wordId(words[side], word)]) : 1;
+    const id = wordId(words[side], word);
+    return links && id !== 0 ? Math.exp(links[side].unlinked[id]) : 1;
   }
 
   private entryOf(word: string): Entry {
-    const entries = tableEntries(this.model, [word], MOST_TRANSLATIONS);
+    const entries = tableEntries(this.model, [word], Infinity);
     const best = Math.max(...entries.map(({ logProb }) => logProb));
-    const translations = entries
-      .filter(({ logProb }) => logProb >= best + Math.log(LEAST_SHARE))
-      .flatMap(({ words }) => words.map(withoutMark))
-      .filter((target) => isLexical(target) && !this.targetFunctionWords.has(target));
+    const likely = (share: number): (readonly string[])[] =>
+      entries.filter(({ logProb }) => logProb >= best + Math.log(share)).map(({ words }) => words);
+    const isContent = (target: string): boolean => isLexical(target) && !this.targetFunctionWords.has(target);
+    const translations = [...new Set(likely(LEAST_SHARE).flat().map(withoutMark).filter(isContent))];
+    const shortForms = likely(LEAST_SHORT_SHARE).flatMap((words) =>
+      words.some(isContent) ? [] : words.filter(isLexical),
+    );
     const copies = entries.filter(({ words }) => words.some((target) => withoutMark(target) === word));
     const copyShare = copies.reduce((sum, { logProb }) => sum + Math.exp(logProb), 0);
-    return { translations: [...new Set(translations)], copyShare };
+    // Good and Turing's estimate, from the translations seen once that are not forms of commoner ones.
+    const common = entries.flatMap(({ pair, words }) =>
+      pair.count > 1 ? words.map(withoutMark).filter(isContent) : [],
+    );
+    const isOneOff = ({ pair, words }: TableEntry): boolean =>
+      pair.count === 1 && !words.some((target) => common.some((other) => isAkin(withoutMark(target), other)));
+    const seen = entries.reduce((sum, { pair }) => sum + pair.count, 0);
+    return { translations, shortForms, copyShare, novelty: (entries.filter(isOneOff).length + 0.5) / (seen + 1) };
   }
 }

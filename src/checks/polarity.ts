@@ -14,15 +14,20 @@ function discount(own: Side, forces: number[], other: Side, otherForces: readonl
   });
 }
 
+const LEAST_STEM = 3;
+
 type Pairs = (own: string, other: string) => boolean;
 
 export function checkPolarity(source: Side, target: Side, lexicon?: Lexicon): Finding[] {
   const [from, to] = [source.reading.negation, target.reading.negation];
   if (!from.isKnown || !to.isKnown || !(from.isIn(source.words) || to.isIn(target.words))) return [];
   const [sourceForces, targetForces] = [from.forcesOf(source.words), to.forcesOf(target.words)];
-  // "ugyldig" holds the translation of "valid", and negates it.
+  // "feilkode" begins with the translation of "error". "ugyldig" only holds that of "valid", and negates it.
   const translates: Pairs = (word, other) =>
-    word === other || (lexicon?.translationsOf(word).slice(0, 3).includes(other) ?? false);
+    word === other ||
+    (lexicon?.translationsOf(word) ?? [])
+      .slice(0, 3)
+      .some((usual) => usual === other || (usual.length >= LEAST_STEM && other.startsWith(usual)));
   const asRead = [...targetForces];
   discount(target, targetForces, source, sourceForces, (own, other) => translates(other, own));
   discount(source, sourceForces, target, asRead, translates);

@@ -31,8 +31,7 @@ export interface Placed {
 }
 
 export const tokensAsWritten = ({ asWritten, tokens }: Placed): readonly Token[] => asWritten?.tokens ?? tokens;
-export const placeAsWritten = ({ asWritten }: Placed, token: number): number =>
-  asWritten?.places[token] ?? token;
+export const placeAsWritten = ({ asWritten }: Placed, token: number): number => asWritten?.places[token] ?? token;
 
 export const changesWords = ({ words }: Placed, { words: arranged, from }: Arrangement): boolean =>
   arranged.length !== words.length || arranged.some((word, at) => word !== words[at] || from[at] !== at);

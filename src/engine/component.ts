@@ -75,8 +75,10 @@ export interface Contributions {
   accepts?(source: SourceSentence, text: string): boolean;
   /** Runs of words that every arrangement must keep together. */
   keepsTogether?(source: SourceSentence): readonly Span[];
+  /** The places of words that are names here, whatever they mean elsewhere: "Mark", "May". */
+  namesIn?(source: SourceSentence): readonly number[];
   /** The word orders to search, as training saw its sentences. All later stages get the sentence as it is arranged. */
-  arrange?(source: SourceSentence, together: readonly Span[]): readonly Arrangement[];
+  arrange?(source: SourceSentence, together: readonly Span[], names: readonly number[]): readonly Arrangement[];
   /** Notes on the sentence. They become fields of it, for later components and stages to read. */
   analyse?(source: SourceSentence): object | undefined;
   /** Options beside the phrase table's. `earlier` holds what the components before this one offered. */

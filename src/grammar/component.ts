@@ -39,8 +39,8 @@ function openSyntax({ parts, settings }: ModelWith<SyntaxParts, SyntaxSettings>)
   return {
     features: fit && [wordFit(fit)],
     rescorers: order && [orderOdds],
-    arrange({ words: given }: SourceSentence, together: readonly Span[]): Arrangement[] {
-      const reading = arranger.read(given, together);
+    arrange({ words: given }: SourceSentence, together: readonly Span[], names: readonly number[]): Arrangement[] {
+      const reading = arranger.read(given, together, names);
       const { analysis } = reading;
       const choices = arranger.choicesFor(reading).slice(0, settings.fast ? 1 : undefined);
       const numbers = given.map((word, at) => numberOfVerb(word, analysis.tags[at], plurals));

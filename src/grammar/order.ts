@@ -5,7 +5,7 @@ import type { Span } from '../decoder/sentence.js';
 import { Examples, labelProbabilities, trainClassifier, type Classifier } from '../learn/classifier.js';
 import type { Realiser } from '../morphology/realiser.js';
 import { parseFeatures } from '../morphology/tags.js';
-import { copiedKind } from '../text/token.js';
+import { COPIED, copiedKind } from '../text/token.js';
 import type { Analyser, Analysis } from './analysis.js';
 import { MoveFinder, type Edit, type FiniteForm, type Move } from './moves.js';
 import type { Syntax, WordOrder } from './profile.js';
@@ -73,8 +73,8 @@ export class Arranger {
   ) {}
 
   /** The words of each of `spans` stay together, and no other word gets in among them. */
-  read(words: readonly string[], spans: readonly Span[] = []): Reading {
-    const analysis = this.analyser.analyse(words);
+  read(words: readonly string[], spans: readonly Span[] = [], names: readonly number[] = []): Reading {
+    const analysis = this.analyser.analyse(words.map((word, at) => (names.includes(at) ? COPIED.literal : word)));
     const unmoved = { words, analysis, certain: [], moves: [] };
     if (!this.order) return unmoved;
     const { certain, moves } = new MoveFinder(words, analysis, this.syntax, this.order, this.finiteForm);

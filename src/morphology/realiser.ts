@@ -127,7 +127,10 @@ export class Realiser {
     const count = (form: string): number => countOfForm(this.morphology.counts, form);
     const own = count(word);
     if (own >= FREQUENT || !this.morphology.profile.tables.some(({ paradigms }) => paradigms[0]?.features)) return word;
-    for (let at = SHORTEST_PART; at <= word.length - SHORTEST_PART; at++) {
+    // An ending is no head, though it may be a word too: "ens" in "bildens".
+    const [reading] = this.readingsOf(word, 'NOUN');
+    const stem = reading && count(reading.lemma) > own ? reading.lemma.length : word.length;
+    for (let at = SHORTEST_PART; at <= Math.min(word.length, stem + 1) - SHORTEST_PART; at++) {
       const head = word.slice(at);
       if (count(head) <= own) continue;
       let leads = head.length >= TELLING_HEAD;

@@ -69,7 +69,8 @@ export class SentenceTranslator {
     const arranger = components.findLast(({ arrange }) => arrange);
     if (!arranger?.arrange) return [read];
     const together = [...taggedWords(read), ...components.flatMap((other) => other.keepsTogether?.(read) ?? [])];
-    return arranger.arrange(read, together).map((arrangement) => reader.rearranged(read, arrangement));
+    const names = components.flatMap((other) => other.namesIn?.(read) ?? []);
+    return arranger.arrange(read, together, names).map((arrangement) => reader.rearranged(read, arrangement));
   }
 
   /** The drafts of all its word orders, for tuning. Their derivations are spent. */

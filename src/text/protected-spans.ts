@@ -58,7 +58,7 @@ const PLACEHOLDERS = anyOf(
   String.raw`@(?:\.[a-z]{1,12})?:\w{1,64}(?:\.\w{1,64}){0,8}|\$t\([^()]{1,100}\)`,
   // Symfony, wiki links; then Drupal and Laravel, whose names have no closing mark
   String.raw`%[A-Za-z]\w{2,40}%(?![a-zA-Z\d])|\[\[[^\[\]]{1,200}\]\]`,
-  String.raw`%[a-z][a-z_]{3,40}${NOT_IN_WORD}|${AT_OPENING}(?:[:@]${IDENTIFIER}|![a-z_]{3,40})(?![${LETTER}:@]|[.\-]\w)`,
+  String.raw`%[a-z][a-z_]{3,40}${NOT_IN_WORD}|${AT_OPENING}(?:[:@]${IDENTIFIER}|![a-z_]{3,40})(?![${LETTER}_:@]|[.\-]\w)`,
 );
 
 const CODE_SPAN = String.raw`(?:(?::[a-z][\w\-]{0,20}){1,3}:)?(?<!\x60)(?:\x60\x60[^\x60']{1,200}\x60\x60|\x60[^\x60\s](?:[^\x60]{0,200}[^\x60\s])?\x60_{0,2})(?![${LETTER}\x60%])`;

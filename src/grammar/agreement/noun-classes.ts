@@ -69,7 +69,11 @@ function evidenceOf(declensions: Declensions, before: string, word: string, adje
 }
 
 /** All the values are sums, so those of a `base` are simply added. */
-export function learnNounClasses(texts: AlignedTexts, declensions: Declensions, base?: NounClasses): NounClasses | undefined {
+export function learnNounClasses(
+  texts: AlignedTexts,
+  declensions: Declensions,
+  base?: NounClasses,
+): NounClasses | undefined {
   const { source, target } = texts;
   const { notes } = source;
   if (!notes) return undefined;
