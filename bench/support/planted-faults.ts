@@ -1,7 +1,7 @@
 // Ways to spoil a translation. They use plain patterns of their own, and not the readers that the checks use.
 import type { SegmentPair } from '../../src/core/corpus.js';
 import type { Random } from '../../src/core/random.js';
-import { listOf, type Languages } from '../../src/language/language.js';
+import { listOf, type Language, type Languages } from '../../src/language/language.js';
 
 /** Gives the spoiled translation, or undefined if the pair has nothing of the kind. */
 type Planter = (pair: SegmentPair) => string | undefined;
@@ -14,6 +14,9 @@ const LONG_WORD = /(?<=^| )\p{L}\p{Ll}{4,}(?= |[.,]?$)/gu;
 
 const wordPattern = (words: readonly string[]): RegExp =>
   new RegExp(`(?<![^ ("«])(?:${words.join('|')})(?![^ .,])`, 'gi');
+
+export const isNegated = (text: string, { negations }: Language): boolean =>
+  /n['’]t\b/.test(text) || new RegExp(`(?<!\\p{L})(?:${listOf(negations).join('|')})(?!\\p{L})`, 'iu').test(text);
 
 export function faultPlanters(
   { source: from, target: to }: Languages,
@@ -40,13 +43,12 @@ export function faultPlanters(
     ({ source, target }) =>
       change(target, pattern, into, (found) => source.includes(found));
   const negations = listOf(to.negations);
-  const isNegated = (text: string): boolean => /n['’]t\b/.test(text) || wordPattern(listOf(from.negations)).test(text);
   const functionWords = listOf(to.functionWords);
   const isContent = (word: string): boolean => !functionWords.includes(word.toLowerCase());
   const vocabulary = pairs.flatMap(({ target }) => target.match(LONG_WORD) ?? []).filter(isContent);
   return {
     'negation dropped': ({ source, target }) =>
-      isNegated(source) ? change(target, wordPattern(negations), () => '') : undefined,
+      isNegated(source, from) ? change(target, wordPattern(negations), () => '') : undefined,
     'negation added': ({ target }) =>
       wordPattern(negations).test(target) ? undefined : change(target, / /g, () => ` ${negations[0]} `),
     'number changed': copied(NUMBER, (found) => String(Number(found) + 1 + random.below(8))),

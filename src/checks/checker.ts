@@ -8,7 +8,7 @@ import type { ModelWith } from '../engine/model.js';
 import type { Languages } from '../language/language.js';
 import type { TableParts } from '../tables/trainer.js';
 import { tokenize } from '../text/tokenizer.js';
-import { checkContent, checkLength, type Unlinked } from './content.js';
+import { checkContent, checkLength, type Link } from './content.js';
 import { checkCopies } from './copies.js';
 import { checkUntranslated, isTranslatedAlready, translatedAlready } from './language.js';
 import type { Lexicon } from './lexicon.js';
@@ -52,10 +52,10 @@ export class Checker {
     return asWarnings(this.check(this.sideOf('source', source), this.sideOf('target', target)));
   }
 
-  check(source: Side, target: Side, unlinked?: Unlinked): Finding[] {
+  check(source: Side, target: Side, links?: readonly Link[]): Finding[] {
     const { lexicon } = this;
     if (isTranslatedAlready(source, this.target, lexicon)) return [translatedAlready(this.target)];
-    const content = lexicon ? checkContent(source, target, lexicon, unlinked) : [];
+    const content = lexicon ? checkContent(source, target, lexicon, links) : [];
     return [
       ...this.checkFacts(source, target),
       ...(this.terms?.check(source, target) ?? []),

@@ -10,7 +10,7 @@ import { tableEntries } from '../engine/table-look-up.js';
 import type { Translation } from '../engine/translation.js';
 import { tokenize } from '../text/tokenizer.js';
 import { Checker, type CheckedModel } from './checker.js';
-import { isContent, type Unlinked } from './content.js';
+import type { Link } from './content.js';
 import { isTranslatedAlready, plainWords, untranslated } from './language.js';
 import { Side } from './side.js';
 
@@ -20,16 +20,10 @@ const TRUST = { fault: 0.5, doubt: 0.85 };
 const LAST_RESORT = [-4, -4, -4, -4];
 const DEMANDED: readonly Origin[] = ['glossary', 'learned', 'name', 'quantity'];
 
-function unlinkedIn(draft: readonly DraftWord[], words: readonly string[], given: Side, found: Side): Unlinked {
-  const unlinked = { source: new Set(words), target: new Set(draft.map(({ word }) => word)) };
-  for (const { word, sources } of draft) {
-    for (const at of sources) {
-      if (isContent(word, found)) unlinked.source.delete(words[at]);
-      if (isContent(words[at], given)) unlinked.target.delete(word);
-    }
-  }
-  return unlinked;
-}
+const linksOf = (draft: readonly DraftWord[], words: readonly string[]): Link[] =>
+  draft.flatMap(({ word, sources, origin }) =>
+    sources.map((at) => ({ source: words[at], target: word, settled: DEMANDED.includes(origin) })),
+  );
 
 class Checks implements Contributions {
   private readonly checker: Checker;
@@ -85,7 +79,7 @@ class Checks implements Contributions {
     if (match === 'exact')
       return checker.checkFacts(given, new Side(checker.target, tokens)).filter(({ kind }) => kind !== 'tag');
     const found = new Side(checker.target, tokens, () => draft.map(({ word }) => word));
-    const findings = checker.check(given, found, unlinkedIn(draft, source.words, given, found));
+    const findings = checker.check(given, found, linksOf(draft, source.words));
     if (findings.some(({ kind }) => kind === 'untranslated' || kind === 'language')) return findings;
     const copied = draft.flatMap(({ origin, sources }) =>
       origin === 'copied' ? sources.map((at) => source.words[at]) : [],

@@ -7,8 +7,10 @@ import { isLexical } from '../text/token.js';
 import type { Lexicon, SideName } from './lexicon.js';
 import { quoted, type Side } from './side.js';
 
-/** For a translation of our own: the words of each side that the search linked to no content word. */
-export type Unlinked = Readonly<Record<SideName, ReadonlySet<string>>>;
+/** In a translation of our own, two words that the search linked. A term, a name or a date is `settled`. */
+export interface Link extends Readonly<Record<SideName, string>> {
+  readonly settled: boolean;
+}
 
 /** In nats. A person leaves words out on purpose, so theirs must be more surprising than ours to be reported. */
 const LEAST_SURPRISE = { source: 3.4, target: 2.9 };
@@ -20,7 +22,7 @@ const LEAST_LETTERS = 3;
 const SHORTEST_RATIO = 0.5;
 const LEAST_DIFFERENCE = 25;
 
-export const isContent = (word: string, { reading }: Side): boolean =>
+const isContent = (word: string, { reading }: Side): boolean =>
   isLexical(word) && !/\d/.test(word) && !reading.functionWords.has(word);
 
 function unpairedContent(source: Side, target: Side, lexicon: Lexicon): Record<SideName, string[]> {
@@ -37,18 +39,24 @@ function unpairedContent(source: Side, target: Side, lexicon: Lexicon): Record<S
   return { source: given.filter(isLost), target: found.filter(isAdded) };
 }
 
-export function checkContent(source: Side, target: Side, lexicon: Lexicon, unlinked?: Unlinked): Finding[] {
+export function checkContent(source: Side, target: Side, lexicon: Lexicon, links?: readonly Link[]): Finding[] {
   const left = unpairedContent(source, target, lexicon);
-  // What is left over on the other side may be a free rendering of the word.
+  const isSettled = (name: SideName, word: string): boolean =>
+    links?.some((link) => link[name] === word && link.settled) ?? false;
+  // What is left over on the other side may be a free rendering of the word. Our own links tell whether it is.
   const surprising = (name: SideName, { reading }: Side, others: readonly string[]): string[] => {
+    const otherName = name === 'source' ? 'target' : 'source';
+    const isUnlinked = (word: string): boolean =>
+      links?.every((link) => link[name] !== word || !others.includes(link[otherName])) ?? false;
     const judged = left[name].filter((word) => {
-      const most = unlinked?.[name].has(word) && name === 'source' ? IMPLIED : PLAIN;
+      if (isSettled(name, word)) return false;
+      const most = isUnlinked(word) && name === 'source' ? IMPLIED : PLAIN;
       return withoutMark(word).length >= LEAST_LETTERS && reading.negation.forceOf(withoutMark(word)) <= most;
     });
     const total = judged.reduce((sum, word) => sum + lexicon.surprise(name, word), 0);
     if (total - FREE_RENDERING * others.length > LEAST_TOTAL_SURPRISE) return judged;
     return judged.filter((word) => {
-      if (unlinked?.[name].has(word)) return -Math.log(lexicon.looseness(name, word)) > LEAST_UNLINKED_SURPRISE[name];
+      if (isUnlinked(word)) return -Math.log(lexicon.looseness(name, word)) > LEAST_UNLINKED_SURPRISE[name];
       return others.length === 0 && lexicon.surprise(name, word) > LEAST_SURPRISE[name];
     });
   };

@@ -8,6 +8,7 @@ import type { SourceSentence } from '../engine/source-sentence.js';
 import { listOf } from '../language/language.js';
 import { Realiser } from '../morphology/realiser.js';
 import { Agreement } from './agreement/agreement.js';
+import { Fluency } from './agreement/fluency.js';
 import { Analyser } from './analysis.js';
 import { notesOf } from './notes.js';
 import { arrange, Arranger } from './order.js';
@@ -68,10 +69,15 @@ export const syntaxComponent: Component<SyntaxParts, SyntaxSettings> = {
 
 export const agreementComponent: Component<unknown, unknown, SyntaxParts> = {
   name: 'agreement',
-  open({ parts: { nounClasses, morphology, languages } }) {
+  open({ parts: { nounClasses, morphology, languages, lm, words } }) {
     const profile = languages.target.agreement;
     if (!nounClasses || !morphology || !profile) return {};
-    const agreement = new Agreement(profile, new Realiser(morphology.target), nounClasses);
+    const agreement = new Agreement(
+      profile,
+      new Realiser(morphology.target),
+      nounClasses,
+      new Fluency(lm, words.target),
+    );
     return {
       revise: ({ syntax }: SourceSentence & SyntaxNotes, draft) => (syntax ? agreement.revise(draft, syntax) : draft),
     };

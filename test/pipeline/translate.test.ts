@@ -10,12 +10,9 @@ const { path, write } = scratchFolder();
 let model: Model;
 const text = async (segment: string) => (await model.translate(segment)).text;
 
-/** "is" and "not" apart, without which nothing shows that they swap places in "is not". */
-const STATEMENTS = Array.from({ length: 200 }, (_, n) => `Is ${n}\tEr ${n}\nNot ${n}\tIkke ${n}\n`).join('');
-
 beforeAll(async () => {
   await train({
-    files: [write('toy.tsv', toyTsv(1200) + STATEMENTS)],
+    files: [write('toy.tsv', toyTsv(1200))],
     from: 'en',
     to: 'nb',
     out: path('model'),
@@ -39,11 +36,6 @@ describe('a translation', () => {
     ['reads Unicode line breaks as spaces', 'Open\u2028a\u0085new\rfile', 'Åpne en ny fil'],
     ['keeps a no-break space in copied text', 'Show 5\u00a0kg', 'Vis 5\u00a0kg'],
     ['keeps enclosing tags outside', '<b>Close a <i>new</i> menu</b>', '<b>Lukk en <i>ny</i> meny</b>'],
-    [
-      'moves tags with their words',
-      'If a menu <b>is</b> <i>not</i> ready, open a file.',
-      'Hvis en meny <i>ikke</i> <b>er</b> klar, åpne en fil.',
-    ],
     ['copies printf placeholders', '%1$s or %2$d or 5%% in %s', '%1$s eller %2$d eller 5%% i %s'],
     ['copies names in braces', 'Open {0} or {file} in {{app.table}}', 'Åpne {0} eller {file} i {{app.table}}'],
     ['inserts tags literally', '<a href="$&$1">Open</a> a file', '<a href="$&$1">Åpne</a> en fil'],

@@ -1,6 +1,7 @@
 // Makes a translation agree, once its compounds are merged: first each noun group within itself, and then the
 // predicates and verbs of each clause with its subject.
 import { remember } from '../../core/memo.js';
+import type { Origin } from '../../decoder/sentence.js';
 import type { DraftWord } from '../../engine/draft.js';
 import { listOf, tableOf } from '../../language/language.js';
 import type { Realiser } from '../../morphology/realiser.js';
@@ -11,6 +12,7 @@ import type { SentenceSyntax } from '../parts.js';
 import type { AgreementProfile } from '../profile.js';
 import { Chooser, type Answer, type Member, type Question } from './choose.js';
 import { Declensions, type CaseRole } from './declension.js';
+import type { Fluency } from './fluency.js';
 import { Forms } from './forms.js';
 import { GroupFinder, type Group } from './groups.js';
 import type { NounClasses } from './noun-classes.js';
@@ -20,16 +22,18 @@ interface Revision {
   readonly draft: readonly DraftWord[];
   readonly syntax: SentenceSyntax;
   readonly links: GroupFinder['links'];
-  readonly words: DraftWord[][];
+  readonly words: (readonly DraftWord[])[];
 }
 
 function rewrite({ words }: Revision, at: number, word: string | undefined): void {
   const item = words[at][words[at].length - 1];
-  if (word === undefined) words[at].pop();
+  if (word === undefined) words[at] = words[at].slice(0, -1);
   else if (word !== item.word)
-    words[at][words[at].length - 1] = { ...item, word, chosenAs: item.word, copyOf: undefined };
+    words[at] = words[at].with(-1, { ...item, word, chosenAs: item.word, copyOf: undefined });
 }
 
+/** These give a word in its dictionary form, whatever the sentence needs. */
+const CITED: readonly Origin[] = ['glossary', 'dictionary', 'learned'];
 /** Above this chance of being a verb, a predicate is taken for a participle. */
 const PARTICIPLE_SHARE = 0.3;
 const ADJECTIVE_SHARE = 0.05;
@@ -48,6 +52,7 @@ export class Agreement {
     private readonly profile: AgreementProfile,
     realiser: Realiser,
     classes: NounClasses,
+    private readonly fluency: Fluency,
   ) {
     this.declensions = new Declensions(profile);
     this.forms = new Forms(this.declensions, realiser, classes);
@@ -64,16 +69,28 @@ export class Agreement {
     /** By the source's head. */
     const classes = new Map<number, number>();
     groups.forEach((group, index) => {
-      const nounClass = this.agreeWithin(revision, group, groups[index - 1], groups[index + 1]);
+      const nounClass = this.attempt(revision, () =>
+        this.agreeWithin(revision, group, groups[index - 1], groups[index + 1]),
+      );
       if (nounClass !== undefined && group.isHead) classes.set(group.phrase.head, nounClass);
     });
     for (const clause of syntax.analysis.clauses) {
       const nounClass = this.classOfTopic(revision, clause, classes);
       if (nounClass === undefined) continue;
-      this.agreePredicates(revision, clause, nounClass);
-      this.agreeVerb(revision, clause, nounClass);
+      this.attempt(revision, () => this.agreePredicates(revision, clause, nounClass));
+      this.attempt(revision, () => this.agreeVerb(revision, clause, nounClass));
     }
     return revision.words.flat();
+  }
+
+  /** Makes a change, and takes it back if the language model objects. */
+  private attempt<Result>({ words }: Revision, change: () => Result): Result | undefined {
+    const before = [...words];
+    const result = change();
+    if (words.every((place, at) => place === before[at]) || this.fluency.allows(before.flat(), words.flat()))
+      return result;
+    words.splice(0, words.length, ...before);
+    return undefined;
   }
 
   private isGenitive({ draft }: Revision, owner: Group | undefined, owned: Group | undefined): boolean {
@@ -93,7 +110,9 @@ export class Agreement {
     });
     const [previous, next] = [draft[start - 1]?.word, draft[head + 1]?.word] as (string | undefined)[];
     const first = group.determiner === undefined ? undefined : declensions.readWord(draft[start].word);
-    const preposition = first?.preposition ?? (declensions.governsCase(previous) ? previous : undefined);
+    const opensClause = links[start - 1]?.some((at) => syntax.analysis.tags[at] === 'Conjunction');
+    const preposition =
+      first?.preposition ?? (declensions.governsCase(previous) && !opensClause ? previous : undefined);
     const follows = declensions.determiners.get(next ?? '')?.mayFollow && after?.start !== head + 1;
     const owns = this.isGenitive(revision, group, after);
     const owned =
@@ -112,7 +131,9 @@ export class Agreement {
         links[start - 1].some((at) => at >= phrase.start && at < phrase.end && !declensions.governsCase(previous)));
     const isPartitive =
       phrase.preposition !== undefined && syntax.partitives.includes(phrase.preposition) && before?.head === start - 1;
-    const isPlaced = isHead && start > 0 && (phrase.role === 'object' || phrase.role === 'predicate');
+    // After "and", a phrase may have the case of the one before it.
+    const isConjunct = ['And', 'Comma'].includes(syntax.analysis.tags[phrase.start - 1]) && phrase.role !== 'subject';
+    const isPlaced = isHead && !isConjunct && start > 0 && (phrase.role === 'object' || phrase.role === 'predicate');
     const role = isPartitive
       ? 'partitive'
       : isPlaced || (isHead && phrase.role === 'subject')
@@ -126,6 +147,7 @@ export class Agreement {
       determiner: first && memberAt(start, first.form),
       adjectives: group.adjectives.map((at) => memberAt(at)),
       noun: draft[head].word,
+      isCitation: CITED.includes(draft[head].origin),
       follower: follows ? memberAt(head + 1) : undefined,
       role,
       determination: isHead && !isPreceded && !group.interrupted ? phrase.determination : undefined,
@@ -155,12 +177,12 @@ export class Agreement {
     const added = (word: string): DraftWord => ({ ...draft[start], word, sources: [], copyOf: undefined });
     if (this.declensions.expansions.has(draft[start].word)) {
       rewrite(revision, start, contracted ?? answer.determiner);
-      if (!contracted) words[start].unshift(added(preposition as string));
+      if (!contracted) words[start] = [added(preposition as string), ...words[start]];
     } else if (contracted) {
       rewrite(revision, start - 1, contracted);
       if (question.determiner) rewrite(revision, start, undefined);
     } else if (question.determiner) rewrite(revision, start, answer.determiner);
-    else words[start].unshift(added(answer.determiner as string));
+    else words[start] = [added(answer.determiner as string), ...words[start]];
     return answer.nounClass;
   }
 

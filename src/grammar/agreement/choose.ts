@@ -5,7 +5,7 @@ import { listOf } from '../../language/language.js';
 import { parseFeatures, type Features } from '../../morphology/tags.js';
 import type { Determination } from '../chunks.js';
 import type { CaseRole, Declension, Declensions, Determiner } from './declension.js';
-import type { Form, Forms } from './forms.js';
+import { isUsualFor, type Form, type Forms } from './forms.js';
 
 /** A word of the group. A `bound` one came in one phrase with the noun, so a translator once wrote them together. */
 export interface Member {
@@ -19,6 +19,8 @@ export interface Question {
   readonly determiner?: Member;
   readonly adjectives: readonly Member[];
   readonly noun: string;
+  /** Whether the noun comes from a word list. Otherwise a translator wrote it so, and a new form is a risk. */
+  readonly isCitation: boolean;
   /** A possessive after the noun. */
   readonly follower?: Member;
   readonly role: CaseRole;
@@ -48,13 +50,11 @@ interface Frame {
   readonly cost: number;
 }
 
-const CHANGE = { free: 0.5, bound: 2, noun: 1, article: 1 };
+const CHANGE = { free: 0.5, bound: 2, noun: 1, article: 1, newForm: 2 };
 /** For a number, or a definiteness, that is not the source's. */
 const [OTHER_NUMBER, OTHER_DEFINITENESS, NO_ARTICLE] = [3, 3, 2];
 /** For an ending alone before an adjective, or an article where the ending would do: "nye filen", "den filen". */
 const [ARTICLE_LACKING, ARTICLE_NEEDLESS] = [5, 1.5];
-/** A noun that translates this share of the other number has a number of its own, as "Informationen" has. */
-const OWN_NUMBER = 0.25;
 /** The share of those costs that counts where the memory itself chose the article. */
 const SETTLED_SHARE = 0.3;
 /** Past this, something has been misread, and the group is left alone. */
@@ -88,9 +88,9 @@ export class Chooser {
   }
 
   private classCosts({ noun, plural }: Question): number[] {
-    const { genderCosts, uses } = this.forms.nouns.get(noun);
-    const isUsual = uses[+plural] >= Math.max(2, OWN_NUMBER * uses[+!plural]);
-    const otherNumber = isUsual ? OTHER_NUMBER / 4 : OTHER_NUMBER;
+    const { genderCosts } = this.forms.nouns.get(noun);
+    // "information" is often "Informationen".
+    const otherNumber = isUsualFor(this.forms.nouns.get(noun), plural) ? OTHER_NUMBER / 4 : OTHER_NUMBER;
     const least = Math.min(...genderCosts);
     return [...genderCosts.map((cost) => cost - least + (plural ? otherNumber : 0)), plural ? 0 : otherNumber];
   }
@@ -161,7 +161,8 @@ export class Chooser {
     };
     const noun = forms.noun(question.noun, features, gender);
     if (!noun) return [];
-    if (noun.word !== question.noun) cost += noun.doubt + CHANGE.noun;
+    if (noun.word !== question.noun)
+      cost += noun.doubt + CHANGE.noun + (noun.isNew && !question.isCitation ? CHANGE.newForm : 0);
     const answer = {
       nounClass,
       determiner: determiner && spell(isSame ? given : undefined, determiner.forms[cell]),

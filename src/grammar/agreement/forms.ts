@@ -1,6 +1,7 @@
 // The nouns and adjectives of a translation: what each may be, and its other forms, which the realiser makes.
 import { Memo, remember } from '../../core/memo.js';
 import { listOf } from '../../language/language.js';
+import { countOfForm } from '../../morphology/form-counts.js';
 import { SAME_GENDER, type Realiser } from '../../morphology/realiser.js';
 import { featureFit, parseFeatures, uposOf, valuesAgree, type Features, type Upos } from '../../morphology/tags.js';
 import type { Declensions } from './declension.js';
@@ -19,7 +20,12 @@ export interface Noun {
 export interface Form {
   readonly word: string;
   readonly doubt: number;
+  /** No text has shown it. */
+  readonly isNew?: boolean;
 }
+
+export const isUsualFor = ({ uses }: Noun, plural: boolean): boolean =>
+  uses[+plural] >= Math.max(2, OWN_NUMBER * uses[+!plural]);
 
 const LEAST_SHARE = 0.02;
 /** Neither the paradigms nor the ending may rule a gender out. */
@@ -27,6 +33,8 @@ const [PARADIGM_DOUBT, ENDING_DOUBT] = [0.02, 0.01];
 /** Paradigms tell the gender only where it shows in a noun's own forms. */
 const PARADIGM_WEIGHT = { suffixed: 1, otherwise: 0.3 };
 const UNATTESTED_DOUBT = 0.7;
+/** A noun that translates this share of a number, and at least twice, is in that number. */
+const OWN_NUMBER = 0.25;
 
 export class Forms {
   readonly nouns: Memo<Noun> = new Memo((word) => this.readNoun(word));
@@ -105,18 +113,25 @@ export class Forms {
 
   private makeNoun(word: string, features: Features, gender: string): Form | undefined {
     const forms = new Map<string, { probability: number; attested: boolean }>();
-    for (const { lemma, probability } of this.nouns.get(word).readings) {
+    // "Spieler" looks like a plural of "Spiel", but the corpus shows that it is a singular too.
+    const noun = this.nouns.get(word);
+    const hasNumber = isUsualFor(noun, features.Number === 'Plur');
+    const readings = noun.readings.filter((own) => !hasNumber || own.features.Number === features.Number);
+    if (readings.length === 0) return hasNumber ? { word, doubt: 0 } : undefined;
+    for (const { lemma, probability } of readings) {
       for (const inflection of this.realiser.formsOf({ lemma, upos: 'NOUN', gender }, features)) {
         const sum = (forms.get(inflection.form)?.probability ?? 0) + probability * inflection.probability;
         forms.set(inflection.form, { probability: sum, attested: inflection.attested });
       }
     }
     const [best] = [...forms].sort((a, b) => b[1].probability - a[1].probability);
-    if (!best) return undefined;
+    if (!best) return hasNumber && !features.Definite ? { word, doubt: 0 } : undefined;
     const [form, { probability, attested }] = best;
     // Where two forms are right, as "fila" and "filen" are, the one that was chosen stays.
     if ((forms.get(word)?.probability ?? 0) >= probability / 10) return { word, doubt: 0 };
-    return { word: form, doubt: -Math.log(probability) + (attested ? 0 : UNATTESTED_DOUBT) };
+    // Where only the case shows, a noun in the right number changes only to a form that is in use.
+    if (hasNumber && !features.Definite && !attested) return { word, doubt: 0 };
+    return { word: form, doubt: -Math.log(probability) + (attested ? 0 : UNATTESTED_DOUBT), isNew: !attested };
   }
 
   private makeAdjective(word: string, form: string): Form {
@@ -146,11 +161,16 @@ export class Forms {
   /** Every degree, and every participle, takes the same endings. A word with none gets one if it is known to take them. */
   private withEnding(word: string, ending: string): Form {
     const { realiser, endings } = this;
-    const isStem = (stem: string): boolean =>
-      endings.some((other) => stem + other !== word && realiser.inflector.knows(stem + other));
+    const usesOf = (stem: string): number =>
+      endings.reduce(
+        (sum, other) => sum + (stem + other === word ? 0 : countOfForm(realiser.morphology.counts, stem + other)),
+        0,
+      );
     const own = endings.find((other) => word.endsWith(other));
-    const stems = [word, ...(own === undefined ? [] : [word.slice(0, -own.length)])];
-    const stem = stems.find(isStem) ?? (this.shareOf(word, 'ADJ') > 0.3 ? stems.at(-1) : undefined);
+    const bare = own === undefined ? word : word.slice(0, -own.length);
+    // "kleiner" may be a stem too, but its other forms are far rarer than those of "klein".
+    const likelier = usesOf(word) > usesOf(bare) ? word : bare;
+    const stem = usesOf(likelier) > 0 || this.shareOf(word, 'ADJ') > 0.3 ? likelier : undefined;
     return { word: stem === undefined ? word : stem + ending, doubt: 0 };
   }
 }

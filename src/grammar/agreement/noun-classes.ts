@@ -34,6 +34,7 @@ const SORT_OF_KIND = KINDS.map((kind) => NUMBERS[kind] ?? (ADJECTIVE_KINDS.inclu
 
 /** The chance that a determiner is wrong, or belongs to something else. */
 const NOISE = 0.04;
+const chanceOfCase = (cost: number): number => (cost < 0.25 ? 1 : cost < Infinity ? 0.5 : 0);
 const LONGEST_ENDING = 7;
 /** What a shorter ending says weighs as much as this many nouns. */
 const ENDING_BACK_OFF = 1.5;
@@ -56,14 +57,15 @@ function evidenceOf(declensions: Declensions, before: string, word: string, adje
   const { preposition = before, form, determiner } = declensions.readWord(word);
   if (!determiner) return undefined;
   const { classCount, genders, profile } = declensions;
-  const shares = fromLogs(declensions.caseCosts(preposition, 'other').map((cost) => -cost / 2));
+  const costs = declensions.caseCosts(preposition, 'other');
   const suits = (cell: number): boolean => {
     const wanted = profile.adjectiveForms[determiner.declension.adjective[cell]];
     const adjectiveSuits = adjective === undefined || !wanted.startsWith('-') || adjective.endsWith(wanted.slice(1));
     return adjectiveSuits && determiner.forms[cell].includes(form);
   };
+  // A form that two genders share must favour neither, or a common noun would add the difference up.
   const chances = genders.map((_, gender) =>
-    shares.reduce((sum, share, inCase) => sum + (suits(inCase * classCount + gender) ? share : 0), 0),
+    Math.max(...costs.map((cost, inCase) => (suits(inCase * classCount + gender) ? chanceOfCase(cost) : 0))),
   );
   return chances.some((chance) => chance > 0) ? chances.map((chance) => Math.log(chance + NOISE)) : undefined;
 }

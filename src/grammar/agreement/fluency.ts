@@ -1,0 +1,37 @@
+// The language model's veto. The analysis can err, and where it does the words that the search chose are usually a
+// sequence that translators have written. Where the model has seen neither version, it has little to say.
+import { SENTENCE_END, UNKNOWN, wordId, type Vocabulary } from '../../core/vocabulary.js';
+import type { DraftWord } from '../../engine/draft.js';
+import { EMPTY_CONTEXT, type Scorer } from '../../lm/language-model.js';
+import { scorerOf, type NgramModel } from '../../lm/ngram-model.js';
+
+/** In nats: how much less likely a revision may be than the draft, and a new form than the one it replaces. */
+const [MOST_LOSS, NEW_FORM] = [+(process.env.A ?? 3), +(process.env.B ?? 1)];
+
+export class Fluency {
+  private readonly scorer: Scorer;
+
+  constructor(
+    lm: NgramModel,
+    private readonly vocabulary: Vocabulary,
+  ) {
+    this.scorer = scorerOf(lm);
+  }
+
+  allows(draft: readonly DraftWord[], revised: readonly DraftWord[]): boolean {
+    return this.logProbability(revised) > this.logProbability(draft) - MOST_LOSS;
+  }
+
+  /** A form that the corpus never held counts as the one that it was made from, out of context. */
+  private logProbability(words: readonly DraftWord[]): number {
+    const { scorer, vocabulary } = this;
+    let [sum, state] = [0, scorer.startState];
+    for (const { word, chosenAs } of words) {
+      const id = wordId(vocabulary, word);
+      const isNew = id === UNKNOWN && chosenAs !== undefined;
+      sum += isNew ? scorer.score(EMPTY_CONTEXT, wordId(vocabulary, chosenAs)) - NEW_FORM : scorer.score(state, id);
+      state = isNew ? EMPTY_CONTEXT : scorer.nextState;
+    }
+    return sum + scorer.score(state, SENTENCE_END);
+  }
+}
