@@ -49,7 +49,7 @@ class Checks implements Contributions {
       return {
         start,
         end: start + 1,
-        phrase: { words: [negation], links: [1], origin: 'dictionary', scores: LAST_RESORT },
+        phrase: { words: [negation], links: [1], origin: 'profile', scores: LAST_RESORT },
       };
     });
   }

@@ -12,6 +12,7 @@ interface Figure {
   /** Its groups of digits with points between them, in each way that it can be read. */
   readonly readings: readonly string[];
   readonly isSpelled?: boolean;
+  readonly isTime?: boolean;
 }
 
 const DIGITS = /\d+(?:[.,:]\d+)*/g;
@@ -51,7 +52,11 @@ function figuresOf(side: Side, quantities: readonly Quantity[], isHalfDay: boole
     if (quantity?.kind === 'time') {
       const [hour, ...rest] = quantity.parts;
       const hours = isHalfDay ? [hour, hour % 12 || 12] : [hour];
-      figures.push({ text: side.textOf(quantity), readings: hours.flatMap((own) => timeReadings([own, ...rest])) });
+      figures.push({
+        text: side.textOf(quantity),
+        readings: hours.flatMap((own) => timeReadings([own, ...rest])),
+        isTime: true,
+      });
       at = quantity.end - 1;
     } else if (quantity?.kind === 'amount' && quantity.written === 'words') {
       figures.push({ text: side.textOf(quantity), readings: [quantity.digits], isSpelled: true });
@@ -105,7 +110,7 @@ export class NumberCheck {
     const [lost, added] = unpaired(given, found, (own, other) =>
       own.readings.some((one) => other.readings.includes(one)),
     );
-    if (haveSameGroups(lost, added)) return [];
+    if (!lost.some(({ isTime }) => isTime) && haveSameGroups(lost, added)) return [];
     const unanswered = (figures: readonly Figure[], { reading, words }: Side): Figure[] => {
       const spelled = reading.quantities.numberWords.valuesIn(words);
       return figures.filter(({ readings }) => !spelled.has(Number(readings[0])));

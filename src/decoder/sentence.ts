@@ -14,6 +14,7 @@ export const ORIGINS = [
   'name',
   'quantity',
   'base',
+  'profile',
 ] as const;
 export type Origin = (typeof ORIGINS)[number];
 

@@ -28,6 +28,8 @@ export interface RenderedPhrase {
 export interface Rendering {
   readonly source: SourceSentence;
   readonly match: Translation['match'];
+  /** For a repair, from 0 to 1: how like the sentence is to the one whose translation it follows. */
+  readonly similarity?: number;
   readonly score: number;
   readonly values: readonly number[];
   readonly phrases: readonly RenderedPhrase[];

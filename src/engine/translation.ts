@@ -46,6 +46,8 @@ export interface Translation extends Candidate {
   source: string;
   /** `exact`: the memory's own translation. `repaired`: a near match with the differences translated. */
   match: 'exact' | 'repaired' | 'none';
+  /** With a match, from 0 to 1: how like the source is to the one whose translation was used. */
+  similarity?: number;
   /** From 0 to 1; low values tell a post-editor where to look. Absent if the model had no dev data. */
   confidence?: number;
   /** Reasons not to trust `text`; empty when every check passed. */

@@ -7,9 +7,10 @@ import { ORIGINS, type ExtraOption, type Sentence } from '../decoder/sentence.js
 import type { Component, Contributions, Lessons, Untaught } from '../engine/component.js';
 import type { ModelWith } from '../engine/model.js';
 import { allPairs, type PreparedCorpus } from '../engine/prepared-corpus.js';
-import type { ExactMatch, ExactQuery, Rendering } from '../engine/rendering.js';
+import { isCopy, type ExactMatch, type ExactQuery, type Rendering } from '../engine/rendering.js';
 import type { SourceSentence } from '../engine/source-sentence.js';
 import type { Training } from '../engine/training.js';
+import type { Translation } from '../engine/translation.js';
 import type { TermNotes } from '../glossary/component.js';
 import { optionsFor, overlaps, satisfies, spellTerms, type Demand } from '../glossary/demands.js';
 import { corpusStarts } from '../phrases/open.js';
@@ -123,6 +124,14 @@ export class Memory implements Contributions {
       (nearCorrection && asRepairOf(nearCorrection.written, rendering)) ??
       (nearMatch && asRepairOf(nearMatch.written, rendering));
     return spellTerms(repaired ?? rendering, preferred, false);
+  }
+
+  assess({ match }: Translation, renderings: readonly Rendering[]): Partial<Translation> {
+    if (match === 'none') return {};
+    const pieces = renderings.filter((rendering) => !isCopy(rendering));
+    const sum = (share: (piece: Rendering) => number): number =>
+      pieces.reduce((total, piece) => total + share(piece) * piece.source.tokens.length, 0);
+    return { similarity: sum((piece) => piece.similarity ?? +(piece.match === 'exact')) / sum(() => 1) };
   }
 
   async teach({ corrections }: Lessons, openUntaught: () => Promise<Untaught>): Promise<void> {

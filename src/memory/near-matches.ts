@@ -70,7 +70,7 @@ export class NearMatches {
   }
 
   /** The neighbour at the least edit distance, if any is at least that similar. */
-  closestTo(ids: Int32Array, least: number): (EditMatch & { sentence: number }) | undefined {
+  private closestTo(ids: Int32Array, least: number): (EditMatch & { sentence: number }) | undefined {
     let best: (EditMatch & { sentence: number }) | undefined;
     for (const { sentence } of this.retriever.neighboursOf(ids).slice(0, COMPARED)) {
       const other = sentenceOf(this.memory.bitext.source, sentence);
@@ -102,14 +102,26 @@ export class NearMatches {
   }
 }
 
-/** For each segment, its edit similarity to the closest sentence that the memory finds: a near match from `NEAR` up. */
+/** The edit similarity of two sources as they are written, which is what a translator's tools show. */
+const similarityOf = (tokens: readonly Token[], other: string): number =>
+  editMatch(
+    tokens.map(({ word }) => word),
+    untaggedTokens(other).map(({ word }) => word),
+  ).similarity;
+
+/** For each segment, its similarity to the closest sentence that the memory finds: a near match from `NEAR` up. */
 export function nearMatchSimilarities(
   model: ModelWith<MemoryParts & CompoundParts>,
   segments: readonly string[],
 ): number[] {
-  const matches = model.parts.memory && new NearMatches(model, model.parts.memory);
+  const { memory } = model.parts;
+  const retriever = memory && new Retriever(memory);
   const reader = new SourceReader(model, sourceSplit(model.parts));
-  return segments.map((segment) => matches?.closestTo(reader.read(untaggedTokens(segment)).ids, 0)?.similarity ?? 0);
+  return segments.map((segment) => {
+    const tokens = untaggedTokens(segment);
+    const neighbours = retriever?.neighboursOf(reader.read(tokens).ids).slice(0, COMPARED) ?? [];
+    return Math.max(0, ...neighbours.map(({ sentence }) => similarityOf(tokens, stringAt(memory!.sources, sentence))));
+  });
 }
 
 /** A translation is a repair if it has this share of the match's words, in their order. */
@@ -172,5 +184,5 @@ export function asRepairOf(match: SegmentPair, rendering: Rendering): Rendering 
     if (takesCase || word === ELLIPSIS) spread(target[place].text, draft, written, start, end);
   });
   copyQuotes(target, draft, written);
-  return { ...rendering, written, match: 'repaired' };
+  return { ...rendering, written, match: 'repaired', similarity: similarityOf(tokensAsWritten(source), match.source) };
 }

@@ -162,11 +162,11 @@ describe('split text', () => {
   const wordsOf = (split) => Array.from(split.tokens, (id: number) => allWords(split.vocabulary)[id]);
 
   it('marks modifiers for a target, and frees them for a source', () => {
-    const marked = splitText(text, new Splitter(nb), 'marked-modifiers');
+    const marked = splitText(text, () => new Splitter(nb), 'marked-modifiers');
     const rest = [symbol('filnavn'), 'usb', INNER_HYPHEN];
     expect(wordsOf(marked)).toEqual(['en', asModifier('arbeids'), 'dag', ...rest, asModifier('buss'), 'stasjon']);
     expect([...marked.starts]).toEqual([0, 4, 4, 8]);
-    expect(wordsOf(splitText(text, new Splitter(nb), 'free-forms'))).toEqual([
+    expect(wordsOf(splitText(text, () => new Splitter(nb), 'free-forms'))).toEqual([
       'en',
       'arbeid',
       'dag',

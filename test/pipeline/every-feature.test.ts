@@ -38,7 +38,7 @@ const LOOSE_PAIRS = ['file\tfil', 'menu\tmeny', 'list\tliste', 'table\ttabell']
 /** These see the output alone, so it must not matter how it was cut into phrases. */
 const OF_WORDS_ALONE = ['lm', 'wordPenalty', 'user.pair'];
 /** The search never scores these. */
-const OUTSIDE_THE_SEARCH = ['exactMatch'];
+const OUTSIDE_THE_SEARCH = ['exactMatch', 'wordOrder'];
 
 const { path, write } = scratchFolder();
 let engine: Engine;
@@ -106,7 +106,7 @@ it('finds what brute force finds, under random weights', () => {
   const silent = new Set(specs.map(({ name }) => name));
   const random = new Random(1);
   for (const input of INPUTS) {
-    const { source } = engine.sentences.draft(engine.reader.read(tokenize(input)), {});
+    const { source } = engine.sentences.draft(engine.sentences.arrange(engine.reader.read(tokenize(input)))[0], {});
     const weights = Float64Array.from(
       specs.flatMap(({ defaultWeights }) => defaultWeights.map(() => random.between(-0.3, 1))),
     );

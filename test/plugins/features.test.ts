@@ -19,7 +19,7 @@ const parts = { tags: { extended, reduced: Int32Array.of(0, 1, 2, 3, 4, 5, 4) } 
 
 /** The feature's value for a sentence of these phrases, through the hooks in the order of the search. */
 function valueOf(spec, phrases: string[]) {
-  const store = new PhraseStore({ scoreCount: 0 } as never, vocabulary);
+  const store = new PhraseStore({ scoreCount: 0, usualReordering: [] } as never, vocabulary);
   const features = new FeatureSet([spec], store);
   features.tally.weights.fill(1);
   features.beginSentence({ words: phrases } as never);

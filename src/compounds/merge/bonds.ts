@@ -26,7 +26,7 @@ function mayBeNoun({ roles }: SourceSentence & RoleNotes, { sources }: DraftWord
 export function staysApart(source: SourceSentence, left: DraftWord, right: DraftWord): boolean {
   if (left.word === COPIED.count || left.word === COPIED.tag || right.word === COPIED.tag) return true;
   if (left.origin === 'quantity' || right.origin === 'quantity' || right.origin === 'name') return true;
-  if (clingsToWord(source, left)) return true;
+  if (left.origin === 'profile' || right.origin === 'profile' || clingsToWord(source, left)) return true;
   if (left.copyOf !== undefined && OPEN_ENDED.test(source.tokens[left.copyOf].text)) return true;
   // An abbreviation may close a compound, as in "konto-ID". Of any other unknown word, nothing says that it is a noun.
   if (isUnknown(right)) {
