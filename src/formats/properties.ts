@@ -7,6 +7,7 @@ export interface Property {
   readonly key: string;
   readonly value: string;
   readonly line: number;
+  readonly start: number;
   /** Where the value stands in the text, escapes and continued lines included. */
   readonly valueStart: number;
   readonly valueEnd: number;
@@ -45,14 +46,14 @@ export function parseProperties(text: string): Property[] {
     skipBlanks();
     if (text[at] === '#' || text[at] === '!') while (!atLineEnd()) at++;
     if (atLineEnd()) continue;
-    const firstLine = line;
+    const [firstLine, start] = [line, at];
     const key = readUntil(`=:${BLANKS}`);
     skipBlanks();
     if (text[at] === '=' || text[at] === ':') at++;
     skipBlanks();
     const valueStart = at;
     const value = readUntil('');
-    properties.push({ key, value, line: firstLine, valueStart, valueEnd: at });
+    properties.push({ key, value, line: firstLine, start, valueStart, valueEnd: at });
   }
   return properties;
 }

@@ -18,7 +18,7 @@ const SEGMENT_OVERHEAD = 8;
 /** Longer HTML is parsed off the event loop. */
 const INLINE_HTML_CHARACTERS = 20_000;
 
-export const FILE_EXTENSIONS = ['.txt', ...Object.values(DOCUMENT_EXTENSIONS).flat()];
+export const FILE_EXTENSIONS = DOCUMENT_EXTENSIONS;
 
 function cutIntoJobs(segments: readonly string[], characters: number): string[][] {
   const jobs: string[][] = [];

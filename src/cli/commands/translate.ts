@@ -168,10 +168,7 @@ export function configure(command: Command): void {
     .option('--out <file>', 'write here, whole or not at all')
     .option('--overwrite', 'allow --out to be the input')
     .addOption(
-      new Option('--format <name>', 'read the input as this (default: detected)').choices([
-        'text',
-        ...DOCUMENT_FORMATS,
-      ]),
+      new Option('--format <name>', 'read the input as this (default: detected)').choices([...DOCUMENT_FORMATS]),
     )
     .option('--encoding <name>', 'encoding of input that has no byte-order mark (default: detected)')
     .option('--glossary <file...>', 'terms that must be obeyed')

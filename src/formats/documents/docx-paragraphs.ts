@@ -1,6 +1,6 @@
 // The paragraphs of WordprocessingML. Word cuts text into runs at every change of format, and for many
 // reasons that are none; runs that look alike are joined, and those that differ from the rest become spans.
-import { childElements, firstChild, textOf, type XmlElement } from '../xml.js';
+import { childElements, descendants, firstChild, textOf, type XmlElement } from '../xml.js';
 import { type Edit, splice } from './job.js';
 import { append, type Code, type Edge, nest, type Piece, writePieces, type WriteText } from './pieces.js';
 import type { SegmentTranslator } from './segments.js';
@@ -160,12 +160,35 @@ function joinInstructions(items: readonly (Item | FieldPart)[]): Item[] {
   return raw === '' ? joined : [...joined, { raw, role: 'break' }];
 }
 
-/** The edits for all paragraphs at or below `element`. */
-export function paragraphEdits(xml: XmlSource, element: XmlElement, translator: SegmentTranslator): Edit[] {
-  if (element.qualifiedName !== nameLike(xml.root, 'p')) {
-    return childElements(element).flatMap((child) => paragraphEdits(xml, child, translator));
+const isComputed = (instruction: string): boolean => !TEXT_FIELD.test(instruction);
+
+/** Brings `open`, the instructions of the fields that have begun and not ended, up to the end of the paragraph. */
+function followFields(paragraph: XmlElement, open: string[]): void {
+  for (const part of descendants(paragraph, 'r').flatMap((run) => childElements(run))) {
+    const type = part.name === 'fldChar' ? attribute(part, 'fldCharType') : undefined;
+    if (type === 'begin') open.push('');
+    else if (type === 'end') open.pop();
+    else if (part.name === 'instrText' && open.length > 0) open[open.length - 1] += textOf(part);
   }
-  const elements = childElements(element).filter(({ name }) => name !== 'pPr');
+}
+
+/** The edits for all paragraphs at or below `element`. */
+export function paragraphEdits(
+  xml: XmlSource,
+  element: XmlElement,
+  translator: SegmentTranslator,
+  openFields: string[] = [],
+): Edit[] {
+  if (element.qualifiedName !== nameLike(xml.root, 'p')) {
+    return childElements(element).flatMap((child) => paragraphEdits(xml, child, translator, openFields));
+  }
+  let elements = childElements(element).filter(({ name }) => name !== 'pPr');
+  const beginsInField = openFields.some(isComputed);
+  followFields(element, openFields);
+  // Beside a computed field that runs over several paragraphs, only what lies outside it is the writer's own.
+  const hasField = (child: XmlElement): boolean => descendants(child, 'fldChar').length > 0;
+  if (beginsInField) elements = elements.slice(elements.findLastIndex(hasField) + 1);
+  if (openFields.some(isComputed)) elements = elements.slice(0, Math.max(0, elements.findIndex(hasField)));
   const paragraph = new Paragraph(xml, translator);
   const { pieces, write } = paragraph.content(elements);
   const translated = translator.translate(pieces);

@@ -10,13 +10,8 @@ import {
   type TreeAdapter,
 } from 'parse5';
 import { sameLanguage } from '../../language/codes.js';
-import { MAX_NESTING, type DocumentJob } from './job.js';
+import { MAX_NESTING, type DocumentJob, type Range } from './job.js';
 import type { Code } from './pieces.js';
-
-interface Range {
-  readonly start: number;
-  readonly end: number;
-}
 
 /** `start` and `end` enclose the name and the value. */
 export interface HtmlAttribute extends Range {
@@ -51,6 +46,29 @@ const TEXT_ATTRIBUTES = names(
   'alt title placeholder label abbr summary aria-label aria-description aria-placeholder aria-roledescription aria-valuetext',
 );
 const META_TEXTS = /^(?:(?:og:|twitter:)?(?:title|description|image:alt)|keywords)$/i;
+
+/** The text of an icon font's element names a picture. */
+export const UNTRANSLATED_CLASS = /(?<![\w-])(?:notranslate|material-(?:icons|symbols)[\w-]*|google-symbols)(?![\w-])/;
+const ICON_ELEMENTS = names('mat-icon md-icon v-icon');
+const VOID = names('area base br col embed hr img input link meta param source track wbr');
+const XML_ONLY = /<!\[CDATA\[[^]*?(?:\]\]>|$)|<([a-z][\w:-]*)(?:\s(?:"[^"<]*"|'[^'<]*'|[^<>"'])*)?\/>/gi;
+
+/**
+ * XHTML respelt, at the same length, so that an HTML parser gives it the structure that it has as XML: an empty
+ * element ends where it stands, and a CDATA section holds no markup.
+ */
+function asHtml(page: string, file: string): string {
+  const isXml = /\.xhtml?(?:\.gz)?$/i.test(file) || /^\s*<\?xml\s|<html\s[^<>]*xmlns\s*=/.test(page.slice(0, 2000));
+  if (!isXml) return page;
+  return page.replace(XML_ONLY, (found, name: string | undefined) => {
+    if (name !== undefined && VOID.has(name)) return found;
+    const isBlock = name !== undefined && name.length > 1 && !PHRASING.has(name);
+    // `<?` opens a comment, which runs to the next `>`.
+    return isBlock
+      ? `<${'br'.padEnd(name.length)}${found.slice(1 + name.length)}`
+      : `<?${found.slice(2, -1).replace(/[^\n]/g, ' ')}>`;
+  });
+}
 
 export const isWholePage = (html: string): boolean => /<(?:!doctype|html|head|body)[\s>]/i.test(html);
 
@@ -87,7 +105,8 @@ function isTextAttribute({ tagName, attrs }: Tree.Element, name: string): boolea
 function mayTranslate(element: Tree.Element, inherited: boolean, from: string): boolean {
   const attribute = (name: string): string | undefined => element.attrs.find((a) => a.name === name)?.value;
   const [translate, language] = [attribute('translate')?.toLowerCase(), attribute('lang')];
-  if (translate === 'no' || /(?:^|\s)notranslate(?:\s|$)/.test(attribute('class') ?? '')) return false;
+  if (translate === 'no' || UNTRANSLATED_CLASS.test(attribute('class') ?? '') || ICON_ELEMENTS.has(element.tagName))
+    return false;
   if (translate === 'yes' || translate === '') return true;
   // A page's own language is often a template's leftover, while one on a quotation is meant.
   return inherited && (!language || /^(?:html|body)$/.test(element.tagName) || sameLanguage(language, from));
@@ -96,7 +115,7 @@ function mayTranslate(element: Tree.Element, inherited: boolean, from: string): 
 const rangeOf = ({ startOffset, endOffset }: Token.Location): Range => ({ start: startOffset, end: endOffset });
 
 export function readHtml(html: string, job: DocumentJob): HtmlContent {
-  const { root, places } = parseWithPlaces(html, job);
+  const { root, places } = parseWithPlaces(asHtml(html, job.file), job);
   const items: HtmlItem[] = [];
   const attributes: HtmlAttribute[] = [];
 

@@ -3,8 +3,18 @@ import { decodeHTML } from 'entities/decode';
 import { languageTag, sameLanguage } from '../../language/codes.js';
 import { declaredXmlEncoding } from '../xml.js';
 import { isWholePage, readHtml, type HtmlAttribute, type HtmlContent, type HtmlItem } from './html-items.js';
-import { ASCII, characterReference, encodeWithEscapes, NOT_ASCII, splice, type DocumentJob, type Edit } from './job.js';
+import {
+  ASCII,
+  characterReference,
+  encodeWithEscapes,
+  lineFinder,
+  NOT_ASCII,
+  splice,
+  type DocumentJob,
+  type Edit,
+} from './job.js';
 import { carve, nest, writePieces, type Code, type Edge, type Piece, type WriteText } from './pieces.js';
+import type { Reading } from './reading.js';
 import type { SegmentTranslator } from './segments.js';
 import { referencesIn } from './spelling.js';
 
@@ -61,12 +71,25 @@ function runsOf(items: readonly HtmlItem[]): HtmlItem[][] {
   return runs;
 }
 
-export function htmlEdits(html: string, content: HtmlContent, translator: SegmentTranslator, job: DocumentJob): Edit[] {
-  const waiting = content.attributes.flatMap((attribute) => attributeEdit(html, attribute, translator, job)).reverse();
+export function htmlEdits(
+  html: string,
+  content: HtmlContent,
+  translator: SegmentTranslator,
+  job: DocumentJob,
+  lineOf?: (offset: number) => number,
+): Edit[] {
+  const goTo = (offset: number): void => void (translator.line = lineOf?.(offset) ?? translator.line);
+  const waiting = content.attributes
+    .flatMap((attribute) => {
+      goTo(attribute.start);
+      return attributeEdit(html, attribute, translator, job);
+    })
+    .reverse();
   const takeUpTo = (offset: number): Edit[] =>
     waiting.splice(waiting.findLastIndex(({ start }) => start >= offset) + 1).reverse();
   const edits = runsOf(content.items).flatMap((run) => {
     const [start, end] = [run[0].start, run[run.length - 1].end];
+    goTo(start);
     const before = takeUpTo(start);
     const inside: Edit[][] = [];
     const items = run.flatMap(({ kind, name = '', role, ...range }): (Piece | Edge)[] => {
@@ -99,12 +122,15 @@ function declaredCharset(head: string): string | undefined {
   return label?.replace(/^(?:iso-?8859-1|latin-?1)$/i, 'windows-1252');
 }
 
-export async function translateHtml(bytes: Uint8Array, job: DocumentJob): Promise<Uint8Array> {
+export function readHtmlPage(bytes: Uint8Array, job: DocumentJob): Reading {
   const { text, encoding } = job.decode(bytes, declaredCharset);
   const content = readHtml(text, job);
-  const edits = await job.run((translator) => htmlEdits(text, content, translator, job));
+  const lineOf = lineFinder(text);
   // A browser would have to guess at bytes beyond ASCII in a page that does not say UTF-8.
   const saysUtf8 = encoding.bom || /^utf-?8$/i.test(declaredCharset(text) ?? '');
   const staysAscii = encoding.name === 'utf-8' && !saysUtf8 && isWholePage(text) && text.search(NOT_ASCII) < 0;
-  return encodeWithEscapes(splice(text, edits), staysAscii ? ASCII : encoding, characterReference);
+  return {
+    edit: (translator) => htmlEdits(text, content, translator, job, lineOf),
+    write: (edits) => encodeWithEscapes(splice(text, edits), staysAscii ? ASCII : encoding, characterReference),
+  };
 }

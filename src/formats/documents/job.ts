@@ -1,13 +1,15 @@
-// What every format needs: its text, the engine's answers, and a way to splice them in.
+// What every format needs: its text, the place of a fault, and a way to splice translations in.
 import { DataError, describePlace } from '../../core/errors.js';
 import type { Reporter } from '../../core/reporter.js';
 import { decodeBytes, type DecodeOptions, encodeText, type Encoding } from '../encoding.js';
-import { SegmentTranslator } from './segments.js';
 
-/** Replaces the text from `start` up to `end`. */
-export interface Edit {
+export interface Range {
   readonly start: number;
   readonly end: number;
+}
+
+/** Replaces the text from `start` up to `end`. */
+export interface Edit extends Range {
   readonly text: string;
 }
 
@@ -17,7 +19,7 @@ interface JobSettings {
   readonly to: string;
   readonly encoding?: string;
   readonly reporter: Reporter;
-  readonly translate: (segments: string[]) => Promise<string[]>;
+  readonly header?: string;
 }
 
 export const MAX_NESTING = 200;
@@ -26,9 +28,11 @@ export class DocumentJob {
   readonly file: string;
   readonly from: string;
   readonly to: string;
+  /** That of the last release's translation. */
+  readonly header: string | undefined;
 
   constructor(private readonly settings: JobSettings) {
-    ({ file: this.file, from: this.from, to: this.to } = settings);
+    ({ file: this.file, from: this.from, to: this.to, header: this.header } = settings);
   }
 
   decode(bytes: Uint8Array, declared?: DecodeOptions['declared']): { text: string; encoding: Encoding } {
@@ -50,26 +54,6 @@ export class DocumentJob {
   tooDeep(line?: number): DataError {
     return this.refusal(`markup is nested more than ${MAX_NESTING} deep`, line);
   }
-
-  /**
-   * Runs `pass` until it asks for no segment that the engine has not answered, and gives its last result.
-   * The first run gathers the segments, the second uses the answers, and a third is needed only if some
-   * came back damaged and had to be asked for in parts. So `pass` must have no side effects.
-   */
-  async run<T>(pass: (translator: SegmentTranslator) => T): Promise<T> {
-    const answers = new Map<string, string>();
-    for (;;) {
-      const translator = new SegmentTranslator(answers);
-      const result = pass(translator);
-      const segments = [...translator.unanswered];
-      if (segments.length === 0) return result;
-      const translations = await this.settings.translate(segments);
-      if (translations.length !== segments.length) {
-        throw new Error(`expected ${segments.length} translations, but got ${translations.length}`);
-      }
-      segments.forEach((segment, index) => answers.set(segment, translations[index]));
-    }
-  }
 }
 
 /** The text from `start` up to `end` with the edits, which must lie inside it and not overlap. */
@@ -88,6 +72,25 @@ export const insertion = (at: number, text: string): Edit => ({ start: at, end: 
 
 export const lineAt = (text: string, offset: number): number => text.slice(0, offset).split('\n').length;
 
+/** `lineAt` for many offsets in one text. */
+export function lineFinder(text: string): (offset: number) => number {
+  const ends = Array.from(text.matchAll(/\r{0,3}\n|\r/g), ({ index }) => index);
+  return (offset) => {
+    let [low, high] = [0, ends.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (ends[middle] < offset) low = middle + 1;
+      else high = middle;
+    }
+    return low + 1;
+  };
+}
+
+/** The line break and indentation before `offset`, if nothing else stands before it on its line. */
+export function indentationAt(text: string, offset: number): string {
+  return /(?:\r?\n|\r)[ \t]*$/.exec(text.slice(Math.max(0, offset - 200), offset))?.[0] ?? '';
+}
+
 export const lineEndOf = (text: string): string => /\r{0,3}\n|\r/.exec(text)?.[0] ?? '\n';
 
 export const characterReference = (character: string): string => `&#${character.codePointAt(0)};`;
@@ -105,4 +108,11 @@ export function encodeWithEscapes(text: string, encoding: Encoding, escape: (cha
   const lacking = new Set([...new Set(text.match(NOT_ASCII))].filter((character) => !encodeText(character, encoding)));
   const escaped = text.replace(NOT_ASCII, (character) => (lacking.has(character) ? escape(character) : character));
   return encodeText(escaped, encoding) as Uint8Array;
+}
+
+/** For formats that have no escapes. */
+export function encodeOrWiden(text: string, encoding: Encoding, job: DocumentJob): Uint8Array {
+  const encoded = encodeText(text, encoding);
+  if (!encoded) job.warn(`the translation does not fit ${encoding.name}, so it is written in UTF-8`);
+  return encoded ?? Buffer.from(`\uFEFF${text}`);
 }

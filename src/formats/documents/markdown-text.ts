@@ -10,7 +10,9 @@ const ESCAPE = /\\[!-/:-@[-`{-~]/g;
 const LINE_BREAK = /(?<![ \t])[ \t]*(?:\r\n?|\n)[ \t>]*/g;
 // What common dialects add: alerts, wiki links, templates, heading ids, maths, emoji, admonitions.
 const EXTENSION =
-  /\[![A-Z]+\]|\[\[[^[\]\n]{1,200}\]\]|\{[{%][^\n]{0,400}?[%}]\}|\{[#:.][^{}\n]{1,200}\}|\$\$[^$]{1,2000}\$\$|\$(?=\S)[^$\n]{1,200}(?<=\S)\$(?!\w)|(?<!\w):[a-z_]{2,40}:(?!\w)|^(?::::|!!!) ?\w*/gm;
+  /\[![A-Z]+\]|\[\[[^[\]\n]{1,200}\]\]|\{[{%][^\n]{0,400}?[%}]\}|\{[#:.][^{}\n]{1,200}\}|\$\$[^$]{1,2000}\$\$|\$(?=\S)[^$\n]{1,200}(?<=\S)\$(?!\w)|(?<!\w):[a-z_]{2,40}:(?!\w)|^::: ?\w*/gm;
+/** The line that opens an admonition, but for its title, which stands in straight quotes. */
+const ADMONITION = /^((?:!!!|\?\?\?\+?) ?[\w -]{1,80}"?)(?:(?<=")(.*)(?="[ \t]*$))?("?[ \t]*$\s*)/m;
 const NOT_PLAIN = new RegExp(
   `(${ESCAPE.source}|${CHARACTER_REFERENCE.source})|(${LINE_BREAK.source})|${EXTENSION.source}`,
   'gm',
@@ -27,9 +29,15 @@ const HTML_FOR_MARK: Readonly<Record<string, string | undefined>> = {
 };
 
 export function textPieces(source: string): Piece[] {
+  const admonition = ADMONITION.exec(source);
+  if (admonition?.index === 0) {
+    const [{ length }, head, title = '', tail] = admonition;
+    const fence = (raw: string): Piece => ({ raw, role: 'break' });
+    return [fence(head), ...textPieces(title), fence(tail), ...textPieces(source.slice(length))];
+  }
   return carve(source, NOT_PLAIN, ({ 0: raw, 1: escaped, 2: lineBreak }): Piece => {
     if (escaped) return escaped.startsWith('\\') ? escaped[1] : decodeHTMLStrict(escaped);
-    return { raw, role: lineBreak ? 'wrap' : /^(?:\[!|\{[%#:.]|:::|!!!|\$\$)/.test(raw) ? 'break' : undefined };
+    return { raw, role: lineBreak ? 'wrap' : /^(?:\[!|\{[%#:.]|:::|\$\$)/.test(raw) ? 'break' : undefined };
   });
 }
 

@@ -1,14 +1,15 @@
 // Markdown: paragraphs, headings and table cells are translated in place, and HTML in it as HTML.
 import type { Html, Image, ImageReference, Nodes, Parents, PhrasingContent } from 'mdast';
-import { CODE_ELEMENTS, type HtmlContent, readHtml } from './html-items.js';
+import { CODE_ELEMENTS, type HtmlContent, readHtml, UNTRANSLATED_CLASS } from './html-items.js';
 import { htmlEdits } from './html.js';
 import { characterReference, type DocumentJob, type Edit, encodeWithEscapes, splice } from './job.js';
 import { textPieces, writeMarkdown } from './markdown-text.js';
-import { endOf, readMarkdown, startOf } from './markdown-tree.js';
+import { endOf, readMarkdown, startOf, withLinksToHeadings } from './markdown-tree.js';
 import { type Edge, nest, type Piece, writePieces } from './pieces.js';
+import type { Reading } from './reading.js';
 import type { SegmentTranslator } from './segments.js';
 
-const NO_TRANSLATE = /\stranslate\s*=\s*["']?no\b|\bnotranslate\b/i;
+const NO_TRANSLATE = new RegExp(String.raw`\stranslate\s*=\s*["']?no\b|${UNTRANSLATED_CLASS.source}`, 'i');
 const TAG = /^<(\/?)([a-z][\w-]*)/i;
 const TITLE = /(\s")((?:[^"\\\n]|\\.)+)("\s*\)?)$/;
 
@@ -29,6 +30,7 @@ class MarkdownPass {
     return parent.children.flatMap((node): Edit[] => {
       const whole = { start: startOf(node), end: endOf(node) };
       const isFrozen = frozenBy !== undefined;
+      this.translator.line = node.position?.start.line;
       if (node.type === 'html') {
         if (!isFrozen && NO_TRANSLATE.test(node.value.split('>', 1)[0])) frozenBy = TAG.exec(node.value)?.[2];
         if (node.value.includes(`</${frozenBy}>`)) frozenBy = undefined;
@@ -136,10 +138,12 @@ class MarkdownPass {
   }
 }
 
-export async function translateMarkdown(bytes: Uint8Array, job: DocumentJob): Promise<Uint8Array> {
+export function readMarkdownDocument(bytes: Uint8Array, job: DocumentJob): Reading {
   const { text, encoding } = job.decode(bytes);
   const root = readMarkdown(text, job);
   const parsedHtml = new Map<Html, HtmlContent>();
-  const edits = await job.run((translator) => new MarkdownPass(text, translator, job, parsedHtml).blocks(root));
-  return encodeWithEscapes(splice(text, edits), encoding, characterReference);
+  return {
+    edit: (translator) => new MarkdownPass(text, translator, job, parsedHtml).blocks(root),
+    write: (edits) => encodeWithEscapes(withLinksToHeadings(splice(text, edits), root), encoding, characterReference),
+  };
 }

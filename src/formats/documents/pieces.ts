@@ -24,6 +24,8 @@ export interface Span {
   readonly role?: 'link' | 'sealed' | 'frozen' | 'fixed';
   /** Writes the text inside, in place of the format's usual way. */
   readonly write?: WriteText;
+  /** For a branch of a choice, what selects it, such as `one`. */
+  readonly label?: string;
 }
 
 export type Piece = string | Code | Span;
@@ -85,6 +87,18 @@ export function carve<T>(text: string, pattern: RegExp, convert: (match: RegExpE
   }
   append(items, text.slice(at));
   return items;
+}
+
+/** `carve` for all the text among pieces, at any depth. */
+export function carveAll(
+  pieces: readonly Piece[],
+  pattern: RegExp,
+  convert: (match: RegExpExecArray) => Piece,
+): Piece[] {
+  return pieces.flatMap((piece): Piece[] => {
+    if (typeof piece === 'string') return carve(piece, pattern, convert);
+    return [isSpan(piece) ? { ...piece, children: carveAll(piece.children, pattern, convert) } : piece];
+  });
 }
 
 export function writePieces(pieces: readonly Piece[], write: WriteText): string {

@@ -10,7 +10,7 @@ import type { DocumentJob } from './job.js';
 const COMMONEST_RULE = 'nplurals=2; plural=(n != 1);';
 
 /** The table is for regional varieties, and for languages with no profile. */
-function pluralFormsOf(job: DocumentJob): string {
+export function pluralFormsOf(job: DocumentJob): string {
   const table = JSON.parse(readFileSync(packageFile('data', 'plural-forms.json'), 'utf8')) as Record<string, string>;
   for (const code of [languageTag(job.to), baseLanguage(job.to)]) {
     const rule = Object.keys(table).find((candidate) => table[candidate].split(' ').includes(code));
@@ -32,13 +32,20 @@ export function withCharset(header: string, charset: string): string {
   return withField(header, 'Content-Type', `text/plain; charset=${charset.toUpperCase()}`);
 }
 
+/** The last release's header, with the team and the plural rule that its translations follow, for a new template. */
+function continued(previous: string, template: string): string {
+  const fields = [...template.matchAll(/^(Project-Id-Version|POT-Creation-Date): *(?!PACKAGE VERSION)(\S.*)$/gm)];
+  return fields.reduce((header, [, name, value]) => withField(header, name, value), previous);
+}
+
 /** The header's text with its language and, if any entry needs one, its plural rule filled in. */
 export function completeHeader(
-  original: string,
+  own: string,
   entries: readonly PoEntry[],
   job: DocumentJob,
 ): { header: string; rule: PluralRule | undefined } {
-  const fields = poHeaders(entries);
+  const original = job.header === undefined ? own : continued(job.header, own);
+  const fields = poHeaders([{ id: '', translations: [original], flags: [], line: 1 }]);
   const language = fields.get('language');
   const isTemplate = !language || /^LANGUAGE$/i.test(language) || sameLanguage(language, job.from);
   let header = original;

@@ -1,16 +1,20 @@
-// Gettext catalogues and templates. Empty translations are filled and marked fuzzy; all others stay.
-import { encodeText } from '../encoding.js';
+// Gettext catalogues and templates. Empty translations are filled, and marked fuzzy unless they are exact
+// matches; all others stay.
+import { encodeText, type Encoding } from '../encoding.js';
 import type { PluralRule } from '../plural-forms.js';
 import { declaredPoCharset, isPoHeader, parsePo, type PoEntry, quotePoString } from '../po.js';
 import { type DocumentJob, type Edit, insertion, lineEndOf, splice } from './job.js';
-import { type MessageRules, translateMessage } from './messages.js';
+import { verbatim } from './pieces.js';
 import { PLACEHOLDER, placeholderSignature } from './placeholders.js';
 import { completeHeader, withCharset } from './po-header.js';
-import type { SegmentTranslator } from './segments.js';
+import { NOTE_MARK } from './provenance.js';
+import type { Message, MessageRules, Outcome, Reading, Translator } from './reading.js';
 
 const COMMON_PLACEHOLDER = new RegExp(`^(?:${PLACEHOLDER})$`, 'u');
 /** Some tools leave out the quotation marks, which gettext needs. */
 const BARE_DOMAIN = /^(domain[ \t]+)([\w.-]+)/gm;
+const MSGSTR = /^[ \t]*msgstr(?:\s*\[\s*\d+\s*\])?\s*/m;
+const OWN_NOTE = new RegExp(String.raw`^# ${NOTE_MARK}.*[\r\n]+`, 'gm');
 const TILDE_DIRECTIVE = /~(?:[\d,#vV+-]|'.){0,20}[:@]{0,2}[^]/g;
 const PERCENT_DIRECTIVE =
   /%(?:%|\{\w+\}|(?:\([^()]{0,99}\)|<(?!PRI)\w+>)?[-+ #0-9$*.,'I:]{0,20}(?:<PRI\w+>|[hlLqjzt]{0,2}[a-zA-Z@<>]))/g;
@@ -27,7 +31,8 @@ const DIRECTIVES: readonly (readonly [flag: RegExp, directive: RegExp])[] = [
 function rulesOf({ flags }: PoEntry): MessageRules {
   const pattern = DIRECTIVES.find(([flag]) => flags.some((name) => flag.test(name)))?.[1];
   return {
-    java: flags.includes('java-format'),
+    mnemonics: true,
+    dialect: flags.includes('java-format') ? 'java' : pattern && 'plain',
     sigil: flags.includes('sh-format') ? '$' : pattern === TILDE_DIRECTIVE ? '~' : pattern && '%',
     syntax: pattern && { pattern, classify: (raw) => (COMMON_PLACEHOLDER.test(raw) ? raw : { raw }) },
   };
@@ -43,28 +48,95 @@ function sourcesOf({ id, pluralId }: PoEntry, rule: PluralRule | undefined): str
   return Array.from({ length: rule.count }, (_, form) => (form === singular && fits ? id : pluralId));
 }
 
-function writeString(keyword: string, value: string, lineEnd: string): string {
+function quoted(value: string, lineEnd: string): string {
   const lines = value.split(/(?<=\n)/);
-  return `${keyword} ${(lines.length > 1 ? ['', ...lines] : lines).map(quotePoString).join(lineEnd)}`;
+  return (lines.length > 1 ? ['', ...lines] : lines).map(quotePoString).join(lineEnd);
 }
 
-function markFuzzy(text: string, { flags, start, keywordsStart }: PoEntry, lineEnd: string): Edit[] {
-  if (flags.includes('fuzzy')) return [];
-  const comments = text.slice(start, keywordsStart);
-  // gettext heeds only the last line of flags.
-  const line = [...comments.matchAll(/^[ \t]*#,/gm)].at(-1);
-  if (line) return [insertion(start + line.index + line[0].length, flags.length > 0 ? ' fuzzy,' : ' fuzzy')];
-  return [insertion(start + (/^#\|/m.exec(comments)?.index ?? comments.length), `#, fuzzy${lineEnd}`)];
+/** A message for each translation that the entry must have. */
+function messagesOf(entry: PoEntry, rule: PluralRule | undefined, text: string, lineEnd: string): Message[] {
+  const { id, context, line, pluralId, translations, flags } = entry;
+  const comments = text.slice(entry.start, entry.keywordsStart);
+  const linesOf = (pattern: RegExp): string[] => comments.match(pattern) ?? [];
+  const note = linesOf(/(?<=^#\. ?)\S.*/gm).join(' ') || undefined;
+  const standing = { comments: linesOf(/^#(?: .*)?$/gm).join('\n'), former: linesOf(/^#\|.*/gm).join('\n') };
+  const spellings = text.slice(entry.translationsStart, entry.end).split(MSGSTR).slice(1);
+  const rules = rulesOf(entry);
+  const enclose = (written: string): string => quoted(written, lineEnd);
+  return sourcesOf(entry, rule).map((source, form) => ({
+    key: pluralId === undefined ? id : `${id}[${form}]`,
+    context,
+    note,
+    line,
+    rules,
+    enclose,
+    isPluralForm: pluralId !== undefined,
+    pieces: [source],
+    spelt: enclose(source),
+    write: verbatim,
+    target: translations[form]
+      ? {
+          pieces: [translations[form]],
+          spelt: spellings[form]?.trimEnd() ?? enclose(translations[form]),
+          finished: !flags.includes('fuzzy'),
+          standing,
+        }
+      : undefined,
+  }));
 }
 
-function fill(entry: PoEntry, rule: PluralRule | undefined, translator: SegmentTranslator, lineEnd: string): Edit[] {
-  const sources = sourcesOf(entry, rule);
-  if (sources.every((source, form) => entry.translations[form] || source === '')) return [];
-  const strings = sources.map((source, form) => {
-    const translation = entry.translations[form] || translateMessage(translator, source, rulesOf(entry));
-    return writeString(entry.pluralId === undefined ? 'msgstr' : `msgstr[${form}]`, translation, lineEnd);
+/** The entry's comments with the marks of its new translations. The order is gettext's: notes, places, flags, old source. */
+function markedComments(comments: string, entry: PoEntry, outcomes: readonly Outcome[], lineEnd: string): string {
+  let marked = comments.replace(OWN_NOTE, '');
+  const asLines = (lines: readonly (string | undefined)[]): string =>
+    [...new Set(lines)]
+      .flatMap((line) => (line && !marked.includes(line) ? line.replaceAll('\n', lineEnd) + lineEnd : []))
+      .join('');
+  const isFuzzy = outcomes.some(({ needsReview }) => needsReview);
+  const notes = outcomes.flatMap(({ notes, kept }) =>
+    kept ? [kept.standing?.comments] : notes.map((note) => `# ${note}`),
+  );
+  const [former] = outcomes.flatMap(({ provenance: { formerSource }, kept }) =>
+    formerSource === undefined ? kept?.standing?.former || [] : `#| msgid ${quotePoString(formerSource)}`,
+  );
+  if (isFuzzy && !entry.flags.includes('fuzzy')) {
+    // gettext heeds only the last line of flags.
+    const flags = [...marked.matchAll(/^[ \t]*#,/gm)].at(-1);
+    const flagged = flags
+      ? insertion(flags.index + flags[0].length, entry.flags.length > 0 ? ' fuzzy,' : ' fuzzy')
+      : insertion(/^#\|/m.exec(marked)?.index ?? marked.length, `#, fuzzy${lineEnd}`);
+    marked = splice(marked, [flagged]);
+  }
+  return asLines(notes) + marked + (isFuzzy && !/^#\|/m.test(marked) ? asLines([former]) : '');
+}
+
+function fill(
+  entry: PoEntry,
+  messages: readonly Message[],
+  translator: Translator,
+  text: string,
+  lineEnd: string,
+): Edit[] {
+  const wanted = messages.filter(({ target, pieces }) => !target && pieces[0] !== '');
+  const outcomes = wanted.flatMap((message) => translator.message(message) ?? []);
+  if (wanted.length === 0) return [];
+  // An entry with only some of its forms would show nothing for the others, so it gets all or none.
+  const isWhole = outcomes.length === wanted.length;
+  if (!isWhole && entry.translations.length === messages.length) return [];
+  const strings = messages.map((message, form) => {
+    const spelt = message.target?.spelt ?? (isWhole ? outcomes[wanted.indexOf(message)]?.spelt : undefined) ?? '""';
+    return `${entry.pluralId === undefined ? 'msgstr' : `msgstr[${form}]`} ${spelt}`;
   });
-  return [{ start: entry.translationsStart, end: entry.end, text: strings.join(lineEnd) }];
+  const comments = markedComments(
+    text.slice(entry.start, entry.keywordsStart),
+    entry,
+    isWhole ? outcomes : [],
+    lineEnd,
+  );
+  return [
+    { start: entry.start, end: entry.keywordsStart, text: comments },
+    { start: entry.translationsStart, end: entry.end, text: strings.join(lineEnd) },
+  ];
 }
 
 function headerEdit(text: string, entry: PoEntry | undefined, header: string, lineEnd: string): Edit[] {
@@ -73,21 +145,32 @@ function headerEdit(text: string, entry: PoEntry | undefined, header: string, li
   return header === entry.translations[0] ? [] : [{ start: entry.translationsStart, end: entry.end, text: written }];
 }
 
-export async function translatePo(bytes: Uint8Array, job: DocumentJob): Promise<Uint8Array> {
+export function readPo(bytes: Uint8Array, job: DocumentJob): Reading {
   const { text, encoding } = job.decode(bytes, declaredPoCharset);
-  const entries = parsePo(text, job.file);
+  const all = parsePo(text, job.file);
   const lineEnd = lineEndOf(text);
-  const headerEntry = entries.find(isPoHeader);
+  const headerEntry = all.find(isPoHeader);
+  const entries = all.filter((entry) => entry !== headerEntry);
   const { header, rule } = completeHeader(headerEntry?.translations[0] ?? '', entries, job);
-  const edits = await job.run((translator) =>
-    entries.flatMap((entry) => {
-      const filled = entry === headerEntry ? [] : fill(entry, rule, translator, lineEnd);
-      return filled.length > 0 ? [...markFuzzy(text, entry, lineEnd), ...filled] : [];
-    }),
-  );
-  if (edits.length === 0) return bytes;
-  const withHeader = (complete: string): string =>
-    splice(text, [...headerEdit(text, headerEntry, complete, lineEnd), ...edits]).replace(BARE_DOMAIN, '$1"$2"');
+  const messages = entries.map((entry) => messagesOf(entry, rule, text, lineEnd));
+  return {
+    messages: messages.flat(),
+    header: headerEntry?.translations[0],
+    edit: (translator) => entries.flatMap((entry, index) => fill(entry, messages[index], translator, text, lineEnd)),
+    write(edits) {
+      const withHeader = (complete: string): string =>
+        splice(text, [...headerEdit(text, headerEntry, complete, lineEnd), ...edits]).replace(BARE_DOMAIN, '$1"$2"');
+      return edits.length === 0 ? bytes : encodePo(withHeader, header, encoding, job);
+    },
+  };
+}
+
+function encodePo(
+  withHeader: (header: string) => string,
+  header: string,
+  encoding: Encoding,
+  job: DocumentJob,
+): Uint8Array {
   // gettext reads neither UTF-16 nor a byte-order mark.
   const isReadable = !encoding.bom && !/^utf-(?:16|32)/.test(encoding.name);
   const isDeclared = declaredPoCharset(header)?.toLowerCase() === encoding.name;

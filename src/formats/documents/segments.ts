@@ -1,8 +1,9 @@
-// From pieces to segments and back. A translation that has lost or damaged a tag or placeholder is not used:
-// the stretches of text between them are then translated one by one, which cannot harm them.
-import { findMnemonic, restoreMnemonic } from './mnemonics.js';
+// From pieces to segments and back. One walk over a document serves both to list its segments and to put their
+// translations in, so the two cannot disagree on what the segments are.
+import { findMnemonic, type Mnemonic, restoreMnemonic } from './mnemonics.js';
 import { append, carve, isSpan, type Piece, roleOf } from './pieces.js';
-import { PLACEHOLDER, placeholderSignature } from './placeholders.js';
+import { hasPlaceholdersOf, PLACEHOLDER, placeholderSignature } from './placeholders.js';
+import type { SegmentTranslation } from './provenance.js';
 import { isTransparent, NUMBERED_TAG, TaggedSegment } from './tagged-segment.js';
 import { rewrap } from './wrapping.js';
 
@@ -39,11 +40,77 @@ function splitPadding(text: string): [string, string, string] {
 
 const sameItems = <T>(a: readonly T[], b: readonly T[]): boolean => a.every((item, index) => item === b[index]);
 
-export class SegmentTranslator {
-  /** Segments that were wanted but have no answer yet. They stay as they are for now. */
-  readonly unanswered = new Set<string>();
+/** One segment where it stands, with the ways to judge a translation of it. */
+export class Slot {
+  /** On one line, and without its mnemonic. */
+  readonly source: string;
+  readonly tagged: TaggedSegment;
+  private readonly mnemonic: Mnemonic | undefined;
 
-  constructor(private readonly answers: ReadonlyMap<string, string>) {}
+  constructor(
+    private readonly pieces: readonly Piece[],
+    private readonly rules: SegmentRules,
+    /** The labels of the branches that it lies in, as in `[female][one]`. */
+    readonly branch: string,
+    readonly line: number | undefined,
+  ) {
+    this.tagged = new TaggedSegment(pieces);
+    this.mnemonic = rules.mnemonics ? findMnemonic(this.tagged.text) : undefined;
+    this.source = oneLine(this.mnemonic?.text ?? this.tagged.text);
+  }
+
+  /** Whether it has every tag and placeholder once, and in their order where that counts. */
+  accepts(translation: string): boolean {
+    const text = oneLine(translation);
+    return this.isSound(this.source, text) && this.tagged.read(text) !== undefined;
+  }
+
+  /** Why a translation cannot be written. A person may number placeholders, and spell out the count in a plural form. */
+  faultOf(translation: string, isPluralForm: boolean): string | undefined {
+    const text = oneLine(translation);
+    if (!/\S/.test(text.replace(NUMBERED_TAG, ''))) return 'it has no text';
+    if (!this.tagged.read(text)) return 'it must have each tag of the source once, nested in the same way';
+    const fits = this.isSound(this.source, text) || hasPlaceholdersOf(this.source, text, isPluralForm);
+    return fits ? undefined : 'its placeholders are not those of the source';
+  }
+
+  /** Translates the stretches between the tags and placeholders one by one, which cannot harm those. */
+  inParts(translate: (stretch: string) => string): string {
+    const parts = carve(this.source, PROTECTED, ([kept]) => ({ kept })).map((part) => {
+      if (typeof part !== 'string') return part.kept;
+      if (!hasWords(part)) return part;
+      const [before, core, after] = splitPadding(part);
+      const translation = oneLine(translate(core)).replace(NUMBERED_TAG, '');
+      return this.isSound(core, translation) ? before + translation + after : part;
+    });
+    return this.accepts(parts.join('')) ? parts.join('') : this.source;
+  }
+
+  /** The source's own pieces if the translation differs from it only in form. */
+  filledWith(translation: string): readonly Piece[] {
+    let text = oneLine(translation);
+    if (text.normalize('NFC') === this.source.normalize('NFC')) return this.pieces;
+    // A translation from the memory may bring its own mnemonic.
+    if (this.mnemonic && !findMnemonic(text)) text = restoreMnemonic(text, this.mnemonic);
+    const pieces = this.tagged.read(text);
+    return pieces ? rewrap(pieces, this.tagged.wraps) : this.pieces;
+  }
+
+  private isSound(source: string, translation: string): boolean {
+    const signature = (text: string): string => placeholderSignature(text.replace(NUMBERED_TAG, ''), this.rules.sigil);
+    return /\S/.test(translation.replace(NUMBERED_TAG, '')) && signature(source) === signature(translation);
+  }
+}
+
+export class SegmentTranslator {
+  /** The segments met so far. */
+  readonly slots: Slot[] = [];
+  /** Where the walk is, for formats that can tell. */
+  line: number | undefined;
+  private branch: string = '';
+
+  /** `translations` are in the order of the walk. A segment that has none stays as it is. */
+  constructor(readonly translations: readonly (SegmentTranslation | undefined)[] = []) {}
 
   /** Gives back the very same array if nothing changed, so that the caller can leave the file's bytes alone. */
   translate(pieces: readonly Piece[], rules: SegmentRules = {}): readonly Piece[] {
@@ -71,7 +138,10 @@ export class SegmentTranslator {
 
   private translateInside(piece: Piece, rules: SegmentRules): Piece {
     if (!isSpan(piece) || piece.role === 'frozen') return piece;
+    const outer = this.branch;
+    if (piece.label !== undefined) this.branch += `[${piece.label}]`;
     const children = this.translate(piece.children, rules);
+    this.branch = outer;
     return children === piece.children ? piece : { ...piece, children };
   }
 
@@ -110,43 +180,9 @@ export class SegmentTranslator {
 
   private translateCore(core: readonly Piece[], rules: SegmentRules): readonly Piece[] {
     const pieces = this.translateSealed(core, rules);
-    const segment = new TaggedSegment(pieces);
-    const mnemonic = rules.mnemonics ? findMnemonic(segment.text) : undefined;
-    const source = mnemonic?.text ?? segment.text;
-    let translation = this.ask(source);
-    if (translation === source) return pieces;
-    if (!this.isSound(source, translation, rules) || !segment.read(translation)) {
-      translation = this.askInParts(source, rules);
-      if (translation === source || !this.isSound(source, translation, rules)) return pieces;
-    }
-    // A translation from the memory may bring its own mnemonic.
-    if (mnemonic && !findMnemonic(translation)) translation = restoreMnemonic(translation, mnemonic);
-    const translated = segment.read(translation);
-    return translated ? rewrap(translated, segment.wraps) : pieces;
-  }
-
-  private isSound(source: string, translation: string, { sigil }: SegmentRules): boolean {
-    const signature = (text: string): string => placeholderSignature(text.replace(NUMBERED_TAG, ''), sigil);
-    return /\S/.test(translation.replace(NUMBERED_TAG, '')) && signature(source) === signature(translation);
-  }
-
-  /** The translation of `source`, or `source` itself if there is none or it differs only in form. */
-  private ask(source: string): string {
-    if (!hasWords(source)) return source;
-    const segment = oneLine(source);
-    const answer = this.answers.get(segment);
-    if (answer === undefined) this.unanswered.add(segment);
-    const translation = oneLine(answer ?? segment);
-    return translation.normalize('NFC') === segment.normalize('NFC') ? source : translation;
-  }
-
-  private askInParts(source: string, rules: SegmentRules): string {
-    const parts = carve(source, PROTECTED, ([kept]) => ({ kept })).map((part) => {
-      if (typeof part !== 'string') return part.kept;
-      const [before, core, after] = splitPadding(part);
-      const translation = this.ask(core).replace(NUMBERED_TAG, '');
-      return this.isSound(core, translation, rules) ? before + translation + after : part;
-    });
-    return parts.join('');
+    const slot = new Slot(pieces, rules, this.branch, this.line);
+    if (!hasWords(slot.source)) return pieces;
+    const translation = this.translations[this.slots.push(slot) - 1];
+    return translation ? slot.filledWith(translation.text) : pieces;
   }
 }

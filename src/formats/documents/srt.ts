@@ -1,8 +1,8 @@
 // SubRip subtitles. Each cue is translated by itself, so that its words stay with their times.
 import { counted } from '../../core/counted.js';
-import { encodeText } from '../encoding.js';
-import { type DocumentJob, splice } from './job.js';
+import { type DocumentJob, encodeOrWiden, lineFinder, splice } from './job.js';
 import { carve, type Edge, nest, type Piece, verbatim, writePieces } from './pieces.js';
+import type { Reading } from './reading.js';
 
 const LINE = /([^\r\n]*)(?:\r{0,3}\n|\r|$)/g;
 const TIMING = /^\s*\d+:\d+:\d+(?:[,.:]\d+)?\s*-->/;
@@ -66,7 +66,7 @@ function cuePieces(text: string): Piece[] {
   return nest(items, 'silent');
 }
 
-export async function translateSrt(bytes: Uint8Array, job: DocumentJob): Promise<Uint8Array> {
+export function readSrt(bytes: Uint8Array, job: DocumentJob): Reading {
   const { text, encoding } = job.decode(bytes);
   const { cues, timings, doubts } = findCues(text);
   if (timings === 0 && text.trim() !== '') {
@@ -74,14 +74,14 @@ export async function translateSrt(bytes: Uint8Array, job: DocumentJob): Promise
   }
   for (const { line, cause } of doubts.slice(0, MAX_WARNINGS)) job.warn(cause, line);
   if (doubts.length > MAX_WARNINGS) job.warn(`${counted(doubts.length, 'doubtful line')} in all`);
-  const edits = await job.run((translator) =>
-    cues.map((cue) => {
-      const pieces = translator.translate(cuePieces(text.slice(cue.start, cue.end)));
-      return { ...cue, text: writePieces(pieces, verbatim) };
-    }),
-  );
-  const result = splice(text, edits);
-  const encoded = encodeText(result, encoding);
-  if (!encoded) job.warn(`the translation does not fit ${encoding.name}, so it is written in UTF-8`);
-  return encoded ?? Buffer.from(`\uFEFF${result}`);
+  const lineOf = lineFinder(text);
+  return {
+    edit: (translator) =>
+      cues.map((cue) => {
+        translator.line = lineOf(cue.start);
+        const pieces = translator.translate(cuePieces(text.slice(cue.start, cue.end)));
+        return { ...cue, text: writePieces(pieces, verbatim) };
+      }),
+    write: (edits) => encodeOrWiden(splice(text, edits), encoding, job),
+  };
 }

@@ -56,6 +56,12 @@ export class TaggedSegment {
     return tag;
   }
 
+  /** The markup that a tag such as `<g1>` or `<x2/>` stands for. */
+  markupOf(tag: string): string {
+    const piece = this.tags.get(tag)?.piece;
+    return piece && 'raw' in piece ? piece.raw : piece ? piece.open + piece.close : '';
+  }
+
   /** The pieces of a translation, or undefined unless it has each tag once, nested as in the source. */
   read(translation: string): Piece[] | undefined {
     const order: string[] = [];

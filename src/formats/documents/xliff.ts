@@ -1,108 +1,194 @@
-// XLIFF 1.0 to 2.x, with the dialects of Trados and memoQ. Missing targets are written and marked for review.
+// XLIFF 1.0 to 2.x, with the dialects of Trados, memoQ and Phrase. Missing targets are written, with their origin.
 import { languageTag, sameLanguage } from '../../language/codes.js';
+import { childElements, descendants, firstChild, inheritedAttribute, textOf, type XmlElement } from '../xml.js';
+import { insertion, splice, type DocumentJob, type Edit } from './job.js';
+import { NOTE_MARK } from './provenance.js';
+import type { Message, Outcome, Reading, Translator } from './reading.js';
+import { isEmpty, sourceOf, wordingOf } from './xliff-content.js';
 import {
-  childElements,
-  declaredXmlEncoding,
-  descendants,
-  firstChild,
-  inheritedAttribute,
-  type XmlElement,
-} from '../xml.js';
-import { characterReference, encodeWithEscapes, insertion, splice, type DocumentJob, type Edit } from './job.js';
-import type { SegmentTranslator } from './segments.js';
-import { isEmpty, translateContent } from './xliff-content.js';
-import { nameLike, withAttributes, XmlSource, type Attributes } from './xml-source.js';
+  isUnreviewed,
+  noteText,
+  segmentState,
+  targetState,
+  toolState,
+  tradosRecords,
+  tradosState,
+  weakest,
+} from './xliff-states.js';
+import { escapeText, nameLike, openXml, withAttributes, type XmlSource, type Attributes } from './xml-source.js';
 
 const UNTRANSLATED_STATES = /^(?:new|needs-translation|needs-l10n|initial)$/;
 const FINISHED_STATES = /^(?:final|signed-off|reviewed)$/;
 
-function segmentMarks(element: XmlElement): XmlElement[] {
-  return childElements(element).flatMap((child) =>
+/** A segment of a unit, or the whole of a unit that has none. */
+interface Part {
+  readonly message: Message;
+  readonly source: XmlElement;
+  readonly target: XmlElement | undefined;
+  /** What holds its status: the `segment` of XLIFF 2, or Trados's `seg`. */
+  readonly record: XmlElement | undefined;
+  readonly isWanted: boolean;
+}
+
+interface Unit {
+  readonly element: XmlElement;
+  readonly parts: readonly Part[];
+}
+
+type Filled = Part & { readonly outcome: Outcome };
+
+function segmentMarks(element: XmlElement | undefined): XmlElement[] {
+  return (element ? childElements(element) : []).flatMap((child) =>
     child.name === 'mrk' && child.attributes.mtype === 'seg' ? [child] : segmentMarks(child),
   );
+}
+
+const notesOf = (unit: XmlElement): XmlElement[] => childElements(firstChild(unit, 'notes') ?? unit, 'note');
+const isOwnNote = (note: XmlElement): boolean => textOf(note).startsWith(NOTE_MARK);
+
+/** Whether the target is missing, or only a copy of the source that says it is untranslated. */
+function lacksTranslation(
+  xml: XmlSource,
+  source: XmlElement,
+  target: XmlElement | undefined,
+  state: string = '',
+): boolean {
+  if (!target || isEmpty(target)) return true;
+  return UNTRANSLATED_STATES.test(state) && xml.content(source).trim() === xml.content(target).trim();
+}
+
+function readUnit(xml: XmlSource, element: XmlElement): Unit {
+  const { resname, name, id = '' } = element.attributes;
+  const note =
+    notesOf(element)
+      .filter((note) => !isOwnNote(note))
+      .map(textOf)
+      .join(' ') || undefined;
+  const context = inheritedAttribute(element, 'original');
+  const whole = firstChild(element, 'target');
+  const part = (
+    suffix: string,
+    source: XmlElement,
+    target?: XmlElement,
+    record?: XmlElement,
+    isOpen: boolean = true,
+  ): Part => {
+    const { origin, conf = '', locked } = record?.attributes ?? {};
+    const isCopy = origin === 'source' && /^(?:Draft)?$/.test(conf);
+    const state = isCopy ? 'new' : (record?.attributes.state ?? whole?.attributes.state);
+    const lacks = lacksTranslation(xml, source, target, state);
+    const standing = { ...element.attributes, ...whole?.attributes, ...record?.attributes };
+    const translation = lacks
+      ? undefined
+      : { ...wordingOf(xml, target!), finished: !isUnreviewed(element, target, record), standing };
+    const message = {
+      ...sourceOf(xml, source),
+      key: (resname ?? name ?? id) + suffix,
+      context,
+      note,
+      target: translation,
+    };
+    const isWanted =
+      isOpen &&
+      lacks &&
+      !isEmpty(source) &&
+      locked !== 'true' &&
+      !isLocked(record?.name === 'segment' ? record : element, state);
+    return { message, source, target, record, isWanted };
+  };
+  if (element.name === 'unit') {
+    const segments = childElements(element, 'segment').filter((segment) => firstChild(segment, 'source'));
+    const parts = segments.map((segment, index) =>
+      part(
+        segments.length > 1 ? `#${index + 1}` : '',
+        firstChild(segment, 'source')!,
+        firstChild(segment, 'target'),
+        segment,
+      ),
+    );
+    return { element, parts };
+  }
+  const source = firstChild(element, 'seg-source') ?? firstChild(element, 'source');
+  const marks = source?.name === 'seg-source' ? segmentMarks(source) : [];
+  if (marks.length === 0) return { element, parts: source ? [part('', source, whole)] : [] };
+  const slots = new Map(segmentMarks(whole).map((mark) => [mark.attributes.mid, mark]));
+  const records = tradosRecords(element);
+  const isBlank =
+    slots.size === 0
+      ? lacksTranslation(xml, firstChild(element, 'source') ?? source!, whole, whole?.attributes.state)
+      : isEmpty(whole!) && slots.size < marks.length;
+  const parts = marks.map((mark, index) => {
+    const slot = isBlank ? undefined : slots.get(mark.attributes.mid);
+    return part(`#${index + 1}`, mark, slot, records(mark), isBlank || slot !== undefined);
+  });
+  return { element, parts };
 }
 
 class XliffWriter {
   constructor(
     private readonly xml: XmlSource,
-    private readonly translator: SegmentTranslator,
+    private readonly translator: Translator,
   ) {}
 
-  /** A `segment` of XLIFF 2. */
-  segment(segment: XmlElement): Edit[] {
+  unit({ element, parts }: Unit): Edit[] {
+    const filled = parts.flatMap((part): Filled[] => {
+      const outcome = part.isWanted ? this.translator.message(part.message) : undefined;
+      return outcome ? [{ ...part, outcome }] : [];
+    });
+    if (filled.length === 0) return [];
+    return element.name === 'unit' ? this.version2(element, filled) : this.version1(element, parts, filled);
+  }
+
+  private version2(unit: XmlElement, filled: readonly Filled[]): Edit[] {
     const { xml } = this;
-    const [source, target] = [firstChild(segment, 'source'), firstChild(segment, 'target')];
-    const { state } = segment.attributes;
-    if (!source || isLocked(segment, state) || !this.isWanted(source, target, state)) return [];
-    const content = translateContent(xml, source, this.translator);
-    return [
-      xml.setAttributes(segment, { state: 'translated', subState: 'fuge:needs-review' }),
-      target ? xml.setContent(target, content) : this.newTarget(source, content, {}),
-    ];
+    const edits = filled.flatMap(({ source, target, record, outcome }) => [
+      xml.setAttributes(record!, segmentState(outcome)),
+      target ? xml.setContent(target, outcome.spelt) : this.newTarget(source, outcome.spelt, {}),
+    ]);
+    const notes = this.notes(unit, filled, 'category="fuge"').join('');
+    if (notes === '') return edits;
+    const [holder, name] = [firstChild(unit, 'notes'), nameLike(unit, 'notes')];
+    if (holder) return [insertion(holder.contentStart, notes), ...edits];
+    // The schema wants them after any module's elements, and before the rest.
+    const first = childElements(unit).find(({ name }) => /^(?:originalData|segment|ignorable)$/.test(name))!;
+    return [insertion(xml.start(first), `<${name}>${notes}</${name}>${xml.indentation(first)}`), ...edits];
   }
 
-  /** A `trans-unit` of XLIFF 1. */
-  unit(unit: XmlElement): Edit[] {
-    const segmented = firstChild(unit, 'seg-source');
-    const [source, target] = [segmented ?? firstChild(unit, 'source'), firstChild(unit, 'target')];
-    if (!source || isLocked(unit, target?.attributes.state)) return [];
-    const marks = segmented ? segmentMarks(segmented) : [];
-    const edits = marks.length > 0 ? this.segmentedUnit(unit, source, marks) : this.wholeUnit(unit, source);
-    if (edits.length === 0 || unit.attributes['mq:status'] === undefined) return edits;
-    return [...edits, this.xml.setAttributes(unit, { 'mq:status': 'MachineTranslated' })];
-  }
-
-  private wholeUnit(unit: XmlElement, source: XmlElement): Edit[] {
-    const target = firstChild(unit, 'target');
-    if (!this.isWanted(source, target, target?.attributes.state)) return [];
-    return [this.writeTarget(unit, source, translateContent(this.xml, source, this.translator))];
-  }
-
-  private segmentedUnit(unit: XmlElement, source: XmlElement, marks: readonly XmlElement[]): Edit[] {
+  private version1(unit: XmlElement, parts: readonly Part[], filled: readonly Filled[]): Edit[] {
     const { xml } = this;
+    const source = firstChild(unit, 'seg-source') ?? firstChild(unit, 'source')!;
     const target = firstChild(unit, 'target');
-    const state = target?.attributes.state;
-    const slots = new Map((target ? segmentMarks(target) : []).map((mark) => [mark.attributes.mid, mark]));
-    if (slots.size === 0 && !this.isWanted(firstChild(unit, 'source') ?? source, target, state)) return [];
-    const definitions = firstChild(unit, 'seg-defs');
-    const records = new Map((definitions ? childElements(definitions) : []).map((seg) => [seg.attributes.id, seg]));
-    const contents: Edit[] = [];
-    const statuses: Edit[] = [];
-    const isRebuilt = !target || (isEmpty(target) && slots.size < marks.length) || slots.size === 0;
-    for (const mark of marks) {
-      const slot = isRebuilt ? mark : slots.get(mark.attributes.mid);
-      // Trados names a split segment "1 a" in one place and "1_x0020_a" in the other.
-      const record = records.get(mark.attributes.mid?.replaceAll('_x0020_', ' '));
-      const isCopy = record?.attributes.origin === 'source' && /^(?:Draft)?$/.test(record.attributes.conf ?? '');
-      if (!slot || record?.attributes.locked === 'true') continue;
-      if (!this.isWanted(mark, isRebuilt ? undefined : slot, isCopy ? 'new' : state)) continue;
-      contents.push(xml.setContent(slot, translateContent(xml, mark, this.translator)));
-      if (record) statuses.push(xml.setAttributes(record, { conf: 'Draft', origin: 'mt', 'origin-system': 'Fuge' }));
+    const outcome = weakest(filled.map(({ outcome }) => outcome));
+    let content = outcome.spelt;
+    if (filled[0].source !== source) {
+      // A target with no segments of its own is made on the pattern of the source.
+      const frame = filled[0].target ? target! : source;
+      const isSkipped = (part: Part): boolean =>
+        frame === source && part.isWanted && !filled.some(({ source }) => source === part.source);
+      const contents = [
+        ...filled.map((part) => xml.setContent(part.target ?? part.source, part.outcome.spelt)),
+        ...parts.filter(isSkipped).map((part) => xml.setContent(part.source, '')),
+      ];
+      content = splice(xml.text, contents, frame.contentStart, xml.contentEnd(frame));
     }
-    if (contents.length === 0) return [];
-    const frame = isRebuilt ? source : target;
+    // Trados keeps the status in its own elements, and has no use for notes.
+    const isTrados = firstChild(unit, 'seg-defs') !== undefined;
+    const state = isTrados ? {} : targetState(outcome, xml.root.attributes.version);
+    const notes = isTrados ? [] : this.notes(unit, filled, 'from="Fuge"');
+    const own = toolState(outcome, unit, xml.root);
     return [
-      this.writeTarget(unit, source, splice(xml.text, contents, frame.contentStart, xml.contentEnd(frame))),
-      ...statuses,
+      ...(own ? [xml.setAttributes(unit, own)] : []),
+      target ? xml.setContent(target, content, state) : this.newTarget(source, content, state),
+      ...notes.map((note) => insertion((target ?? source).end, xml.indentation(source) + note)),
+      ...filled.flatMap(({ record, outcome }) => (record ? [xml.setAttributes(record, tradosState(outcome))] : [])),
     ];
   }
 
-  /** Whether the target is missing, or only a copy of the source that says it is untranslated. */
-  private isWanted(source: XmlElement, target: XmlElement | undefined, state: string | undefined): boolean {
-    if (isEmpty(source)) return false;
-    if (!target || isEmpty(target)) return true;
-    return UNTRANSLATED_STATES.test(state ?? '') && this.xml.content(source).trim() === this.xml.content(target).trim();
-  }
-
-  private writeTarget(unit: XmlElement, source: XmlElement, content: string): Edit {
-    const target = firstChild(unit, 'target');
-    // Trados keeps the status in its own elements, and the names of states came with version 1.1.
-    const review: Attributes = firstChild(unit, 'seg-defs')
-      ? {}
-      : this.xml.root.attributes.version === '1.0'
-        ? { state: 'needs-review' }
-        : { state: 'needs-review-translation', 'state-qualifier': 'mt-suggestion' };
-    return target ? this.xml.setContent(target, content, review) : this.newTarget(source, content, review);
+  private notes(unit: XmlElement, filled: readonly Filled[], attribute: string): string[] {
+    const name = nameLike(unit, 'note');
+    return filled
+      .flatMap(({ outcome }) => noteText(outcome) ?? [])
+      .map((text) => `<${name} ${attribute}>${escapeText(text)}</${name}>`);
   }
 
   private newTarget(source: XmlElement, content: string, attributes: Attributes): Edit {
@@ -113,10 +199,15 @@ class XliffWriter {
 }
 
 function isLocked(unit: XmlElement, state: string | undefined): boolean {
-  const { approved, 'mq:locked': locked } = unit.attributes;
+  const { approved, 'mq:locked': inMemoQ, 'm:locked': inPhrase } = unit.attributes;
   const isFinished = approved === 'yes' || FINISHED_STATES.test(state ?? '');
   const target = firstChild(unit, 'target');
-  return inheritedAttribute(unit, 'translate') === 'no' || locked === 'locked' || (isFinished && target !== undefined);
+  return (
+    inheritedAttribute(unit, 'translate') === 'no' ||
+    inMemoQ === 'locked' ||
+    inPhrase === 'true' ||
+    (isFinished && target !== undefined)
+  );
 }
 
 /** Names the target language where the file does not, and warns if it names other languages than the model's. */
@@ -130,24 +221,26 @@ function declareLanguage(xml: XmlSource, element: XmlElement, names: readonly st
   return to ? [] : [xml.setAttributes(element, { [names[1]]: languageTag(job.to) })];
 }
 
-export async function translateXliff(bytes: Uint8Array, job: DocumentJob): Promise<Uint8Array> {
-  const { text, encoding } = job.decode(bytes, declaredXmlEncoding);
-  const xml = new XmlSource(text, job.file);
+export function readXliffDocument(bytes: Uint8Array, job: DocumentJob): Reading<Edit[][]> {
+  const { xml, encode } = openXml(bytes, job, 'xliff');
   const { root } = xml;
-  if (root.name !== 'xliff') throw job.refusal(`expected <xliff>, but found <${root.qualifiedName}>`, root.line);
   const isVersion2 = root.attributes.version?.startsWith('2') ?? root.attributes.srcLang !== undefined;
   const scopes = isVersion2 ? [root] : childElements(root, 'file');
   const languageNames = isVersion2 ? ['srcLang', 'trgLang'] : ['source-language', 'target-language'];
-  const editsByScope = await job.run((translator) => {
-    const writer = new XliffWriter(xml, translator);
-    return scopes.map((scope) =>
-      isVersion2
-        ? descendants(scope, 'unit').flatMap((unit) => childElements(unit, 'segment').flatMap((s) => writer.segment(s)))
-        : descendants(scope, 'trans-unit').flatMap((unit) => writer.unit(unit)),
-    );
-  });
-  const edits = editsByScope.flatMap((found, index) =>
-    found.length > 0 ? [...declareLanguage(xml, scopes[index], languageNames, job), ...found] : [],
+  const units = scopes.map((scope) =>
+    descendants(scope, isVersion2 ? 'unit' : 'trans-unit').map((unit) => readUnit(xml, unit)),
   );
-  return encodeWithEscapes(splice(text, edits), encoding, characterReference);
+  return {
+    messages: units.flat().flatMap(({ parts }) => parts.map(({ message }) => message)),
+    edit(translator) {
+      const writer = new XliffWriter(xml, translator);
+      return units.map((ofScope) => ofScope.flatMap((unit) => writer.unit(unit)));
+    },
+    write(editsByScope) {
+      const edits = editsByScope.flatMap((found, index) =>
+        found.length > 0 ? [...declareLanguage(xml, scopes[index], languageNames, job), ...found] : [],
+      );
+      return encode(splice(xml.text, edits));
+    },
+  };
 }

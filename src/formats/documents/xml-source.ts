@@ -1,6 +1,14 @@
 // The text behind a parsed XML tree, for edits that leave the rest of it alone.
-import { escapeXml, parseXml, type XmlElement } from '../xml.js';
-import type { Edit } from './job.js';
+import { declaredXmlEncoding, escapeXml, parseXml, type XmlElement } from '../xml.js';
+import {
+  characterReference,
+  type DocumentJob,
+  type Edit,
+  encodeWithEscapes,
+  indentationAt,
+  lineEndOf,
+  type Range,
+} from './job.js';
 
 export type Attributes = Readonly<Record<string, string | undefined>>;
 
@@ -30,12 +38,16 @@ export function withAttributes(tag: string, attributes: Attributes): string {
 
 export class XmlSource {
   readonly root: XmlElement;
+  /** `escapeText`, with the file's own line ends. */
+  readonly escapeLines: (text: string) => string;
 
   constructor(
     readonly text: string,
     file: string,
   ) {
     this.root = parseXml(text, file);
+    const lineEnd = lineEndOf(text);
+    this.escapeLines = (plain) => escapeText(plain).replaceAll('\n', lineEnd);
   }
 
   start(element: XmlElement): number {
@@ -64,8 +76,27 @@ export class XmlSource {
 
   /** The line break and indentation before the element, if it begins a line. */
   indentation(element: XmlElement): string {
+    return indentationAt(this.text, this.start(element));
+  }
+
+  /** Where the element's content stands, and how it is spelt. */
+  placeOf(element: XmlElement): Range & { line: number; entryStart: number; spelt: string } {
+    const { line, contentStart: start } = element;
+    return {
+      line,
+      start,
+      end: this.contentEnd(element),
+      entryStart: this.start(element),
+      spelt: this.content(element),
+    };
+  }
+
+  /** The text of a comment that stands just before the element, on lines of its own. */
+  commentBefore(element: XmlElement): string | undefined {
     const start = this.start(element);
-    return /\r?\n[ \t]*$/.exec(this.text.slice(Math.max(0, start - 200), start))?.[0] ?? '';
+    const before = this.text.slice(Math.max(0, start - 1000), start).trimEnd();
+    const opening = before.endsWith('-->') ? before.lastIndexOf('<!--') : -1;
+    return opening >= 0 && indentationAt(before, opening) ? before.slice(opening + 4, -3).trim() : undefined;
   }
 
   setAttributes(element: XmlElement, attributes: Attributes): Edit {
@@ -77,4 +108,17 @@ export class XmlSource {
     const startTag = withAttributes(this.startTag(element), attributes).replace(/ ?\/>$/, '>');
     return { start: this.start(element), end: element.end, text: `${startTag}${content}</${element.qualifiedName}>` };
   }
+}
+
+/** A file that must have this root, and the way to write it back in its encoding. */
+export function openXml(
+  bytes: Uint8Array,
+  job: DocumentJob,
+  root: string,
+): { xml: XmlSource; encode: (text: string) => Uint8Array } {
+  const { text, encoding } = job.decode(bytes, declaredXmlEncoding);
+  const xml = new XmlSource(text, job.file);
+  if (xml.root.name !== root)
+    throw job.refusal(`expected <${root}>, but found <${xml.root.qualifiedName}>`, xml.root.line);
+  return { xml, encode: (result) => encodeWithEscapes(result, encoding, characterReference) };
 }

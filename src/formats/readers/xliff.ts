@@ -1,6 +1,7 @@
 // XLIFF 1.0 to 2.2 and the dialects built on 1.2. A unit that is cut into segments gives one pair for each.
 import { sameLanguage } from '../../language/codes.js';
 import type { Input } from '../bytes.js';
+import { isUnreviewed, tradosRecords } from '../documents/xliff-states.js';
 import type { InlineCode } from '../inline-codes.js';
 import type { ReadContext, Unit, Variant } from '../units.js';
 import { readXmlRecords } from '../xml-records.js';
@@ -12,9 +13,8 @@ const CODE_KINDS = new Map<string, InlineCode['kind']>([
   ...['ph', 'x', 'it', 'ut'].map((name) => [name, 'alone'] as const),
 ]);
 const DELETED = /^x-(sdl-deleted|mq-tc-del)/;
-const SUGGESTION = /mt-suggestion|leveraged-mt|fuzzy-match/;
 
-function contentOf(element: XmlElement, content: (string | InlineCode)[] = []): (string | InlineCode)[] {
+export function contentOf(element: XmlElement, content: (string | InlineCode)[] = []): (string | InlineCode)[] {
   for (const child of element.children) {
     if (typeof child === 'string') {
       content.push(child);
@@ -43,13 +43,12 @@ function variantsOf(side: XmlElement | undefined, ofFile: string | undefined, or
 
 const isText = (piece: string | InlineCode): boolean => typeof piece === 'string' && piece.trim() !== '';
 
-function unitOf(unit: XmlElement, source?: XmlElement, target?: XmlElement): Unit {
+function unitOf(unit: XmlElement, source?: XmlElement, target?: XmlElement, record?: XmlElement): Unit {
   const attribute = (old: string, current: string): string | undefined =>
     inheritedAttribute(unit, old) ?? inheritedAttribute(unit, current);
   const translatable = inheritedAttribute(unit, 'translate') !== 'no';
-  const { state = '', 'state-qualifier': qualifier = '' } = firstChild(unit, 'target')?.attributes ?? unit.attributes;
-  const unreviewed = /^(new|needs-)/.test(state) && SUGGESTION.test(qualifier);
-  const copied = /^(new|initial)$/.test(state) && textOf(source) === textOf(target);
+  const { state = '' } = firstChild(unit, 'target')?.attributes ?? {};
+  const copied = state === 'new' && textOf(source) === textOf(target);
   // Trados fills the target of an untouched segment with the source's codes.
   const variants = [
     ...variantsOf(source, attribute('source-language', 'srcLang'), true),
@@ -59,7 +58,10 @@ function unitOf(unit: XmlElement, source?: XmlElement, target?: XmlElement): Uni
     line: source?.line ?? unit.line,
     key: (unit.name === 'segment' ? unit.parent : unit)?.attributes.id,
     variants,
-    unfinished: state === 'needs-translation' || unreviewed || copied,
+    unfinished:
+      copied ||
+      (textOf(target) !== '' && isUnreviewed(unit.name === 'segment' ? unit.parent! : unit, target, record)) ||
+      state === 'needs-translation',
   };
 }
 
@@ -69,14 +71,16 @@ function segmentsOf(element: XmlElement | undefined): XmlElement[] {
 }
 
 function unitsOf(record: XmlElement): Unit[] {
-  const whole = (unit: XmlElement): Unit => unitOf(unit, firstChild(unit, 'source'), firstChild(unit, 'target'));
+  const whole = (unit: XmlElement): Unit =>
+    unitOf(unit, firstChild(unit, 'source'), firstChild(unit, 'target'), unit.name === 'segment' ? unit : undefined);
   if (record.name === 'unit') return childElements(record, 'segment').map(whole);
   // A catalogue's header, in XLIFF made from PO.
   if (record.attributes.restype === 'x-gettext-domain-header') return [];
   const sources = segmentsOf(firstChild(record, 'seg-source'));
   const targets = new Map(segmentsOf(firstChild(record, 'target')).map((mark) => [mark.attributes.mid, mark]));
   if (sources.length === 0 || targets.size === 0) return [whole(record)];
-  return sources.map((source) => unitOf(record, source, targets.get(source.attributes.mid)));
+  const records = tradosRecords(record);
+  return sources.map((source) => unitOf(record, source, targets.get(source.attributes.mid), records(source)));
 }
 
 export async function* readXliff(input: Input, context: ReadContext): AsyncGenerator<Unit[]> {
