@@ -2,7 +2,8 @@
 import { join } from 'node:path';
 import { readModel } from '../src/api/model-files.js';
 import { readAllLines } from '../src/formats/lines.js';
-import { NEAR, nearMatchSimilarities } from '../src/memory/near-matches.js';
+import { MatchBands } from '../src/memory/match-bands.js';
+import { NEAR } from '../src/memory/near-matches.js';
 import { compareSystems, type MetricName } from '../src/metrics/compare.js';
 import { COPIED } from '../src/text/token.js';
 import { tokenize } from '../src/text/tokenizer.js';
@@ -57,7 +58,8 @@ export async function quality({ models }: BenchSettings): Promise<string> {
       ...outputs.map((output) => scores([moses, output], references)).flatMap((row) => [row[1], row[4]]),
     ]);
 
-    const similarities = nearMatchSimilarities(await readModel(modelFor(corpus, models)), sources);
+    const bands = new MatchBands(await readModel(modelFor(corpus, models)));
+    const similarities = sources.map((source) => bands.similarity(source));
     const far = (lines: string[]): string[] => lines.filter((_, line) => similarities[line] < NEAR);
     unmatched.push([corpus.name, far(sources).length, ...scores([far(moses), far(outputs[0])], far(references))]);
   }

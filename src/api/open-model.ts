@@ -7,6 +7,7 @@ import { termsOfGlossary } from '../glossary/component.js';
 import type { Example } from '../memory/examples.js';
 import { CorrectionStore, type StoreEntry } from '../memory/store.js';
 import type { ModelData } from '../pipeline/components.js';
+import type { Lessons } from '../engine/component.js';
 import {
   EnginePool,
   preloadEngines,
@@ -46,6 +47,7 @@ export class OpenModel {
   private readonly store: CorrectionStore;
   /** The revision of the store that the engines know, or will once `teaching` has settled. */
   private revision: string | undefined;
+  private former: Lessons['corrections'] = [];
   private teaching: Promise<unknown> = Promise.resolve();
 
   private constructor(
@@ -75,7 +77,15 @@ export class OpenModel {
   /** The same model on threads of its own, with nothing read again. */
   onThreads(threads: number | undefined): OpenModel {
     const engines = new EnginePool(this.data, new ThreadPool(threads), this.options.plugins);
-    return new OpenModel(this.folder, engines, this.glossary, { ...this.options, pool: undefined });
+    const model = new OpenModel(this.folder, engines, this.glossary, { ...this.options, pool: undefined });
+    model.repairFrom(this.former);
+    return model;
+  }
+
+  /** Until the next call, sentences like these sources follow their translations. Nothing is stored. */
+  repairFrom(pairs: readonly SegmentPair[]): void {
+    if (pairs.length + this.former.length > 0) this.revision = undefined;
+    this.former = pairs.map(({ source, target }) => ({ source, target, isFormer: true }));
   }
 
   get data(): ModelData {
@@ -132,7 +142,7 @@ export class OpenModel {
     const terms = [...entries.filter(({ kind }) => kind === 'term'), ...this.glossary];
     await this.engines.broadcast(teachTask, {
       terms,
-      corrections: entries.filter(({ kind }) => kind === 'correction'),
+      corrections: [...entries.filter(({ kind }) => kind === 'correction'), ...this.former],
     });
   }
 

@@ -14,7 +14,7 @@ export interface Link extends Readonly<Record<SideName, string>> {
 
 /** In nats. A person leaves words out on purpose, so theirs must be more surprising than ours to be reported. */
 const LEAST_SURPRISE = { source: 3.4, target: 2.9 };
-const LEAST_UNLINKED_SURPRISE = { source: 1.2, target: 2 };
+const LEAST_UNLINKED_SURPRISE = { source: 2.2, target: 2.8 };
 /** Many small surprises are a lost clause. Each word left over on the other side explains some of them. */
 const [LEAST_TOTAL_SURPRISE, FREE_RENDERING] = [6.5, 3];
 const LEAST_LETTERS = 3;

@@ -5,33 +5,31 @@ import { exceeds, EXPLICIT, IMPLIED, PLAIN, polarityOf, STRONG } from '../text/n
 import type { Lexicon } from './lexicon.js';
 import { quoted, type Side } from './side.js';
 
-/** A word that may imply a negation answers none if it is there to translate a plain word: "feil" for "error". */
-function discount(own: Side, forces: number[], other: Side, otherForces: readonly number[], pairs: Pairs): void {
-  own.words.forEach((word, at) => {
-    if (forces[at] !== IMPLIED) return;
-    const partners = otherForces.filter((_, index) => pairs(word, other.words[index]));
-    if (partners.length > 0 && partners.every((force) => force === PLAIN)) forces[at] = PLAIN;
-  });
-}
-
 const LEAST_STEM = 3;
 
-type Pairs = (own: string, other: string) => boolean;
-
-export function checkPolarity(source: Side, target: Side, lexicon?: Lexicon): Finding[] {
-  const [from, to] = [source.reading.negation, target.reading.negation];
-  if (!from.isKnown || !to.isKnown || !(from.isIn(source.words) || to.isIn(target.words))) return [];
-  const [sourceForces, targetForces] = [from.forcesOf(source.words), to.forcesOf(target.words)];
+/**
+ * A target word that may imply a negation answers none if it is there to translate a plain word: "tom" for "blank".
+ * The source gets no such discount, since "mismatch" is rightly "stämmer inte".
+ */
+function discounted(source: Side, sourceForces: readonly number[], target: Side, lexicon?: Lexicon): number[] {
   // "feilkode" begins with the translation of "error". "ugyldig" only holds that of "valid", and negates it.
-  const translates: Pairs = (word, other) =>
+  const translates = (word: string, other: string): boolean =>
     word === other ||
     (lexicon?.translationsOf(word) ?? [])
       .slice(0, 3)
       .some((usual) => usual === other || (usual.length >= LEAST_STEM && other.startsWith(usual)));
-  const asRead = [...targetForces];
-  discount(target, targetForces, source, sourceForces, (own, other) => translates(other, own));
-  discount(source, sourceForces, target, asRead, translates);
+  return target.reading.negation.forcesOf(target.words).map((force, at) => {
+    const partners =
+      force === IMPLIED ? sourceForces.filter((_, from) => translates(source.words[from], target.words[at])) : [];
+    return partners.length > 0 && partners.every((own) => own === PLAIN) ? PLAIN : force;
+  });
+}
 
+export function checkPolarity(source: Side, target: Side, lexicon?: Lexicon): Finding[] {
+  const [from, to] = [source.reading.negation, target.reading.negation];
+  if (!from.isKnown || !to.isKnown || !(from.isIn(source.words) || to.isIn(target.words))) return [];
+  const sourceForces = from.forcesOf(source.words);
+  const targetForces = discounted(source, sourceForces, target, lexicon);
   const [given, found] = [polarityOf(sourceForces), polarityOf(targetForces)];
   const isLost = exceeds(given, found);
   if (!isLost && !exceeds(found, given)) return [];

@@ -3,6 +3,9 @@ import type { Command } from 'commander';
 export const COMMANDS: Readonly<Record<string, string>> = {
   train: 'Build a tuned model from bilingual files',
   translate: 'Translate text or a document',
+  extract: "Write a document's segments as XLIFF, for review in any tool",
+  rebuild: 'Put a reviewed XLIFF back into its document',
+  analyse: 'Count segments and words by match band',
   check: 'Check the translations in bilingual files',
   terms: 'Translate a term list into ranked candidates',
   learn: 'Add corrections and terms to a model, in effect at once',
@@ -15,7 +18,7 @@ export const COMMANDS: Readonly<Record<string, string>> = {
   align: 'Align the words of tokenised parallel text',
   lm: 'Estimate a language model, or measure perplexity with one',
   import: 'Make a model from Moses text tables',
-  export: 'Write a model as Moses text tables',
+  export: 'Write a model as Moses text tables, or its memory as TMX',
   experiment: 'Run a grid of systems and write a report',
   worker: 'Run experiment jobs from a queue',
   ratings: 'Sum up the answers from a blind rating',

@@ -17,6 +17,11 @@ export function wholeNumber(least: number, most: number = 2 ** 31 - 1): (text: s
   };
 }
 
+export function share(text: string): number {
+  if (/^[\d.]+$/.test(text) && Number(text) <= 1) return Number(text);
+  throw new InvalidArgumentError('Expected a number from 0 to 1.');
+}
+
 /** Adds the flags that every computing command takes. */
 export function withComputeOptions(command: Command): Command {
   return command

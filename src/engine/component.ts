@@ -115,7 +115,8 @@ export interface Rescorer extends Omit<FeatureSpec, 'create'> {
 export interface Lessons {
   /** One with `usedAs` holds only where its word is used so. */
   readonly terms: readonly (SegmentPair & { readonly usedAs?: 'verb' | 'other' })[];
-  readonly corrections: readonly SegmentPair[];
+  /** One that `isFormer` is what a sentence to be translated was in the last release. */
+  readonly corrections: readonly (SegmentPair & { readonly isFormer?: boolean })[];
 }
 
 /** A second engine over the same model, which follows no lessons and no glossary. */

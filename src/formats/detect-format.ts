@@ -1,13 +1,32 @@
 import { languageOfPath } from '../language/codes.js';
 import { nameOf, peek, readChunks, type Input } from './bytes.js';
+import { detectDocumentFormat, formatOfName, FORMATS, type DocumentFormat } from './documents/format-list.js';
 import { decodeBytes, sniffEncoding } from './encoding.js';
 import { isMo } from './readers/gettext.js';
 import { isZip } from './zip.js';
 
 const HEAD_BYTES = 1 << 15;
 
+/** These have readers of their own, which stream, or keep a message whole. Any other document is read as one. */
+const OWN_READERS = ['text', 'xliff', 'po', 'json', 'properties'] as const;
+export type ReadAsDocument = Exclude<DocumentFormat, (typeof OWN_READERS)[number]>;
+
 export type Format =
-  'tmx' | 'xliff' | 'tbx' | 'gettext' | 'csv' | 'tsv' | 'xlsx' | 'json' | 'properties' | 'lines' | 'dix';
+  | 'tmx'
+  | 'xliff'
+  | 'tbx'
+  | 'gettext'
+  | 'csv'
+  | 'tsv'
+  | 'xlsx'
+  | 'json'
+  | 'properties'
+  | 'lines'
+  | 'dix'
+  | ReadAsDocument;
+
+export const isReadAsDocument = (format: string | undefined): format is ReadAsDocument =>
+  format !== undefined && format in FORMATS && !(OWN_READERS as readonly string[]).includes(format);
 
 /** What a file is, or why it cannot be read. */
 export type Detected = { readonly format: Format } | { readonly refusal: string };
@@ -36,7 +55,8 @@ const REFUSALS: readonly (readonly [RegExp, string])[] = [
   [/^(sdltm|sdltb|mqxlz|tmw|ttx)$/, "a translation tool's own format; export it as TMX, XLIFF or TBX"],
   [/^(xls|ods|numbers)$/, 'this kind of spreadsheet is not supported; save it as XLSX or CSV'],
   [/^(zip|sdlppx|sdlrpx|tar|tgz|7z|bz2|xz|zst)$/, 'an archive; unpack it and give the folder'],
-  [/^(srt|vtt|docx?|odt|pdf|html?|md|pot)$/, 'a document in one language, which holds no translations'],
+  [/^(vtt|doc|odt|pdf|rtf)$/, 'this kind of document is not supported; save it as DOCX, HTML or SRT'],
+  [/^pot$/, 'a template, which holds no translations'],
 ];
 
 /** In lower case, without any `.gz`. */
@@ -58,6 +78,10 @@ export async function detectFormat(input: Input, expected: readonly string[] = [
   await chunks.return(undefined);
   const refusal = REFUSALS.find(([names]) => names.test(extension))?.[1];
   if (refusal) return { refusal };
+  // By its content alone a file may be lines of text that happen to hold markup.
+  const isNamed = formatOfName(file) !== undefined;
+  const document = isNamed && !expected.includes(extension) ? detectDocumentFormat(file, head) : undefined;
+  if (isReadAsDocument(document)) return { format: document };
   if (isZip(head)) return { format: 'xlsx' };
   if (isMo(head)) return { format: 'gettext' };
   const { text } = decodeBytes(head.subarray(0, HEAD_BYTES), file, { encoding: 'utf-8' });

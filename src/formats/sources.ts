@@ -2,7 +2,8 @@
 import { basename, dirname } from 'node:path';
 import { DataError } from '../core/errors.js';
 import { sameLanguage } from '../language/codes.js';
-import type { Format } from './detect-format.js';
+import { isReadAsDocument, type Format } from './detect-format.js';
+import { FORMATS } from './documents/format-list.js';
 import type { InputFile, Listing } from './input-files.js';
 import { sideFits, type LanguagePair, type ReadContext, type Unit } from './units.js';
 
@@ -15,7 +16,8 @@ export interface Source {
   readonly sides: readonly (readonly InputFile[])[];
 }
 
-export const isMonolingual = ({ format }: InputFile): boolean => ['lines', 'json', 'properties'].includes(format);
+export const isMonolingual = ({ format }: InputFile): boolean =>
+  isReadAsDocument(format) ? FORMATS[format].kind !== 'bilingual' : ['lines', 'json', 'properties'].includes(format);
 
 export function sourceOf(...sides: (readonly InputFile[])[]): Source {
   const files = sides.map((side) => side[side.length - 1]);
@@ -90,7 +92,8 @@ export function findSources(listing: Listing, languages: LanguagePair): Source[]
 export async function* readUnits({ format, sides, name }: Source, context: ReadContext): AsyncGenerator<Unit[]> {
   const inputs = sides.map((side) => side.map(({ input }) => input));
   const [[input]] = inputs;
-  if (format === 'tmx') yield* (await import('./readers/tmx.js')).readTmx(input, context);
+  if (isReadAsDocument(format)) yield* (await import('./readers/documents.js')).readDocuments(format, inputs, context);
+  else if (format === 'tmx') yield* (await import('./readers/tmx.js')).readTmx(input, context);
   else if (format === 'xliff') yield* (await import('./readers/xliff.js')).readXliff(input, context);
   else if (format === 'tbx') yield* (await import('./termbase/tbx.js')).readTbx(input, context);
   else if (format === 'gettext') yield* (await import('./readers/gettext.js')).readGettext(input, context);

@@ -151,8 +151,16 @@ const isOneLanguage = (text: string, expected: readonly string[]): boolean =>
 
 /** The stem of a file whose name has no language. */
 export function stemOfPath(path: string): string {
-  return resolve(path).replace(/\.gz$/i, '');
+  return resolve(path).replace(/\.gz$/i, '').replace(APP_DEFAULTS, '');
 }
+
+/** The folders of Android and Apple: `values` and `values-nb-rNO`, `Base.lproj` and `nb.lproj`. */
+const APP_DEFAULTS = /[/\\](?:values|Base\.lproj)(?=[/\\][^/\\]+$)/;
+const languageOfFolder = (name: string): string =>
+  name
+    .replace(/\.lproj$/, '')
+    .replace(/^values-(?:b\+)?/, '')
+    .replace(/-r(?=[A-Z]{2}$)|\+/g, '-');
 
 /** The language in a path such as `train.en.gz`, `messages_nb_NO.properties` or `locales/nb/app.json`. */
 export function languageOfPath(path: string, expected: readonly string[] = []): NamedLanguage | undefined {
@@ -167,8 +175,9 @@ export function languageOfPath(path: string, expected: readonly string[] = []): 
     return { language: languageTag(parts[i].slice(start)), stem: `${folder}/${rest.join('.')}`, inFolderName: false };
   }
   const home = basename(folder) === 'LC_MESSAGES' ? dirname(folder) : folder;
-  if (!isOneLanguage(basename(home), expected)) return undefined;
-  return { language: languageTag(basename(home)), stem: `${dirname(home)}/${name}`, inFolderName: true };
+  const code = languageOfFolder(basename(home));
+  if (!isOneLanguage(code, expected)) return undefined;
+  return { language: languageTag(code), stem: `${dirname(home)}/${name}`, inFolderName: true };
 }
 
 /** Splits an argument such as `en:notes.txt`. A file that really has such a name is left alone. */

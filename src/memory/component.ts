@@ -14,11 +14,11 @@ import type { Translation } from '../engine/translation.js';
 import type { TermNotes } from '../glossary/component.js';
 import { optionsFor, overlaps, satisfies, spellTerms, type Demand } from '../glossary/demands.js';
 import { corpusStarts } from '../phrases/open.js';
+import { sentencePairsOf } from '../text/align-texts.js';
 import { untaggedTokens } from '../text/markup.js';
 import { Corrections } from './corrections.js';
 import { ExactMatches, indexSources } from './exact.js';
 import { asRepairOf, NEAR, NearMatches, type NearMatch } from './near-matches.js';
-import { sentencePairsOf } from './paragraphs.js';
 import { buildMemory, joinWritten, type MemoryParts } from './translation-memory.js';
 
 export interface MemorySettings {
@@ -141,7 +141,7 @@ export class Memory implements Contributions {
     const sentences = corrections.flatMap((pair) => {
       const own = sentencePairsOf(pair, parts.languages);
       for (const part of [pair, ...own]) exactMatches.addCorrection(part, untaggedTokens(part.source));
-      return own.length > 0 ? own : [pair];
+      return own.length > 0 ? own.map((sentence) => ({ ...pair, ...sentence })) : [pair];
     });
     this.exactMatches = exactMatches;
     this.corrections?.replaceAll(sentences);

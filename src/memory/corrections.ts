@@ -1,9 +1,8 @@
 // Carries corrections over to other sentences. A correction is only indexed when it arrives; it is aligned, and compared
 // with what the model would have written, when a sentence first needs it. So start-up does not grow much with their number.
 import type { CompoundParts } from '../compounds/parts.js';
-import type { SegmentPair } from '../core/corpus.js';
 import { Memo } from '../core/memo.js';
-import type { Untaught } from '../engine/component.js';
+import type { Lessons, Untaught } from '../engine/component.js';
 import type { ModelWith } from '../engine/model.js';
 import type { SourceSentence } from '../engine/source-sentence.js';
 import { tableEntries } from '../engine/table-look-up.js';
@@ -14,7 +13,7 @@ import { squashed, Wordings } from '../glossary/wording.js';
 import { untaggedTokens } from '../text/markup.js';
 import { isLexical } from '../text/token.js';
 import { haveOneStem } from './align-correction.js';
-import { CHANGED, editMatch } from './edit-distance.js';
+import { CHANGED, editMatch } from '../text/edit-distance.js';
 import { useOfLabel } from './labels.js';
 import type { NearMatch } from './near-matches.js';
 import { stretchesOf } from './stretches.js';
@@ -33,8 +32,10 @@ interface Comparison {
   readonly changes: readonly (readonly string[])[];
 }
 
+type Taught = Lessons['corrections'][number];
+
 interface Correction {
-  readonly written: SegmentPair;
+  readonly written: Taught;
   readonly words: readonly string[];
   /** The words in the order that the search sees. */
   arranged?: readonly string[];
@@ -71,6 +72,7 @@ const LEAST_KEPT = 2;
 const WEIGHT = 5;
 /** Higher than for the memory, whose stretches have tuned weights and a better alignment. */
 const NEAR = 0.75;
+const NEAR_FORMER = 0.5;
 const MIN_STRETCH_WORDS = 2;
 
 export class Corrections {
@@ -95,12 +97,12 @@ export class Corrections {
   }
 
   /** Oldest first. */
-  replaceAll(pairs: readonly SegmentPair[]): void {
+  replaceAll(pairs: readonly Taught[]): void {
     const earlier = this.current;
     [this.current, this.byWord] = [new Map(), new Map()];
     this.pairsFrom = new Memo((word) => this.latestPairsFrom(word));
     for (const written of pairs) {
-      const key = `${written.source}\n${written.target}`;
+      const key = `${written.source}\n${written.target}\n${written.isFormer}`;
       const correction = earlier.get(key) ?? { written, words: this.wordsOf(written.source) };
       this.current.set(key, correction);
       for (const word of correction.words) {
@@ -143,14 +145,14 @@ export class Corrections {
       .slice(0, COMPARED)
       .map(({ correction }) => ({ correction, ...editMatch(words, this.arrangedOf(correction)) }))
       .sort((a, b) => b.similarity - a.similarity);
-    if (!best || best.similarity < Math.max(NEAR, rival) || this.untaughtOf(best.correction).edits === 0)
-      return undefined;
+    const least = best?.correction.written.isFormer ? NEAR_FORMER : Math.max(NEAR, rival);
+    if (!best || best.similarity < least || this.untaughtOf(best.correction).edits === 0) return undefined;
     const { correction, similarity, places } = best;
-    const least = Math.min(MIN_STRETCH_WORDS, words.length);
+    const shortest = correction.written.isFormer ? 1 : Math.min(MIN_STRETCH_WORDS, words.length);
     return {
       similarity,
       written: correction.written,
-      stretches: stretchesOf(this.studyOf(correction).aligned, places, least, 'learned'),
+      stretches: stretchesOf(this.studyOf(correction).aligned, places, shortest, 'learned'),
     };
   }
 

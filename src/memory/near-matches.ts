@@ -1,6 +1,4 @@
 // The memory's sentences that are like the input, and the one among them that is near enough to be repaired.
-import { sourceSplit } from '../compounds/component.js';
-import type { CompoundParts } from '../compounds/parts.js';
 import { linksOf, sentenceOf, type SegmentPair } from '../core/corpus.js';
 import { stringAt } from '../core/string-list.js';
 import { wordOf, type Vocabulary } from '../core/vocabulary.js';
@@ -10,17 +8,16 @@ import { tokensAsWritten } from '../engine/arrangement.js';
 import type { DraftWord } from '../engine/draft.js';
 import type { ModelWith } from '../engine/model.js';
 import { spread, type Rendering } from '../engine/rendering.js';
-import { SourceReader } from '../engine/source-sentence.js';
 import { squashed } from '../glossary/wording.js';
 import { INNER_HYPHEN, isModifier, withoutMark } from '../text/marks.js';
 import { untaggedTokens, type WrittenToken } from '../text/markup.js';
 import { caseOf } from '../text/surface/sentence-view.js';
 import { CLOSE_QUOTE, ELLIPSIS, isLexical, OPEN_QUOTE, type Token } from '../text/token.js';
-import { CHANGED, editMatch, type EditMatch } from './edit-distance.js';
+import { CHANGED, editMatch, type EditMatch } from '../text/edit-distance.js';
 import { NEIGHBOUR_WEIGHTS, NeighbourFeature } from './neighbour-feature.js';
 import { Retriever } from './retrieval.js';
 import { stretchesOf } from './stretches.js';
-import { ownMemory, type MemoryParts, type TranslationMemory } from './translation-memory.js';
+import { ownMemory, type TranslationMemory } from './translation-memory.js';
 
 export interface NearMatch {
   readonly similarity: number;
@@ -103,26 +100,11 @@ export class NearMatches {
 }
 
 /** The edit similarity of two sources as they are written, which is what a translator's tools show. */
-const similarityOf = (tokens: readonly Token[], other: string): number =>
+export const similarityOf = (tokens: readonly Token[], other: string): number =>
   editMatch(
     tokens.map(({ word }) => word),
     untaggedTokens(other).map(({ word }) => word),
   ).similarity;
-
-/** For each segment, its similarity to the closest sentence that the memory finds: a near match from `NEAR` up. */
-export function nearMatchSimilarities(
-  model: ModelWith<MemoryParts & CompoundParts>,
-  segments: readonly string[],
-): number[] {
-  const { memory } = model.parts;
-  const retriever = memory && new Retriever(memory);
-  const reader = new SourceReader(model, sourceSplit(model.parts));
-  return segments.map((segment) => {
-    const tokens = untaggedTokens(segment);
-    const neighbours = retriever?.neighboursOf(reader.read(tokens).ids).slice(0, COMPARED) ?? [];
-    return Math.max(0, ...neighbours.map(({ sentence }) => similarityOf(tokens, stringAt(memory!.sources, sentence))));
-  });
-}
 
 /** A translation is a repair if it has this share of the match's words, in their order. */
 const LEAST_KEPT = 0.5;

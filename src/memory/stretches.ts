@@ -2,7 +2,7 @@
 import { linkSource, linkTarget } from '../core/corpus.js';
 import { MAX_PHRASE_WORDS, type ExtraOption, type Origin, type Span } from '../decoder/sentence.js';
 import { copiedKind } from '../text/token.js';
-import { CHANGED } from './edit-distance.js';
+import { CHANGED } from '../text/edit-distance.js';
 
 /** A sentence pair as model words, with packed links. */
 export interface AlignedPair {

@@ -8,7 +8,7 @@ const MOST_RETRIES = 2;
 /** How many candidates of a further search are checked. */
 const CANDIDATES = 4;
 /** The score that a candidate may lose for each doubt that it removes. Removing a sure fault is worth any loss. */
-const COST_OF_DOUBT = 2;
+const COST_OF_DOUBT = 1.3;
 const COST_OF_FAULT = 1000;
 
 const meritOf = ({ score, findings = [] }: Rendering): number =>

@@ -4,7 +4,7 @@ import { packLink, sentenceCount, sentenceOf, textOf } from '../../src/core/corp
 import { StringListBuilder } from '../../src/core/string-list.js';
 import { vocabularySize } from '../../src/core/vocabulary.js';
 import { MAX_PHRASE_WORDS } from '../../src/decoder/sentence.js';
-import { CHANGED, editMatch } from '../../src/memory/edit-distance.js';
+import { CHANGED, editMatch } from '../../src/text/edit-distance.js';
 import { adaptTranslation, exactKey, indexSources, sentencesWithKey } from '../../src/memory/exact.js';
 import { Retriever } from '../../src/memory/retrieval.js';
 import { stretchesOf } from '../../src/memory/stretches.js';

@@ -1,7 +1,7 @@
 import { cpSync } from 'node:fs';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { OpenModel } from '../../src/api/open-model.js';
-import { nearMatchSimilarities } from '../../src/memory/near-matches.js';
+import { MatchBands } from '../../src/memory/match-bands.js';
 import type { StoreEntry } from '../../src/memory/store-format.js';
 import { scratchFolder } from '../support/files.js';
 import { TRAINING_PAIRS, trainSmallModel, tsv } from './support.js';
@@ -86,7 +86,12 @@ describe('near matches', () => {
   });
 
   test('have a similarity', () => {
-    expect(nearMatchSimilarities(plain.data, [source, 'Open the file', 'zzz', ''])).toEqual([1 - 1 / 19, 1, 0, 0]);
+    expect([source, 'Open the file', 'zzz', ''].map((text) => new MatchBands(plain.data).similarity(text))).toEqual([
+      1 - 1 / 19,
+      1,
+      0,
+      0,
+    ]);
   });
 });
 

@@ -1,69 +1,54 @@
-import { once } from 'node:events';
-import { closeSync, openSync, readSync, statSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { Option, type Command } from 'commander';
 import { LITTLE_TEXT, streamWithLazyThreads } from '../../api/lazy-threads.js';
 import { OpenModel } from '../../api/open-model.js';
-import { counted } from '../../core/counted.js';
 import { describePlace, fileError, UsageError } from '../../core/errors.js';
 import { MAX_NBEST, MAX_POP_LIMIT, type Translation } from '../../engine/translation.js';
-import { nameOf, readBytes } from '../../formats/bytes.js';
+import { nameOf } from '../../formats/bytes.js';
 import {
   detectDocumentFormat,
-  DOCUMENT_FORMATS,
-  translateDocument,
+  formatOfName,
+  FORMATS,
   type DocumentFormat,
-} from '../../formats/documents/index.js';
+} from '../../formats/documents/format-list.js';
 import { readLines } from '../../formats/lines.js';
 import type { Batches, Brief } from '../../pipeline/engine-pool.js';
+import { formatOf, isFolder, withDocumentOptions } from '../documents.js';
 import { refuseToOverwrite } from '../input-options.js';
-import { wholeNumber, withComputeOptions, type ComputeOptions } from '../options.js';
+import { share, wholeNumber, withComputeOptions } from '../options.js';
 import { writeOutput } from '../output.js';
 import { createReporter } from '../terminal-reporter.js';
+import type { TranslateFlags } from '../translate-documents.js';
 
-const SNIFF_BYTES = 8192;
+/** Names that promise a format which is never written here. */
+const OTHER_OUTPUT = /\.(?:pdf|rtf|doc|odt|tmx|tbx|xlsx?|pptx|vtt)$/i;
 
-interface Flags extends ComputeOptions {
+interface Flags extends TranslateFlags {
   readonly model: string;
-  readonly out?: string;
-  readonly overwrite?: boolean;
-  readonly format?: DocumentFormat | 'text';
-  readonly encoding?: string;
   readonly nbest?: number;
-  readonly popLimit?: number;
   readonly glossary?: string[];
   readonly plugin?: string[];
   readonly tokenized?: boolean;
-  readonly json?: boolean;
 }
 
-/** The first bytes, left in place. A named pipe cannot give them back, and so gives none. */
-async function headOf(file: string): Promise<Uint8Array> {
-  if (file === '-') {
-    await once(process.stdin, 'readable');
-    const head = process.stdin.read() as Buffer | null;
-    if (head) process.stdin.unshift(head);
-    return head ?? new Uint8Array(0);
-  }
-  try {
-    if (!statSync(file).isFile()) return new Uint8Array(0);
-    const [head, descriptor] = [new Uint8Array(SNIFF_BYTES), openSync(file, 'r')];
-    const length = readSync(descriptor, head);
-    closeSync(descriptor);
-    return head.subarray(0, length);
-  } catch (error) {
-    throw fileError(error, file);
-  }
+async function inputFormat(file: string, flags: Flags): Promise<DocumentFormat> {
+  if (!flags.tokenized && flags.nbest === undefined) return formatOf(file, flags);
+  const found = flags.format ?? detectDocumentFormat(file, new Uint8Array(0)) ?? 'text';
+  if (found === 'text') return found;
+  throw new UsageError(`--nbest and --tokenized are for plain text, not ${found}; add --format text to read it so`);
 }
 
-async function formatOf(file: string, { format, json, nbest, tokenized }: Flags): Promise<DocumentFormat | undefined> {
-  const needsLines = json || tokenized || nbest !== undefined;
-  if (format === 'text') return undefined;
-  const found = format ?? detectDocumentFormat(file, needsLines ? new Uint8Array(0) : await headOf(file));
-  if (found && needsLines)
-    throw new UsageError(
-      `--json, --nbest and --tokenized are for plain text, not ${found}; add --format text to read it so`,
-    );
-  return found;
+/** Whether `--out` asks for XLIFF of a document in another format. Any other change of format is refused. */
+function convertsToXliff(format: DocumentFormat, { out, json, nbest, format: given }: Flags): boolean {
+  const named = formatOfName(out);
+  if (out === undefined || json || nbest !== undefined || named === format) return false;
+  if (named === 'xliff') return true;
+  const isFree = format === 'text' && given !== undefined;
+  const mayBe = /\.xml$/i.test(out) && ['xliff', 'html', 'resx', 'qt', 'stringsdict'].includes(format);
+  if (isFree || mayBe || (named === undefined && !OTHER_OUTPUT.test(out))) return false;
+  throw new UsageError(
+    `${out} names another format than the input's, which is ${format}; write ${FORMATS[format].extensions[0]}, or .xlf for review`,
+  );
 }
 
 function nbestLines({ nbest = [] }: Translation, line: number): string {
@@ -77,7 +62,7 @@ async function* translateLines(model: OpenModel, file: string, flags: Flags): As
   // Where the translations go to the terminal, they are their own sign of progress.
   const progress = flags.out === undefined ? undefined : reporter.begin('Translating', await countLines(file, flags));
   let line = 0;
-  const detailed = flags.json || flags.nbest !== undefined;
+  const detailed = flags.json || flags.nbest !== undefined || flags.minConfidence !== undefined;
   const stream = (open: OpenModel, batches: Batches): AsyncIterable<Brief[]> =>
     detailed ? open.stream(batches, options) : open.streamText(batches, options);
   for await (const batch of streamWithLazyThreads(model, flags.threads, lines, stream)) {
@@ -86,7 +71,8 @@ async function* translateLines(model: OpenModel, file: string, flags: Flags): As
       for (const { message } of item.warnings)
         reporter.warn(`${describePlace({ file: nameOf(file), line })}: ${message}`);
       if (flags.json) return `${JSON.stringify(item)}\n`;
-      return detailed ? nbestLines(item as Translation, line) : `${item.text}\n`;
+      if (flags.nbest !== undefined) return nbestLines(item as Translation, line);
+      return ((item as Translation).confidence ?? 1) < (flags.minConfidence ?? 0) ? '\n' : `${item.text}\n`;
     };
     yield batch.map(show).join('');
     progress?.advance(batch.length);
@@ -101,37 +87,6 @@ async function countLines(file: string, { encoding }: Flags): Promise<number | u
   return count;
 }
 
-async function translateWhole(
-  model: OpenModel,
-  file: string,
-  format: DocumentFormat,
-  flags: Flags,
-): Promise<Uint8Array> {
-  const reporter = createReporter(flags);
-  const translate = async (segments: string[]): Promise<string[]> => {
-    const progress = reporter.begin(`Translating ${counted(segments.length, 'segment')}`, segments.length);
-    const texts: string[] = [];
-    const stream = (open: OpenModel, batches: Batches): AsyncIterable<Brief[]> =>
-      open.streamText(batches, { popLimit: flags.popLimit });
-    for await (const batch of streamWithLazyThreads(model, flags.threads, [segments], stream)) {
-      texts.push(...batch.map(({ text }) => text));
-      progress.advance(batch.length);
-    }
-    progress.finish();
-    return texts;
-  };
-  const { from, to } = model.data;
-  return translateDocument(await readBytes(file), {
-    format,
-    fileName: nameOf(file),
-    from,
-    to,
-    encoding: flags.encoding,
-    reporter,
-    translate,
-  });
-}
-
 function isLongFile(file: string): boolean {
   try {
     return file !== '-' && statSync(file).size > LITTLE_TEXT;
@@ -140,20 +95,33 @@ function isLongFile(file: string): boolean {
   }
 }
 
+async function translate(model: OpenModel, file: string, flags: Flags): Promise<void> {
+  const { out, previous = [] } = flags;
+  if (isFolder(file)) return (await import('../translate-documents.js')).translateFolder(model, file, flags);
+  const format = await inputFormat(file, flags);
+  const asXliff = convertsToXliff(format, flags);
+  if (asXliff && previous.length > 0)
+    throw new UsageError('--previous keeps the format of the input, so --out cannot be XLIFF');
+  if (format === 'text' && !asXliff && previous.length === 0)
+    return writeOutput(translateLines(model, file, flags), out);
+  const { translateDocumentFile } = await import('../translate-documents.js');
+  return translateDocumentFile(model, { file, format, out, previous, asXliff }, flags);
+}
+
 async function run(file: string = '-', flags: Flags): Promise<void> {
-  if (!flags.overwrite && file !== '-') await refuseToOverwrite(flags.out, [file, ...(flags.glossary ?? [])]);
+  if ((flags.previous?.length ?? 0) > 2) throw new UsageError('--previous takes OLD, or OLD_SOURCE OLD');
+  if (!flags.overwrite && file !== '-' && !isFolder(file))
+    await refuseToOverwrite(flags.out, [file, ...(flags.glossary ?? [])]);
   const model = await OpenModel.open(flags.model, {
-    threads: isLongFile(file) ? flags.threads : 1,
+    threads: isFolder(file) || isLongFile(file) ? flags.threads : 1,
     glossary: flags.glossary,
     plugins: flags.plugin,
     reporter: createReporter(flags),
   });
   try {
-    const format = await formatOf(file, flags);
-    await writeOutput(
-      format ? [await translateWhole(model, file, format, flags)] : translateLines(model, file, flags),
-      flags.out,
-    );
+    if (flags.minConfidence !== undefined && !model.data.parts.confidence)
+      throw new UsageError('--min-confidence needs a model that was tuned, or trained with --dev');
+    await translate(model, file, flags);
   } finally {
     // After a failure, input that is still open must not keep the process alive.
     if (file === '-') process.stdin.destroy();
@@ -162,15 +130,16 @@ async function run(file: string = '-', flags: Flags): Promise<void> {
 }
 
 export function configure(command: Command): void {
-  withComputeOptions(command)
-    .argument('[file]', 'text, a line for each segment, or a document (default: standard input)')
+  withDocumentOptions(withComputeOptions(command))
+    .argument('[file]', 'text, a line for each segment, a document or a folder (default: standard input)')
     .requiredOption('--model <dir>', 'the model folder')
     .option('--out <file>', 'write here, whole or not at all')
     .option('--overwrite', 'allow --out to be the input')
+    .option('--previous <file...>', "the last release's translation, after its source unless it is bilingual")
+    .option('--min-confidence <share>', 'leave segments under this confidence untranslated', share)
     .addOption(
-      new Option('--format <name>', 'read the input as this (default: detected)').choices([...DOCUMENT_FORMATS]),
+      new Option('--notes <which>', 'comments with origin and warnings (default: by format)').choices(['all', 'none']),
     )
-    .option('--encoding <name>', 'encoding of input that has no byte-order mark (default: detected)')
     .option('--glossary <file...>', 'terms that must be obeyed')
     .option('--plugin <file...>', 'modules of your own that the model was trained with')
     .option('--nbest <n>', 'list n translations of each line: line number, score and text', wholeNumber(1, MAX_NBEST))
@@ -180,6 +149,6 @@ export function configure(command: Command): void {
       wholeNumber(1, MAX_POP_LIMIT),
     )
     .option('--tokenized', 'no text processing on either side')
-    .option('--json', 'a JSON object for each line, with scores, phrases and compounds')
+    .option('--json', 'a JSON object for each segment, with scores, phrases and compounds')
     .action(run);
 }

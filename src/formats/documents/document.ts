@@ -110,7 +110,8 @@ export class Document {
     { notes, kept }: WriteOptions = {},
   ): Promise<Uint8Array> {
     this.segments.forEach(({ source, line }, index) => {
-      const fault = translations[index] && this.faultOf(index, translations[index].text);
+      const isKept = kept?.has(this.owners.get(this.slots[index]) as Message);
+      const fault = !isKept && translations[index] && this.faultOf(index, translations[index].text);
       if (fault) throw this.job.refusal(`the translation of ${JSON.stringify(source)} cannot be used: ${fault}`, line);
     });
     const isNoted = ({ origin }: Provenance): boolean =>

@@ -1,9 +1,9 @@
 // Pairs to TMX 1.4b, XLIFF 1.2, PO, TBX and TSV, as streams of text.
 import { readFileSync } from 'node:fs';
+import type { SegmentPair } from '../../core/corpus.js';
 import { packageFile } from '../../core/package-files.js';
 import { languageTag } from '../../language/codes.js';
 import { parseNeutralTags, type InlineCode } from '../inline-codes.js';
-import type { Pair } from '../pairs.js';
 import { quotePoString } from '../po.js';
 import { TBX_END, tbxEntry, tbxStart } from '../termbase/tbx.js';
 import type { LanguagePair } from '../units.js';
@@ -15,11 +15,11 @@ export type PairFormat = (typeof PAIR_FORMATS)[number];
 interface Writer {
   readonly start: string;
   /** `number` counts from 1. */
-  unit(pair: Pair, number: number): string;
+  unit(pair: SegmentPair, number: number): string;
   readonly end: string;
 }
 
-function inlineXml(text: string, element: (code: InlineCode) => string): string {
+export function inlineXml(text: string, element: (code: InlineCode) => string): string {
   return parseNeutralTags(text)
     .map((piece) => (typeof piece === 'string' ? escapeXml(piece) : element(piece)))
     .join('');
@@ -103,7 +103,7 @@ const WRITERS: Readonly<Record<PairFormat, (languages: LanguagePair) => Writer>>
 
 /** Nothing is written before the first batch has been read, so input that cannot be read leaves no output. */
 export async function* writePairs(
-  batches: AsyncIterable<readonly Pair[]>,
+  batches: AsyncIterable<readonly SegmentPair[]> | Iterable<readonly SegmentPair[]>,
   format: PairFormat,
   { from, to }: LanguagePair,
 ): AsyncGenerator<string> {

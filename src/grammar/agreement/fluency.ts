@@ -6,7 +6,7 @@ import { EMPTY_CONTEXT, type Scorer } from '../../lm/language-model.js';
 import { scorerOf, type NgramModel } from '../../lm/ngram-model.js';
 
 /** In nats: how much less likely a revision may be than the draft, and a new form than the one it replaces. */
-const [MOST_LOSS, NEW_FORM] = [+(process.env.A ?? 3), +(process.env.B ?? 1)];
+const [MOST_LOSS, NEW_FORM] = [3, 1];
 
 export class Fluency {
   private readonly scorer: Scorer;
