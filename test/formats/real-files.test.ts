@@ -33,7 +33,7 @@ const PAIR_COUNTS = {
 };
 const REFUSALS = [
   [/passolo|memoq|trados-html\.sdl|fuzzy-ctx/, 'has both a source and a finished translation'],
-  [/\.srt$/, 'a document in one language'],
+  [/\.srt$/, 'holds one language and has no partner'],
   [/\.txml$/, 'export the memory as TMX'],
 ] as const;
 

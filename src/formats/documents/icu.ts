@@ -10,7 +10,8 @@ const CHOICE = /\{\s*[\p{L}\w.]+\s*,\s*(?:plural|selectordinal|select)\s*,/u;
 const ONLY_IN_ICU = /\{\s*[\p{L}\w]+\s*,\s*(?:number|date|time)\s*[,}]|[\p{L}}]''[\p{L}{]/u;
 const SIMPLE_ARGUMENT = /^\{ ?[\p{L}\w.]+ ?\}$/u;
 const QUOTING = /''|'[{}](?:[^']|'')*(?:'|$)/g;
-const QUOTING_IN_PLURAL = /''|'[{}#](?:[^']|'')*(?:'|$)/g;
+/** The parser leaves `#` as text in a `select` inside a plural, where ICU4J and others still put the number. */
+const QUOTING_IN_PLURAL = /''|'[{}#](?:[^']|'')*(?:'|$)|#/g;
 /** Stands for a piece of the file's own markup while the message is parsed. */
 const MARKUP = '\uFFFC';
 

@@ -34,6 +34,7 @@ function rewrite({ words }: Revision, at: number, word: string | undefined): voi
 
 /** These give a word in its dictionary form, whatever the sentence needs. */
 const CITED: readonly Origin[] = ['glossary', 'dictionary', 'learned'];
+const QUOTED: readonly Origin[] = ['memory', 'learned'];
 /** Above this chance of being a verb, a predicate is taken for a participle. */
 const PARTICIPLE_SHARE = 0.3;
 const ADJECTIVE_SHARE = 0.05;
@@ -164,6 +165,12 @@ export class Agreement {
   private agreeWithin(revision: Revision, group: Group, before?: Group, after?: Group): number | undefined {
     const { draft, words } = revision;
     const { start, head } = group;
+    // A stretch of a like sentence is right as its translator wrote it.
+    const isQuoted = ({ origin, phrase }: DraftWord): boolean =>
+      QUOTED.includes(origin) && phrase === draft[head].phrase;
+    const covered = draft.flatMap((item, at) => (isQuoted(item) ? revision.links[at] : []));
+    const isAround = covered.some((at) => at < group.phrase.start || at >= group.phrase.end);
+    if (isAround && draft.slice(start, head + 1).every(isQuoted)) return undefined;
     const question = this.questionOf(revision, group, before, after);
     const answer = remember(this.answers, JSON.stringify(question), () => this.chooser.choose(question) ?? null);
     if (!answer) return undefined;

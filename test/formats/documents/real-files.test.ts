@@ -17,16 +17,21 @@ const entriesOf = (bytes: Uint8Array) =>
   parsePo(decodeBytes(bytes, 'po', { declared: declaredPoCharset }).text, 'po').filter(({ id }) => id !== '');
 const xmlOf = (bytes: Uint8Array) => decodeBytes(bytes, 'xliff', { declared: declaredXmlEncoding }).text;
 
+const OWN_NOTES =
+  /<notes>(?:<note [^>]*>Fuge: [^<]*<\/note>)+<\/notes>(?:[\r\n]\s*)?|\s*<note [^>]*>Fuge: [^<]*<\/note>/g;
+
 describeWithShared('files from translators’ programs', () => {
   it.each(filesIn('xliff'))('%s gains targets and loses nothing', async (_, path) => {
     const source = await readBytes(path);
     expect(detectDocumentFormat(undefined, source)).toBe('xliff');
     const texts = (bytes: Uint8Array, name: string) => descendants(parseXml(xmlOf(bytes), 'xliff'), name).map(textOf);
     const frame = (bytes: Uint8Array) =>
-      xmlOf(bytes).replace(
-        /\s*<target(?: [^>]*)?(?:\/>|(?<!\/)>[^]*?<\/target>)| (?:state|subState|trgLang|target-language|conf|origin|origin-system|mq:status)="[^"]*"/g,
-        '',
-      );
+      xmlOf(bytes)
+        .replace(OWN_NOTES, '')
+        .replace(
+          /\s*<target(?: [^>]*)?(?:\/>|(?<!\/)>[^]*?<\/target>)| (?:state|subState|trgLang|target-language|conf|origin|origin-system|mq:status)="[^"]*"/g,
+          '',
+        );
     for (const engine of [identity, pseudo, vandal]) {
       const { bytes } = await run('xliff', source, engine);
       expect(frame(bytes)).toBe(frame(source));
