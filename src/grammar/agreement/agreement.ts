@@ -32,12 +32,22 @@ function rewrite({ words }: Revision, at: number, word: string | undefined): voi
     words[at] = words[at].with(-1, { ...item, word, chosenAs: item.word, copyOf: undefined });
 }
 
+/** A group inside a stretch of a like sentence is right as its translator wrote it. */
+function isQuoted({ draft, links }: Revision, { start, head, phrase }: Group): boolean {
+  const isInStretch = (item: DraftWord): boolean => item.phrase === draft[head].phrase;
+  if (!['memory', 'learned'].includes(draft[head].origin) || !draft.slice(start, head).every(isInStretch)) return false;
+  return draft.some(
+    (item, at) => isInStretch(item) && links[at].some((from) => from < phrase.start || from >= phrase.end),
+  );
+}
+
 /** These give a word in its dictionary form, whatever the sentence needs. */
 const CITED: readonly Origin[] = ['glossary', 'dictionary', 'learned'];
-const QUOTED: readonly Origin[] = ['memory', 'learned'];
 /** Above this chance of being a verb, a predicate is taken for a participle. */
 const PARTICIPLE_SHARE = 0.3;
 const ADJECTIVE_SHARE = 0.05;
+/** What a predicate or a verb that agrees is worth, on the scale of the chooser's costs. */
+const CLAUSE_GAIN = 5;
 
 export class Agreement {
   private readonly declensions: Declensions;
@@ -70,28 +80,30 @@ export class Agreement {
     /** By the source's head. */
     const classes = new Map<number, number>();
     groups.forEach((group, index) => {
-      const nounClass = this.attempt(revision, () =>
-        this.agreeWithin(revision, group, groups[index - 1], groups[index + 1]),
-      );
-      if (nounClass !== undefined && group.isHead) classes.set(group.phrase.head, nounClass);
+      if (isQuoted(revision, group)) return;
+      const question = this.questionOf(revision, group, groups[index - 1], groups[index + 1]);
+      const answer = remember(this.answers, JSON.stringify(question), () => this.chooser.choose(question) ?? null);
+      const stands =
+        answer && this.attempt(revision, answer.gain, () => this.writeGroup(revision, group, question, answer));
+      if (stands && group.isHead) classes.set(group.phrase.head, answer.nounClass);
     });
     for (const clause of syntax.analysis.clauses) {
       const nounClass = this.classOfTopic(revision, clause, classes);
       if (nounClass === undefined) continue;
-      this.attempt(revision, () => this.agreePredicates(revision, clause, nounClass));
-      this.attempt(revision, () => this.agreeVerb(revision, clause, nounClass));
+      this.attempt(revision, CLAUSE_GAIN, () => this.agreePredicates(revision, clause, nounClass));
+      this.attempt(revision, CLAUSE_GAIN, () => this.agreeVerb(revision, clause, nounClass));
     }
     return revision.words.flat();
   }
 
   /** Makes a change, and takes it back if the language model objects. */
-  private attempt<Result>({ words }: Revision, change: () => Result): Result | undefined {
+  private attempt({ words }: Revision, gain: number, change: () => void): boolean {
     const before = [...words];
-    const result = change();
-    if (words.every((place, at) => place === before[at]) || this.fluency.allows(before.flat(), words.flat()))
-      return result;
-    words.splice(0, words.length, ...before);
-    return undefined;
+    change();
+    const stands =
+      words.every((place, at) => place === before[at]) || this.fluency.allows(before.flat(), words.flat(), gain);
+    if (!stands) words.splice(0, words.length, ...before);
+    return stands;
   }
 
   private isGenitive({ draft }: Revision, owner: Group | undefined, owned: Group | undefined): boolean {
@@ -161,23 +173,13 @@ export class Agreement {
     };
   }
 
-  /** Returns the class of the noun, unless the group was left alone. */
-  private agreeWithin(revision: Revision, group: Group, before?: Group, after?: Group): number | undefined {
+  private writeGroup(revision: Revision, group: Group, question: Question, answer: Answer): void {
     const { draft, words } = revision;
     const { start, head } = group;
-    // A stretch of a like sentence is right as its translator wrote it.
-    const isQuoted = ({ origin, phrase }: DraftWord): boolean =>
-      QUOTED.includes(origin) && phrase === draft[head].phrase;
-    const covered = draft.flatMap((item, at) => (isQuoted(item) ? revision.links[at] : []));
-    const isAround = covered.some((at) => at < group.phrase.start || at >= group.phrase.end);
-    if (isAround && draft.slice(start, head + 1).every(isQuoted)) return undefined;
-    const question = this.questionOf(revision, group, before, after);
-    const answer = remember(this.answers, JSON.stringify(question), () => this.chooser.choose(question) ?? null);
-    if (!answer) return undefined;
     group.adjectives.forEach((at, index) => rewrite(revision, at, answer.adjectives[index]));
     rewrite(revision, head, answer.noun);
     if (answer.follower) rewrite(revision, head + 1, answer.follower);
-    if (answer.determiner === question.determiner?.word) return answer.nounClass;
+    if (answer.determiner === question.determiner?.word) return;
 
     const { preposition } = question;
     const contracted = this.declensions.contractions.get(`${preposition}+${answer.determiner}`);
@@ -190,7 +192,6 @@ export class Agreement {
       if (question.determiner) rewrite(revision, start, undefined);
     } else if (question.determiner) rewrite(revision, start, answer.determiner);
     else words[start] = [added(answer.determiner as string), ...words[start]];
-    return answer.nounClass;
   }
 
   private classOfTopic(

@@ -37,12 +37,16 @@ export interface Question {
 }
 
 export interface Answer {
+  /** How much less it costs than the words as they were. */
+  readonly gain: number;
   readonly nounClass: number;
   readonly determiner?: string;
   readonly adjectives: readonly string[];
   readonly noun: string;
   readonly follower?: string;
 }
+
+type Words = Omit<Answer, 'gain'>;
 
 interface Frame {
   readonly determiner?: Determiner;
@@ -76,15 +80,17 @@ export class Chooser {
     const { classCount } = this.declensions;
     const caseCosts = this.declensions.caseCosts(question.preposition, question.role);
     const classCosts = this.classCosts(question);
-    let [best, least]: [Answer | undefined, number] = [undefined, MOST];
+    let best: Words | undefined;
+    let [least, asChosen] = [MOST, MOST];
     for (const frame of this.framesOf(question)) {
       for (let cell = 0; cell < caseCosts.length * classCount; cell++) {
         const prior = frame.cost + caseCosts[Math.floor(cell / classCount)] + classCosts[cell % classCount];
-        const [answer, changes] = prior < least ? this.write(question, frame, cell) : [];
-        if (changes !== undefined && prior + changes < least) [best, least] = [answer, prior + changes];
+        const [words, changes] = prior < asChosen ? this.write(question, frame, cell) : [];
+        if (changes === 0) asChosen = prior;
+        if (changes !== undefined && prior + changes < least) [best, least] = [words, prior + changes];
       }
     }
-    return best;
+    return best && { ...best, gain: asChosen - least };
   }
 
   private classCosts({ noun, plural }: Question): number[] {
@@ -131,7 +137,7 @@ export class Chooser {
     return frames;
   }
 
-  private write(question: Question, { determiner, declension }: Frame, cell: number): [Answer, number] | [] {
+  private write(question: Question, { determiner, declension }: Frame, cell: number): [Words, number] | [] {
     const { forms, declensions } = this;
     const { classCount, plural, genders, cases, determiners } = declensions;
     const nounClass = cell % classCount;
