@@ -3,15 +3,21 @@ import { bitextOf } from '../engine/prepared-corpus.js';
 import { contextFeature } from './feature.js';
 import type { ContextNetwork } from './network.js';
 
+interface NeuralParts {
+  readonly context?: ContextNetwork;
+  /** Over a base, whose network has not seen the user's words: one of the user's pairs alone. */
+  readonly ownContext?: ContextNetwork;
+}
+
 interface NeuralSettings {
   readonly neural: boolean;
   /** Whether the network reads the notes on an analysed source. */
   readonly neuralSyntax: boolean;
 }
 
-export const neuralComponent: Component<{ readonly context?: ContextNetwork }, NeuralSettings> = {
+export const neuralComponent: Component<NeuralParts, NeuralSettings> = {
   name: 'neural',
-  parts: { context: { version: 1 } },
+  parts: { context: { version: 1 }, ownContext: { version: 1 } },
   settings: {
     defaults: { neural: true, neuralSyntax: true },
     fast: { neural: false },
@@ -24,10 +30,14 @@ export const neuralComponent: Component<{ readonly context?: ContextNetwork }, N
         const { neural, neuralSyntax } = training.settings;
         if (!neural) return {};
         const source = neuralSyntax ? sample.source : { ...sample.source, notes: undefined };
-        const known = earlier?.context ?? base?.context;
-        return { context: known ?? (await trainNetwork(bitextOf({ ...sample, source }), training)) };
+        const name = base?.context ? 'ownContext' : 'context';
+        return { [name]: earlier?.[name] ?? (await trainNetwork(name, bitextOf({ ...sample, source }), training)) };
       },
     };
   },
-  open: ({ parts: { context } }) => ({ features: context && [contextFeature(context)] }),
+  open: ({ parts }) => ({
+    features: (['context', 'ownContext'] as const).flatMap((name) =>
+      parts[name] ? { ...contextFeature(parts[name]), name } : [],
+    ),
+  }),
 };

@@ -13,14 +13,18 @@ const WIDTH = 64;
 const EPOCHS = 4;
 /** A large corpus gets fewer passes. */
 const MAX_WORDS_SEEN = 30_000_000;
-/** With less text than this the network learns nothing that the tables do not have. */
-const MIN_WORDS = 20_000;
+/** With less text than this a network learns nothing that the tables do not have. Over a base, less will do. */
+const MIN_WORDS = { context: 20_000, ownContext: 5000 };
 
 export const contextTask = defineTask('neural/context', trainVectors);
 
-export async function trainNetwork(bitext: AlignedTexts, training: Training): Promise<ContextNetwork | undefined> {
+export async function trainNetwork(
+  name: keyof typeof MIN_WORDS,
+  bitext: AlignedTexts,
+  training: Training,
+): Promise<ContextNetwork | undefined> {
   const words = bitext.target.tokens.length;
-  if (words < MIN_WORDS) return undefined;
+  if (words < MIN_WORDS[name]) return undefined;
   const [sourceRows, targetRows] = [assignRows(bitext.source), assignRows(bitext.target)];
   const examples = examplesOf(bitext, vocabularySize(bitext.source.vocabulary));
   const input = {

@@ -1,6 +1,8 @@
 // Training, stage by stage: prepare the corpus, train each component, learn from the output, tune, calibrate.
+import { readFileSync } from 'node:fs';
 import { inBatches } from '../core/arrays.js';
 import type { SegmentPair } from '../core/corpus.js';
+import { packageFile } from '../core/package-files.js';
 import { stringAt } from '../core/string-list.js';
 import { holdOut } from '../corpus/hold-out.js';
 import { freeMemory, isLarge, withSample } from '../corpus/large-corpus.js';
@@ -8,7 +10,7 @@ import { prepareWith } from '../corpus/prepare.js';
 import type { TrainingData } from '../corpus/read.js';
 import type { NamedValues } from '../decoder/feature.js';
 import type { Sketch, Trainer } from '../engine/component.js';
-import type { Scores } from '../engine/model.js';
+import type { DataSummary, Scores } from '../engine/model.js';
 import { selectPrepared, type PreparedCorpus } from '../engine/prepared-corpus.js';
 import { reported, type Training } from '../engine/training.js';
 import { checkWeights } from '../engine/translation.js';
@@ -85,6 +87,12 @@ async function trainOnOutput(
   );
 }
 
+/** Where tuning starts, for the features that the model has. The others start from their own first guesses. */
+function fittedWeights({ basePairs }: DataSummary): NamedValues {
+  const sets = JSON.parse(readFileSync(packageFile('data/start-weights.json'), 'utf8')) as Record<string, NamedValues>;
+  return sets[basePairs ? 'overBase' : 'alone'];
+}
+
 /** Gives the model its weights: tuned, if there is dev data and the settings allow. Then scores and calibrates it. */
 async function weigh(
   trainers: readonly Trainer[],
@@ -94,9 +102,15 @@ async function weigh(
 ): Promise<ModelData> {
   const engines = new EnginePool(model, training.pool, training.plugins);
   let weights: NamedValues = await engines.run(weightsTask, undefined);
-  if (model.data?.pairs) checkWeights(model.weights, weights);
+  if (model.data?.pairs) {
+    checkWeights(model.weights, weights);
+    const fitted = Object.entries(fittedWeights(model.data)).filter(
+      ([name, { length }]) => weights[name]?.length === length,
+    );
+    weights = { ...weights, ...Object.fromEntries(fitted), ...model.weights };
+  }
   if (!dev) return engines.release().then(() => ({ ...model, weights }));
-  if (training.settings.tune) weights = await tuneWeights(engines, weights, dev, training);
+  if (training.settings.tune) weights = await tuneWeights([{ engines, dev }], weights, training);
   const sources = dev.map(({ source }) => source);
   const translations = await reported(training.reporter, 'Scoring the dev set', () =>
     engines.translate(sources, { weights }),

@@ -39,25 +39,32 @@ function tuningPairs(dev: readonly SegmentPair[], most: number): SegmentPair[] {
   return Array.from(evenlySpread(usable.length, most), (index) => usable[index]);
 }
 
-/** `start` must name every feature of the engines, in their order. */
+export interface TuningSet {
+  readonly engines: EnginePool;
+  readonly dev: readonly SegmentPair[];
+}
+
+/** One set of weights for all the sets. `start` must name every feature of their engines, in order. */
 export async function tuneWeights(
-  engines: EnginePool,
+  sets: readonly TuningSet[],
   start: NamedValues,
-  dev: readonly SegmentPair[],
-  training: Training,
+  training: Pick<Training, 'settings' | 'reporter' | 'pool'>,
 ): Promise<NamedValues> {
   const { settings, reporter, pool: threads } = training;
   const { pairs: most, rounds, nbest, popLimit } = settings.fast ? FAST_EFFORT : FULL_EFFORT;
-  const pairs = tuningPairs(dev, most);
+  const batches = sets.flatMap(({ engines, dev }) =>
+    inBatches(tuningPairs(dev, most), PAIRS_PER_JOB).map((batch) => ({ engines, batch })),
+  );
+  const pairs = batches.flatMap(({ batch }) => batch);
   if (pairs.length === 0) return start;
   let weights: Float64Array = Float64Array.from(Object.values(start).flat());
   const pool = new CandidatePool(pairs.length, weights.length);
-  const fixed = await engines.run(fixedWeightsTask, undefined);
+  const fixed = await sets[0].engines.run(fixedWeightsTask, undefined);
   const progress = reporter.begin(`Tuning on ${counted(pairs.length, 'pair')}`, rounds * pairs.length);
   let lastScore = Infinity;
   for (let round = 0; round < rounds; round++) {
     const job = { weights: withValues(start, weights), nbest, popLimit: Math.min(popLimit, settings.popLimit) };
-    const jobs = inBatches(pairs, PAIRS_PER_JOB).map(async (batch) => {
+    const jobs = batches.map(async ({ engines, batch }) => {
       const lists = await engines.run(candidatesTask, { ...job, pairs: batch });
       progress.advance(lists.length);
       return lists;
