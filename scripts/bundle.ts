@@ -23,13 +23,18 @@ async function bundleEngine(): Promise<void> {
   });
 }
 
+const licenceOf = (name: string, file: string): string =>
+  `/*! ${name}\n${readFileSync(`node_modules/${name}/${file}`, 'utf8')}*/`;
+
 async function bundleWebPage(): Promise<void> {
   await build({
-    entryPoints: ['web/index.html', 'web/icon.svg', 'web/main.tsx', 'web/style.css'],
+    entryPoints: ['index.html', 'icon.svg', 'main.tsx', 'style.css', 'pages/rating.tsx', 'pages/review-sheet.tsx'].map(
+      (name) => `web/${name}`,
+    ),
     outdir: 'dist/web',
     loader: { '.html': 'copy', '.svg': 'copy' },
-    // The page carries a copy of Preact, so it carries its licence.
-    footer: { js: `/*! Preact\n${readFileSync('node_modules/preact/LICENSE', 'utf8')}*/` },
+    // The pages carry copies of these libraries, so they carry their licences.
+    footer: { js: licenceOf('preact', 'LICENSE') + licenceOf('idb-keyval', 'LICENCE') },
     bundle: true,
     minify: true,
     format: 'esm',

@@ -1,8 +1,9 @@
 import { render, type VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { hasKey, setKey, type ModelSummary, type ServerSettings } from './api.js';
-import { useAnswer } from './hooks.js';
-import { Card, Messages } from './parts.js';
+import { NoticeBoard } from './kit/notices.js';
+import { Card, Fault } from './kit/parts.js';
+import { useAnswer } from './use-answer.js';
 import { Workbench } from './workbench.js';
 
 function KeyForm({ error, onKey }: { error?: string; onKey: () => void }): VNode {
@@ -19,7 +20,7 @@ function KeyForm({ error, onKey }: { error?: string; onKey: () => void }): VNode
         <input id="key" type="password" required value={text} onInput={(event) => setText(event.currentTarget.value)} />
         <button class="primary">Open</button>
       </form>
-      <Messages error={error} />
+      <Fault text={error} />
     </Card>
   );
 }
@@ -43,9 +44,15 @@ function App(): VNode {
   return (
     <main class="gate">
       <h1>Fuge</h1>
-      {wantsKey ? <KeyForm error={listed.error} onKey={askAgain} /> : <Messages error={error ?? listed.error} />}
+      {wantsKey ? <KeyForm error={listed.error} onKey={askAgain} /> : <Fault text={error ?? listed.error} />}
     </main>
   );
 }
 
-render(<App />, document.getElementById('app') as HTMLElement);
+render(
+  <>
+    <App />
+    <NoticeBoard />
+  </>,
+  document.getElementById('app') as HTMLElement,
+);

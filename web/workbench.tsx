@@ -1,29 +1,40 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { ModelSummary, ServerSettings } from './api.js';
+import { useDraft, useDrafts } from './kit/drafts.js';
+import { notices } from './kit/notices.js';
+import { Menu } from './kit/parts.js';
+import { LearnedView } from './learned/learned-view.js';
 import { ModelView } from './model/model-view.js';
 import { TermsView } from './terms/terms-view.js';
 import { TranslateView } from './translate/translate-view.js';
 
-const VIEWS = { translate: 'Translate', terms: 'Terms', model: 'Model' };
-type View = keyof typeof VIEWS;
+const VIEWS = [
+  { id: 'translate', label: 'Translate', View: TranslateView },
+  { id: 'terms', label: 'Terms', View: TermsView },
+  { id: 'learned', label: 'Learned', View: LearnedView },
+  { id: 'model', label: 'Model', View: ModelView },
+];
 
-function viewOfAddress(): View {
-  const name = location.hash.slice(1);
-  return Object.hasOwn(VIEWS, name) ? (name as View) : 'translate';
-}
+const viewOfAddress = (): (typeof VIEWS)[number] => VIEWS.find(({ id }) => location.hash === `#${id}`) ?? VIEWS[0];
 
-/** Views are hidden rather than removed, so that work in one survives a look at another. */
+/** Views are hidden rather than removed, so that one goes on working during a look at another. */
 export function Workbench({ server, models }: { server: ServerSettings; models: readonly ModelSummary[] }): VNode {
   const [view, setView] = useState(viewOfAddress);
-  const [name, setName] = useState(models[0].name);
-  const [text, setText] = useState('');
-  const [lessons, setLessons] = useState(0);
-  useEffect(() => addEventListener('hashchange', () => setView(viewOfAddress())), []);
-  useEffect(() => void (document.title = `${VIEWS[view]} · Fuge`), [view]);
+  const [name, setName] = useDraft('model', models[0].name);
+  // Counted among the drafts, so that every tab hears of what any of them teaches.
+  const lessons = useDrafts<number>('lessons');
+  useEffect(() => {
+    addEventListener('hashchange', () => {
+      setView(viewOfAddress());
+      notices.show(undefined);
+    });
+  }, []);
+  useEffect(() => void (document.title = `${view.label} · Fuge`), [view]);
   const model = models.find((own) => own.name === name) ?? models[0];
-  const onLearned = (): void => setLessons((last) => last + 1);
-  const shared = { model, server, revision: `${model.loadedAt} ${lessons}`, onLearned };
+  const onLearned = (): void => lessons.set('count', (lessons.get('count') ?? 0) + 1);
+  const shared = { model, server, revision: `${model.loadedAt} ${lessons.get('count')}`, onLearned };
+  const options = models.map((own) => [own.name, `${own.name} (${own.from} → ${own.to})`] as const);
   return (
     <>
       <header>
@@ -32,28 +43,20 @@ export function Workbench({ server, models }: { server: ServerSettings; models: 
           Fuge
         </h1>
         <nav aria-label="Views">
-          {Object.entries(VIEWS).map(([id, label]) => (
-            <a href={`#${id}`} aria-current={id === view ? 'page' : undefined}>
+          {VIEWS.map(({ id, label }) => (
+            <a href={`#${id}`} aria-current={id === view.id ? 'page' : undefined}>
               {label}
             </a>
           ))}
         </nav>
-        <select aria-label="Model in use" value={model.name} onChange={(event) => setName(event.currentTarget.value)}>
-          {models.map((own) => (
-            <option value={own.name}>{`${own.name} (${own.from} → ${own.to})`}</option>
-          ))}
-        </select>
+        <Menu label="Model in use" options={options} value={model.name} onValue={setName} />
       </header>
       <main>
-        <div class="view" hidden={view !== 'translate'}>
-          <TranslateView key={model.name} {...shared} text={text} onText={setText} shown={view === 'translate'} />
-        </div>
-        <div class="view" hidden={view !== 'terms'}>
-          <TermsView {...shared} />
-        </div>
-        <div class="view" hidden={view !== 'model'}>
-          <ModelView key={model.name} {...shared} text={text} onText={setText} shown={view === 'model'} />
-        </div>
+        {VIEWS.map(({ id, View }) => (
+          <div class="view" hidden={id !== view.id}>
+            <View {...shared} shown={id === view.id} />
+          </div>
+        ))}
       </main>
     </>
   );

@@ -10,7 +10,7 @@ import type { ModelWith } from '../engine/model.js';
 import type { Rendering } from '../engine/rendering.js';
 import type { SourceSentence, Split } from '../engine/source-sentence.js';
 import type { Candidate, Compound } from '../engine/translation.js';
-import { INNER_HYPHEN, isModifier } from '../text/marks.js';
+import { asModifier, INNER_HYPHEN, isModifier } from '../text/marks.js';
 import { Coiner } from './coining/coiner.js';
 import { roleScores, tagSequence } from './coining/features.js';
 import { guessRoles, type RoleGuesses, type RoleNotes } from './coining/roles.js';
@@ -35,6 +35,7 @@ export function sourceSplit({ sourceCompounds }: CompoundParts, own?: CustomSpli
 export class Compounding implements Contributions {
   readonly split: Split | undefined;
   private readonly coiner: Coiner | undefined;
+  private readonly joiner: Joiner | undefined;
   private readonly merger: DraftMerger | undefined;
 
   constructor(
@@ -45,7 +46,8 @@ export class Compounding implements Contributions {
     const { targetCompounds, coining, merging } = model.parts;
     this.split = sourceSplit(model.parts, ownSplitter);
     if (!targetCompounds) return;
-    if (coining?.roles) this.coiner = new Coiner(model.parts, coining, new Joiner(targetCompounds));
+    this.joiner = new Joiner(targetCompounds);
+    if (coining?.roles) this.coiner = new Coiner(model.parts, coining, this.joiner);
     this.merger = merging && new DraftMerger(model, targetCompounds, merging, ownMerger);
   }
 
@@ -75,6 +77,11 @@ export class Compounding implements Contributions {
   /** Decides the joins. In the result, a word is marked as a modifier exactly when the next one continues it. */
   revise(source: SourceSentence, draft: readonly DraftWord[]): readonly DraftWord[] {
     return this.merger?.merge(source, draft) ?? draft;
+  }
+
+  modifierOf(word: string, head: string): string | undefined {
+    const form = this.joiner?.modifierForms(word, head).find((own) => !own.form.endsWith('-'))?.form;
+    return form && asModifier(form);
   }
 
   describe(_candidate: Candidate, renderings: readonly Rendering[]): Partial<Candidate> {

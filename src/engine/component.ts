@@ -91,6 +91,8 @@ export interface Contributions {
   readonly rescorers?: readonly Rescorer[];
   /** Changes the chosen words: joins them, inflects them. */
   revise?(source: SourceSentence, draft: readonly DraftWord[]): readonly DraftWord[];
+  /** A free word as the first part of a compound with `head`, for a user who puts it there. */
+  modifierOf?(word: string, head: string): string | undefined;
   /** Changes the written text. This runs from the end of the list, so that an earlier component has the last word. */
   polish?(rendering: Rendering): Rendering;
   /** What is wrong with a translation of the sentence, which is given as it was read. */

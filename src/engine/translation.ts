@@ -9,6 +9,8 @@ export type Range = [start: number, end: number];
 export interface PhraseAlternative {
   text: string;
   score: number;
+  /** If it changes its neighbours, as in a compound: this `text` replaces the phrase with `before` and `after`. */
+  inPlace?: { before: string; after: string; text: string };
 }
 
 export interface TranslatedPhrase {

@@ -1,11 +1,12 @@
 import { Decoder, type Derivation, type PlacedPhrase } from '../decoder/decoder.js';
 import { flattenWeights, type FeatureSpec, type NamedValues } from '../decoder/feature.js';
 import type { ExtraOption, Sentence } from '../decoder/sentence.js';
+import { alternativeOf, inSameRole, settingOf } from '../engine/alternatives.js';
 import { taggedWords } from '../engine/arrangement.js';
 import type { Contributions, Rescorer } from '../engine/component.js';
 import { draftOf, type DraftWord } from '../engine/draft.js';
 import type { ModelWith } from '../engine/model.js';
-import { EXACT_MATCH, textOfTokens, Writer, type RenderedPhrase, type Rendering } from '../engine/rendering.js';
+import { EXACT_MATCH, Writer, type RenderedPhrase, type Rendering } from '../engine/rendering.js';
 import type { SourceReader, SourceSentence } from '../engine/source-sentence.js';
 import type { PhraseAlternative, SearchOptions, TranslateOptions } from '../engine/translation.js';
 import { phrasesOf } from '../phrases/open.js';
@@ -174,7 +175,7 @@ export class SentenceTranslator {
     });
   }
 
-  /** Each is written in the place of the phrase at `index`, so that it gets the case that it would have there. */
+  /** Each is written in the place of the phrase at `index`, so that it gets the case and joints that it would have there. */
   private alternativesFor(
     source: SourceSentence,
     writer: Writer,
@@ -182,17 +183,18 @@ export class SentenceTranslator {
     index: number,
   ): PhraseAlternative[] {
     const { start, end } = phrases[index];
-    const best = new Map<string, number>();
-    for (const { phrase, estimate } of this.decoder.options.ofSpan(start, end)) {
-      const draft = this.revise(
-        source,
-        draftOf(source, phrases.with(index, { phrase, start, end }), this.decoder.store),
-      );
-      const text = textOfTokens(writer.write(draft).filter((_, at) => draft[at].phrase === index)).trim();
-      if (text !== '' && !best.has(text)) best.set(text, estimate);
+    const { store, options } = this.decoder;
+    const original = this.revise(source, draftOf(source, phrases, store));
+    const setting = settingOf(original, index, writer);
+    const best = new Map<string, PhraseAlternative>();
+    for (const { phrase, estimate } of options.ofSpan(start, end)) {
+      const replaced = draftOf(source, phrases.with(index, { phrase, start, end }), store);
+      const draft = inSameRole(replaced, original, index, this.components);
+      const other = settingOf(this.revise(source, draft), index, writer);
+      if (other.own !== '' && !best.has(other.own)) best.set(other.own, alternativeOf(setting, other, estimate));
       if (best.size === ALTERNATIVES_SHOWN) break;
     }
-    return Array.from(best, ([text, score]) => ({ text, score }));
+    return [...best.values()];
   }
 
   private useWeights(overrides: NamedValues): void {

@@ -68,7 +68,7 @@ export class Access {
     if (origin !== undefined && this.origins.has(origin)) {
       return {
         'access-control-allow-origin': origin,
-        'access-control-allow-methods': 'GET, POST, DELETE',
+        'access-control-allow-methods': 'GET, POST, PATCH, DELETE',
         'access-control-allow-headers': 'Authorization, Content-Type',
         'access-control-expose-headers': 'Content-Disposition',
       };

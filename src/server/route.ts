@@ -27,7 +27,7 @@ export interface Call extends Services {
 }
 
 interface Description {
-  readonly method: 'GET' | 'POST' | 'DELETE';
+  readonly method: 'GET' | 'POST' | 'PATCH' | 'DELETE';
   /** May end in `{name}`, which then arrives as that field. */
   readonly path: string;
   readonly summary: string;
@@ -54,6 +54,16 @@ export const encodingField = z
   .max(40)
   .optional()
   .describe('For text with no byte-order mark. Default: detected.');
+
+/** For a list that goes in a form, beside a file. */
+export const jsonField = z.string().transform((text, context): unknown => {
+  try {
+    return JSON.parse(text);
+  } catch {
+    context.addIssue('expected JSON');
+    return z.NEVER;
+  }
+});
 
 function checked<Schema extends z.ZodObject>(schema: Schema, fields: Fields): z.output<Schema> {
   const { data, error } = schema.safeParse(fields);

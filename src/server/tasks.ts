@@ -1,10 +1,18 @@
 // Reading and writing users' files can take seconds, so it happens off the event loop.
+import { createHash } from 'node:crypto';
+import { Readable } from 'node:stream';
+import { DataError } from '../core/errors.js';
 import { silentReporter } from '../core/reporter.js';
 import { defineTask } from '../core/task.js';
 import type { DocumentOptions } from '../formats/documents/index.js';
 import type { TermSheetOptions } from '../formats/termbase/sheet.js';
 import type { TermSheetFormat } from '../formats/termbase/write-sheet.js';
+import type { LanguagePair } from '../formats/units.js';
+import type { PairFormat } from '../formats/writers/pair-writers.js';
+import type { StoreEntry } from '../memory/store.js';
 import type { TermChoice, TermList } from './shapes.js';
+
+const ID_LENGTH = 16;
 
 export const pingTask = defineTask('server/ping', () => undefined);
 
@@ -44,15 +52,44 @@ interface SheetJob extends Omit<TermSheetOptions, 'reporter'> {
   readonly file: File;
 }
 
-export const readSheetTask = defineTask('server/read-sheet', async ({ file, ...options }: SheetJob) => {
-  const { readTermSheet } = await import('../formats/termbase/sheet.js');
-  const warnings: string[] = [];
-  const reporter = { ...silentReporter, warn: (message: string) => void warnings.push(message) };
-  const { terms, header, rows, column, origin } = await readTermSheet(file, { ...options, reporter });
-  const width = rows.reduce((widest, { cells }) => Math.max(widest, cells.length), 1);
-  const columns = Array.from({ length: width }, (_, index) => header?.cells[index] || `Column ${index + 1}`);
-  return { terms: [...terms], columns, column: column + 1, format: origin.format, warnings } satisfies TermList;
-});
+/** Names a file as it is read, so that a client can keep its work on it. */
+const idOf = ({ bytes }: File, reading: unknown): string =>
+  createHash('sha256').update(bytes).update(JSON.stringify(reading)).digest('hex').slice(0, ID_LENGTH);
+
+export const previewSheetTask = defineTask(
+  'server/preview-sheet',
+  async ({ file, encoding }: { file: File; encoding?: string }) => {
+    const { previewTermFile } = await import('../formats/termbase/sheet.js');
+    return previewTermFile(file, { encoding });
+  },
+);
+
+export const readSheetTask = defineTask(
+  'server/read-sheet',
+  async ({ file, model, ...options }: SheetJob & { model: string }): Promise<TermList> => {
+    const { readTermSheet } = await import('../formats/termbase/sheet.js');
+    const { reviewRows } = await import('../terms/review-sheet.js');
+    const warnings: string[] = [];
+    const reporter = { ...silentReporter, warn: (message: string) => void warnings.push(message) };
+    const sheet = await readTermSheet(file, { ...options, reporter });
+    const { terms, header, rows, column, origin } = sheet;
+    const width = rows.reduce((widest, { cells }) => Math.max(widest, cells.length), 1);
+    const place = {
+      column: column + 1,
+      header: header?.line ?? 0,
+      sheet: origin.format === 'xlsx' ? origin.sheet.name : undefined,
+    };
+    return {
+      id: idOf(file, ['terms', model, place]),
+      terms: [...terms],
+      rows: reviewRows(sheet),
+      columns: Array.from({ length: width }, (_, index) => header?.cells[index] || `Column ${index + 1}`),
+      ...place,
+      format: origin.format,
+      warnings,
+    };
+  },
+);
 
 interface ExportJob extends SheetJob {
   readonly choices: readonly TermChoice[];
@@ -65,9 +102,35 @@ export const writeSheetTask = defineTask(
     const { readTermSheet } = await import('../formats/termbase/sheet.js');
     const { writeChoices } = await import('../formats/termbase/write-sheet.js');
     const sheet = await readTermSheet(file, options);
-    const byTerm = new Map(choices.map((choice) => [choice.term, choice]));
-    const chosen = sheet.terms.map((term) => byTerm.get(term));
-    const byRow = chosen.map((choice) => choice && { target: choice.text, reviewed: choice.reviewed ?? false });
-    return writeChoices(sheet, byRow, format);
+    const astray = choices.find(({ row, term }) => row !== undefined && sheet.terms[row] !== term);
+    if (astray)
+      throw new DataError(`row ${astray.row} does not hold the term ${JSON.stringify(astray.term)}`, {
+        file: file.name,
+      });
+    const byPlace = new Map(choices.map((choice) => [choice.row ?? choice.term, choice]));
+    const chosen = sheet.terms.map((term, row) => {
+      const { text, reviewed = false, gender, status } = byPlace.get(row) ?? byPlace.get(term) ?? {};
+      return text === undefined ? undefined : { target: text, reviewed, gender, status };
+    });
+    // Clients that choose by term expect the review under "status", unless the sheet has its own.
+    const { columns } = sheet.fields;
+    const isByTerm = choices.length > 0 && choices.every(({ row, status }) => row === undefined && !status);
+    const isStatusFree = !('review' in columns) && !('status' in columns);
+    return writeChoices(sheet, chosen, format, isByTerm && isStatusFree ? 'status' : 'review');
+  },
+);
+
+interface EntriesJob extends LanguagePair {
+  readonly entries: readonly StoreEntry[];
+  readonly format: PairFormat;
+}
+
+export const writeEntriesTask = defineTask(
+  'server/write-entries',
+  async ({ entries, format, ...languages }: EntriesJob) => {
+    const { writePairs } = await import('../formats/writers/pair-writers.js');
+    let text = '';
+    for await (const part of writePairs(Readable.from([entries]), format, languages)) text += part;
+    return Buffer.from(text);
   },
 );

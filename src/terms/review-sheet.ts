@@ -1,102 +1,55 @@
-// One HTML file in which a terminologist checks the candidates, chooses among them and saves the choices.
+// A term list as its reviewer sees it: in the workbench, or in one HTML file that stands alone.
 import { createHash } from 'node:crypto';
-import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
-import { packageFile } from '../core/package-files.js';
+import { standalonePage } from '../formats/standalone-page.js';
+import { FACTS, withoutGaps, type TermFacts } from '../formats/termbase/entry.js';
+import { cellText } from '../formats/termbase/fields.js';
 import type { TermSheet } from '../formats/termbase/sheet.js';
-import { escapeXml } from '../formats/xml.js';
-import { languageName, languageTag } from '../language/codes.js';
-import type { TermCandidate, TermTranslation } from './term.js';
-import { gapsOf, type Gap } from './translate-terms.js';
+import { languageName } from '../language/codes.js';
+import type { TermTranslation } from './term.js';
+import { gapsOf } from './translate-terms.js';
 
-/** Each band's name, and the confidence at which it starts. */
-const BANDS = [
-  ['likely', 0.7],
-  ['check', 0.4],
-  ['doubtful', 0],
-] as const;
+/** The columns that `fuge terms` adds. The page has the same things, up to date. */
+const OUR_HEADINGS = /^(confidence|origin|parts|examples|unknown words|(translation|confidence) \d+|suggested.*)$/;
+const ID_LENGTH = 16;
 
-const bandOf = (confidence: number): string => BANDS.find(([, least]) => confidence >= least)?.[0] ?? 'doubtful';
-const escaped = (text: string): string => escapeXml(text).replaceAll('"', '&quot;');
-
-/** The text with the first occurrence of `part` marked. */
-function marked(text: string, part: string): string {
-  const at = text.toLowerCase().length === text.length ? text.toLowerCase().indexOf(part.toLowerCase()) : -1;
-  if (at < 0) return escaped(text);
-  const end = at + part.length;
-  return `${escaped(text.slice(0, at))}<mark>${escaped(text.slice(at, end))}</mark>${escaped(text.slice(end))}`;
+export interface ReviewRow {
+  readonly term: string;
+  /** The translation that the file has, and whether that is a candidate which nobody has looked at. */
+  readonly target: string;
+  readonly isDraft: boolean;
+  readonly facts: TermFacts;
+  /** The other cells, each with its heading. */
+  readonly context: string[];
 }
 
-function candidateHtml(
-  { text, confidence, origin, parts, examples }: TermCandidate,
-  row: number,
-  rank: number,
-): string {
-  const shown = examples.map(
-    ({ part, source, target }) => `<p>${marked(source, parts[part].source)}<br>${marked(target, parts[part].target)}`,
-  );
-  const summary = parts.map(({ target }) => escaped(target)).join(' + ');
-  const glosses = parts.map(({ source, target }) => escaped(`${source} → ${target}`)).join('; ');
-  return (
-    `<li><label><input type="radio" name="r${row}" value="${escaped(text)}"${rank === 0 ? ' checked' : ''}> ${escaped(text)}</label>` +
-    `<b class="${bandOf(confidence)}">${Math.round(100 * confidence)}%</b><i>${origin}</i>` +
-    `<details><summary>${summary}</summary><p>${glosses}${shown.join('')}</details>`
-  );
+export function reviewRows({ rows, header, column, entries, fields }: TermSheet): ReviewRow[] {
+  const { gender, status, review, suggested } = fields.columns;
+  const shownApart = new Set([column, gender, review, ...fields.targets]);
+  header?.cells.forEach((heading, at) => suggested !== undefined && OUR_HEADINGS.test(heading) && shownApart.add(at));
+  return entries.map((entry, row) => ({
+    term: entry.source,
+    target: entry.target,
+    isDraft: entry.draft,
+    facts: withoutGaps(Object.fromEntries(FACTS.map((fact) => [fact, entry[fact]]))),
+    context: rows[row].cells.flatMap((_, at) => {
+      const [heading, text] = [header?.cells[at]?.trim(), cellText(rows[row], at)];
+      // A status that is no termbase's is a workflow's own, and worth seeing.
+      if (text === '' || shownApart.has(at) || (at === status && entry.status)) return [];
+      return heading ? `${heading}: ${text}` : text;
+    }),
+  }));
 }
 
-function rowHtml({ term, candidates, unknown }: TermTranslation, notes: readonly string[], row: number): string {
-  const confidence = candidates[0]?.confidence ?? 0;
-  const small = notes.map((note) => `<small>${escaped(note)}</small>`).join('');
-  const gap = unknown.length > 0 ? `<small class="gap">unknown: ${escaped(unknown.join(', '))}</small>` : '';
-  return (
-    `<section data-confidence="${confidence}" data-band="${bandOf(confidence)}"><div><h2>${escaped(term)}</h2>${small}${gap}</div>` +
-    `<ol>${candidates.map((candidate, rank) => candidateHtml(candidate, row, rank)).join('')}` +
-    `<li><input type="text" placeholder="Or write your own" aria-label="Your own translation"></ol></section>\n`
-  );
-}
-
-function gapsHtml(gaps: readonly Gap[]): string {
-  if (gaps.length === 0) return '';
-  const rows = gaps.map(({ word, count, example }) => `<tr><td>${escaped(word)}<td>${count}<td>${escaped(example)}`);
-  return (
-    `<details id="gaps"><summary>Words that nothing could translate: ${gaps.length}</summary>` +
-    `<table><tr><th>Word<th>Terms<th>Example${rows.join('')}</table></details>`
-  );
-}
-
-/** `translations` has an item for each row of the sheet. The page loads nothing and runs only its own script. */
+/** `translations` has an item for each row of the sheet. */
 export function reviewSheet(sheet: TermSheet, translations: readonly TermTranslation[]): string {
-  const [style, script] = ['css', 'js'].map((kind) =>
-    readFileSync(packageFile('data', `review-sheet.${kind}`), 'utf8'),
-  );
-  const hashOf = (text: string): string => `'sha256-${createHash('sha256').update(text).digest('base64')}'`;
-  const notesOf = (row: number): string[] =>
-    sheet.rows[row].cells.flatMap((cell, column) => {
-      const heading = sheet.header?.cells[column];
-      return column === sheet.column || cell.trim() === '' ? [] : heading ? `${heading}: ${cell}` : cell;
-    });
-  const filled = translations.filter(({ term }) => term !== '');
-  const filters = BANDS.map(([band, least]) => {
-    const count = filled.filter(({ candidates }) => bandOf(candidates[0]?.confidence ?? 0) === band).length;
-    const range = least > 0 ? `from ${100 * least}%` : 'the rest';
-    return `<label title="${range}"><input type="checkbox" value="${band}" checked> <b class="${band}">${count} ${band}</b></label>`;
-  });
-  const title = escaped(`${basename(sheet.name)}: ${languageName(sheet.from)} → ${languageName(sheet.to)}`);
-  return `<!doctype html>
-<html lang="en" data-from="${escaped(languageTag(sheet.from))}" data-to="${escaped(languageTag(sheet.to))}">
-<meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src ${hashOf(style)}; script-src ${hashOf(script)}">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<title>${title}</title>
-<style>${style}</style>
-<header><h1>${title}</h1>
-<nav>${filters.join('')}<input type="search" placeholder="Find" aria-label="Find a term">
-<select aria-label="Order"><option>In the list's order<option>Least confident first</select>
-<button>Save choices as TSV</button></nav></header>
-${gapsHtml(gapsOf(translations))}
-<main>
-${translations.map((translation, row) => (translation.term === '' ? '' : rowHtml(translation, notesOf(row), row))).join('')}</main>
-<script>${script}</script>
-</html>
-`;
+  const { from, to } = sheet;
+  const [name, rows] = [basename(sheet.name), reviewRows(sheet)];
+  // The browser keeps the choices under this, so they outlast writing the sheet again with a better model.
+  const id = createHash('sha256')
+    .update(JSON.stringify([from, to, rows]))
+    .digest('hex')
+    .slice(0, ID_LENGTH);
+  const data = { id, name, from, to, rows, results: translations, gaps: gapsOf(translations) };
+  return standalonePage('review-sheet', `Review terms: ${languageName(from)} → ${languageName(to)}`, data);
 }

@@ -39,7 +39,7 @@ it('writes a result and the translations for each system and seed', () => {
   }
   expect(Math.min(...results.map((result) => result.bleu))).toBeGreaterThan(70);
   expect(results[2].weights).not.toEqual(results[3].weights);
-  expect(readText(out('report.html')).match(/<svg/g)).toHaveLength(3);
+  expect(readText(out('report.html')).match(/<figure>/g)).toHaveLength(3);
 });
 
 it('shares preparation, and runs a system once if the seed cannot change it', () => {

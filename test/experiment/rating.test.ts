@@ -6,7 +6,8 @@ import { readRatings } from '../../src/experiment/rating/answers.js';
 import { writeSurvey } from '../../src/experiment/rating/survey.js';
 import { fuge } from '../support/cli.js';
 import { scratchFolder } from '../support/files.js';
-import { describeWithProgram, findProgram } from '../support/needs.js';
+import { describeWithProgram } from '../support/needs.js';
+import { useBrowser } from '../web/support.js';
 import { readJson, readText } from './support.js';
 
 const scratch = scratchFolder();
@@ -71,30 +72,39 @@ it.each([
   await expect(readRatings(out, [writeAnswers('bad', content)], silentReporter)).rejects.toThrow(message);
 });
 
+it("counts a rater's newest file, even if it is shorter or given first", async () => {
+  const answer = (item) => ({ item, familiarity: 1 });
+  const files = [
+    writeAnswers('new', { rater: 'a', savedAt: '2024-05-02T08:00:00Z', answers: [answer(2)] }),
+    writeAnswers('old', { rater: 'a', savedAt: '2024-05-01T08:00:00Z', answers: [answer(0), answer(1)] }),
+  ];
+  expect((await readRatings(out, files, silentReporter)).raters).toEqual([[answer(2)]]);
+});
+
 describeWithProgram('chromium', 'the rating page', () => {
-  it('hides a translation until its source is understood, and saves what "fuge ratings" reads', async () => {
-    const { chromium } = await import('playwright-core');
-    const browser = await chromium.launch({ executablePath: findProgram('chromium') });
-    try {
-      const page = await browser.newPage();
-      await page.goto(pathToFileURL(scratch.path('out/rating.html')).href);
-      const shown = [];
-      for (let item = 0; item < key.items.length; item++) {
-        expect(await page.isVisible('#translation')).toBe(false);
-        await page.getByLabel('Yes', { exact: true }).check();
-        shown.push(await page.innerText('#translation'));
-        await page.getByLabel(shown.at(-1) === 'b' ? 'Perfect' : 'Incomprehensible').check();
-        await page.getByLabel('Most').check();
-        await page.click('#next');
-        if (item === 0) await page.reload();
-      }
-      expect(shown).toContain(OUTPUTS.alpha[0]);
-      const [download] = await Promise.all([page.waitForEvent('download'), page.click('#save')]);
-      await download.saveAs(scratch.path('saved.json'));
-    } finally {
-      await browser.close();
+  const tab = useBrowser();
+
+  it('hides a translation until its source is understood, and saves the answers of all tabs', async () => {
+    const pages = [tab.page, await tab.context.newPage()];
+    for (const page of pages) await page.goto(pathToFileURL(scratch.path('out/rating.html')).href);
+    const shown = [];
+    for (let item = 0; item < key.items.length; item++) {
+      const page = pages[item % 2];
+      await tab.textOf('#count', page).toBe(`${item} of 3 answered`);
+      if (item === 2) await page.click('#next');
+      expect(await page.isVisible('#translation')).toBe(false);
+      await page.getByLabel('Yes', { exact: true }).press('Space');
+      shown.push(await page.innerText('#translation'));
+      await page.getByLabel(shown.at(-1) === 'b' ? 'Perfect' : 'Incomprehensible').press('Space');
+      await page.getByLabel('Most').press('Space');
+      await page.keyboard.press('Enter');
+      if (item === 0) await page.reload();
     }
-    const { stdout } = fuge(['ratings', out, scratch.path('saved.json')]);
+    expect(shown).toContain(OUTPUTS.alpha[0]);
+    await tab.button('Back').press('Enter');
+    await tab.expectUsable();
+    const { bytes } = await tab.download(() => tab.button('Save answers').press('Enter'));
+    const { stdout } = fuge(['ratings', out, scratch.write('saved.json', bytes)]);
     expect(stdout).toMatch(/alpha +\| 1 +\| 0 +\| 1.00 +\| 0.0 +\| 4.00/);
     expect(stdout).toMatch(/omega +\| 1 +\| 0 +\| 5.00 +\| 100.0 +\| 4.00/);
   });

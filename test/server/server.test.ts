@@ -146,7 +146,7 @@ describe('our own routes', () => {
     const [term] = (await call('/api/terms', { terms: ['colour table'] })).json;
     expect(termResult.parse(term).candidates[0].text).toBe('fargetabell');
     const { paths } = (await call('/openapi.json')).json;
-    expect(Object.keys(paths['/api/corrections'])).toEqual(['get', 'post', 'delete']);
+    expect(Object.keys(paths['/api/corrections'])).toEqual(['get', 'post', 'delete', 'patch']);
     expect(paths['/api/term-sheet'].post.requestBody.content['multipart/form-data'].schema.properties.file.format).toBe(
       'binary',
     );

@@ -176,13 +176,14 @@ describe('the command', () => {
     const html = readFileSync(path('review.html'), 'utf8');
     const elements = (node: any): any[] => [node, ...(node.childNodes ?? []).flatMap(elements)]; // eslint-disable-line @typescript-eslint/no-explicit-any
     const all = elements(parse(html));
-    expect(all.filter(({ tagName }) => tagName === 'script')).toHaveLength(1);
+    const [data, ...code] = all.filter(({ tagName }) => tagName === 'script');
+    expect(code).toHaveLength(1);
     expect(
       all.filter(({ attrs = [] }) => attrs.some(({ name }: { name: string }) => /^(src|href)$/.test(name))),
     ).toEqual([]);
-    expect(all.map(({ value }) => value)).toEqual(
-      expect.arrayContaining(['note: <script>x</script>', ' skriverliste']),
-    );
+    const { rows, results } = JSON.parse(data.childNodes[0].value);
+    expect(rows.flatMap(({ context }) => context)).toContain('note: <script>x</script>');
+    expect(results.map(({ candidates }) => candidates[0]?.text)).toContain('skriverliste');
   });
 
   test.each(['xlsx', 'tbx'])('writes %s', async (format) => {

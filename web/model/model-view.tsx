@@ -1,9 +1,7 @@
 import type { VNode } from 'preact';
-import type { ModelSummary } from '../api.js';
-import { Card, count, signed, SignedBar, type ViewProps } from '../parts.js';
-import type { TextProps } from '../translate/panes.js';
+import type { ModelSummary, ViewProps } from '../api.js';
+import { Card, count, signed, SignedBar } from '../kit/parts.js';
 import { featureName } from './features.js';
-import { Lessons } from './lessons.js';
 import { WeightSliders } from './sliders.js';
 
 function Tile({ label, value, detail }: { label: string; value: string; detail: string }): VNode {
@@ -84,7 +82,7 @@ function Facts({ label, facts }: { label: string; facts: Readonly<Record<string,
   );
 }
 
-export function ModelView(props: ViewProps & TextProps & { shown: boolean }): VNode {
+export function ModelView(props: ViewProps): VNode {
   const { model } = props;
   const dropped = model.data?.dropped ?? {};
   return (
@@ -98,14 +96,11 @@ export function ModelView(props: ViewProps & TextProps & { shown: boolean }): VN
         <Card title="Settings">
           <Facts label="Settings" facts={model.settings} />
         </Card>
-        <div class="view">
-          {Object.keys(dropped).length > 0 && (
-            <Card title="Pairs left out">
-              <Facts label="Pairs left out" facts={dropped} />
-            </Card>
-          )}
-          <Lessons {...props} />
-        </div>
+        {Object.keys(dropped).length > 0 && (
+          <Card title="Pairs left out">
+            <Facts label="Pairs left out" facts={dropped} />
+          </Card>
+        )}
       </div>
     </>
   );

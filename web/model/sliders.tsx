@@ -1,11 +1,10 @@
 // Trying other weights for the compound features. They go with each request and never change the model.
 import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
-import type { Explanation } from '../api.js';
-import { useAnswer } from '../hooks.js';
-import { Card, Messages, signed, tagOf, type ViewProps } from '../parts.js';
+import type { Explanation, ViewProps } from '../api.js';
+import { useDraft } from '../kit/drafts.js';
+import { Card, Fault, signed, tagOf } from '../kit/parts.js';
 import { Marked, marksOf } from '../translate/marks.js';
-import type { TextProps } from '../translate/panes.js';
+import { useAnswer, type Answered } from '../use-answer.js';
 import { featureName } from './features.js';
 
 const SLIDERS: Readonly<Record<string, string>> = {
@@ -41,12 +40,17 @@ function Slider(props: { name: string; tuned: number; value: number; onValue: (v
   );
 }
 
-function Outcome(props: { title: string; lines?: readonly Explanation[]; language: string; isLive?: boolean }): VNode {
+function Outcome(props: { title: string; lines: Answered<Explanation[]>; language: string; isLive?: boolean }): VNode {
   return (
     <div role="group" aria-label={props.title}>
       <h3>{props.title}</h3>
-      <div class="outcome" lang={props.language} aria-live={props.isLive ? 'polite' : 'off'}>
-        {props.lines?.map((line) => (
+      <div
+        class="outcome"
+        aria-busy={props.lines.isStale}
+        lang={props.language}
+        aria-live={props.isLive ? 'polite' : 'off'}
+      >
+        {props.lines.answer?.map((line) => (
           <p dir="auto">
             <Marked text={line.text} marks={marksOf(line)} />
           </p>
@@ -56,15 +60,9 @@ function Outcome(props: { title: string; lines?: readonly Explanation[]; languag
   );
 }
 
-export function WeightSliders({
-  model,
-  server,
-  revision,
-  text,
-  onText,
-  shown,
-}: ViewProps & TextProps & { shown: boolean }): VNode {
-  const [weights, setWeights] = useState<Record<string, [number]>>({});
+export function WeightSliders({ model, server, revision, shown }: ViewProps): VNode {
+  const [text, setText] = useDraft('sample', '');
+  const [weights, setWeights] = useDraft<Record<string, [number]>>(`weights ${model.name}`, {});
   const names = Object.keys(SLIDERS).filter((name) => model.weights[name]?.length === 1);
   const isChanged = Object.keys(weights).length > 0;
   const asks = shown && names.length > 0 && text.trim() !== '';
@@ -103,17 +101,17 @@ export function WeightSliders({
               dir="auto"
               placeholder="Type a sentence with a few nouns in a row"
               value={text}
-              onInput={(event) => onText(event.currentTarget.value)}
+              onInput={(event) => setText(event.currentTarget.value)}
             />
-            <Outcome title="With the tuned weights" lines={tuned.answer} language={tagOf(model.to)} />
+            <Outcome title="With the tuned weights" lines={tuned} language={tagOf(model.to)} />
             <Outcome
               title="With these weights"
-              lines={tried.answer ?? tuned.answer}
+              lines={isChanged ? { ...tried, answer: tried.answer ?? tuned.answer } : tuned}
               language={tagOf(model.to)}
               isLive
             />
             {isRecalled && <p class="hint">Weights do not change what comes from the translation memory.</p>}
-            <Messages error={tuned.error ?? tried.error} />
+            <Fault text={tuned.error ?? tried.error} />
           </div>
         </>
       )}

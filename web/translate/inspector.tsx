@@ -1,9 +1,9 @@
 // Why the engine chose a phrase.
 import type { VNode } from 'preact';
-import type { Example, ModelSummary, Phrase } from '../api.js';
-import { useAnswer } from '../hooks.js';
+import type { Alternative, Example, ModelSummary, Phrase } from '../api.js';
 import { featureName } from '../model/features.js';
-import { Examples, originName, signed, SignedBar, tagOf } from '../parts.js';
+import { Examples, originName, signed, SignedBar, tagOf } from '../kit/parts.js';
+import { useAnswer } from '../use-answer.js';
 
 /** The pointer crosses phrases on its way to the one that is meant. */
 const POINTER_PAUSE_MS = 60;
@@ -13,7 +13,7 @@ interface Props {
   readonly phrase: Phrase;
   readonly model: ModelSummary;
   /** Left out if corrections cannot be saved. */
-  readonly onAlternative?: (text: string) => void;
+  readonly onAlternative?: (alternative: Alternative) => void;
 }
 
 function FeatureScores({ phrase, model }: Props): VNode {
@@ -46,11 +46,15 @@ function Alternatives({ phrase, model, onAlternative }: Props): VNode {
   if (!phrase.alternatives?.length) return <p class="hint">The model has no others.</p>;
   return (
     <ul class="alternatives" aria-label="Alternatives">
-      {phrase.alternatives.map(({ text, score }) => (
+      {phrase.alternatives.map((alternative) => (
         <li>
-          <button disabled={!onAlternative} aria-current={text === phrase.target} onClick={() => onAlternative?.(text)}>
-            <span lang={tagOf(model.to)}>{text}</span>
-            <span class="figure">{signed(score)}</span>
+          <button
+            disabled={!onAlternative}
+            aria-current={alternative.text === phrase.target}
+            onClick={() => onAlternative?.(alternative)}
+          >
+            <span lang={tagOf(model.to)}>{alternative.text}</span>
+            <span class="figure">{signed(alternative.score)}</span>
           </button>
         </li>
       ))}
@@ -78,7 +82,7 @@ export function Inspector(props: Props): VNode {
         <h3>Weighted feature scores</h3>
         <FeatureScores {...props} />
       </div>
-      <div aria-busy={examples.pending}>
+      <div aria-busy={examples.isStale}>
         <h3>Corpus examples</h3>
         {examples.answer && (
           <Examples examples={examples.answer.map((pair) => ({ ...pair, of: props.phrase }))} model={model} />

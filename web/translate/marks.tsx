@@ -1,6 +1,7 @@
 // New compounds and unknown words, marked in a translation. Each has its own underline as well as its own colour.
 import type { VNode } from 'preact';
 import type { Explanation } from '../api.js';
+import { Warnings } from '../kit/parts.js';
 
 export interface Mark {
   readonly start: number;
@@ -53,6 +54,13 @@ export function Findings({ lines }: { lines: readonly Explanation[] }): VNode {
   const matches = { exact: 'From the translation memory', repaired: 'A near match, repaired' };
   return (
     <ul class="findings">
+      {lines.map(({ warnings = [] }, line) => (
+        <Warnings
+          warnings={warnings.map((own) =>
+            lines.length > 1 ? { ...own, message: `Line ${line + 1}: ${own.message}` } : own,
+          )}
+        />
+      ))}
       {lines.map(
         ({ match }, line) =>
           match !== 'none' && (

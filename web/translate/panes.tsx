@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import { useMemo } from 'preact/hooks';
 import type { Explanation } from '../api.js';
 import { Marked, marksIn, marksOf } from './marks.js';
 
@@ -7,12 +8,9 @@ export interface Place {
   readonly phrase: number;
 }
 
-export interface TextProps {
+interface SourceProps {
   readonly text: string;
   readonly onText: (text: string) => void;
-}
-
-interface SourceProps extends TextProps {
   readonly language: string;
   /** Offsets in the text once it is in NFC. */
   readonly lit?: readonly [number, number];
@@ -43,7 +41,7 @@ export function SourcePane({ text, onText, language, lit }: SourceProps): VNode 
 interface TargetProps {
   readonly lines: readonly Explanation[];
   readonly language: string;
-  readonly pending: boolean;
+  readonly isStale: boolean;
   readonly active?: Place;
   readonly onPoint: (place: Place | undefined) => void;
   readonly onChoose: (place: Place) => void;
@@ -68,7 +66,7 @@ function moveFocus(event: KeyboardEvent): void {
 }
 
 /** The phrases are one stop for the Tab key, and the arrow keys move among them. */
-export function TargetPane({ lines, language, pending, active, onPoint, onChoose }: TargetProps): VNode {
+export function TargetPane({ lines, language, isStale, active, onPoint, onChoose }: TargetProps): VNode {
   let hasStop = active !== undefined;
   const showLine = (explanation: Explanation, line: number): VNode => {
     const { text, phrases } = explanation;
@@ -105,16 +103,18 @@ export function TargetPane({ lines, language, pending, active, onPoint, onChoose
       </div>
     );
   };
+  // Typing renders the view at each key, and a long translation has thousands of phrases.
+  const shown = useMemo(() => lines.map(showLine), [lines, active?.line, active?.phrase]);
   return (
     <div
       class="target text"
       role="toolbar"
       aria-label="Translation"
-      aria-busy={pending}
+      aria-busy={isStale}
       lang={language}
       onKeyDown={moveFocus}
     >
-      {lines.map(showLine)}
+      {shown}
     </div>
   );
 }

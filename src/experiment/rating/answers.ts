@@ -1,5 +1,5 @@
 // Reads the raters' files, and the key of the survey that they answer.
-import { existsSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { z } from 'zod';
 import { DataError } from '../../core/errors.js';
 import type { Reporter } from '../../core/reporter.js';
@@ -19,6 +19,7 @@ const answerSchema = z.object({
 const ratingsSchema = z.object({
   survey: z.string().regex(/^[0-9a-f]+$/),
   rater: z.string(),
+  savedAt: z.iso.datetime({ offset: true }).optional(),
   answers: z.array(answerSchema),
 });
 const keySchema = z.object({
@@ -46,16 +47,26 @@ async function readVersioned<Content>(file: string, format: string, schema: z.Zo
   return data;
 }
 
-/** A rater may have saved more than once; the file with the most answers counts, or else the later one. */
+type Saved = z.output<typeof ratingsSchema> & { readonly file: string };
+
+/** Of files that do not say when they were saved, the fuller is the newer, since answers are never taken away. */
+function byAge(a: Saved, b: Saved): number {
+  const saved = ({ savedAt }: Saved): number => (savedAt ? Date.parse(savedAt) : 0);
+  const written = ({ file }: Saved): number => statSync(file).mtimeMs;
+  return saved(a) - saved(b) || a.answers.length - b.answers.length || written(a) - written(b);
+}
+
+/** A rater may have saved more than once. Only the newest file counts, in whatever order they are given. */
 export async function readRatings(folder: string, files: readonly string[], reporter: Reporter): Promise<Ratings> {
-  const read = [];
+  const read: Saved[] = [];
   for (const file of files) read.push({ file, ...(await readVersioned(file, RATINGS_FORMAT, ratingsSchema)) });
   const [{ survey }] = read;
   if (!existsSync(keyFile(folder, survey)))
     throw new DataError(`it answers the survey ${survey}, whose key is not in ${folder}`, { file: files[0] });
   const key = await readVersioned(keyFile(folder, survey), KEY_FORMAT, keySchema);
-  const raters = new Map<string, Answer[]>();
-  for (const { file, survey: answered, rater, answers } of read) {
+  const newest = new Map<string, Saved>();
+  for (const saved of read) {
+    const { file, survey: answered, rater, answers } = saved;
     if (answered !== survey) throw new DataError(`it answers another survey than ${files[0]} does`, { file });
     const seen = new Set<number>();
     for (const { item } of answers) {
@@ -63,9 +74,12 @@ export async function readRatings(folder: string, files: readonly string[], repo
       if (seen.has(item)) throw new DataError(`item ${item} is answered twice`, { file });
       seen.add(item);
     }
-    const earlier = raters.get(rater);
-    if (earlier) reporter.warn(`${file}: another file is from the same rater; the fuller one counts`);
-    if (answers.length >= (earlier?.length ?? 0)) raters.set(rater, answers);
+    if (byAge(saved, newest.get(rater) ?? saved) >= 0) newest.set(rater, saved);
   }
-  return { ...key, raters: [...raters.values()] };
+  for (const saved of read) {
+    const counted = newest.get(saved.rater) as Saved;
+    if (counted !== saved)
+      reporter.warn(`${saved.file}: left out, as ${counted.file} is a newer file from the same rater`);
+  }
+  return { ...key, raters: Array.from(newest.values(), ({ answers }) => answers) };
 }

@@ -26,3 +26,14 @@ export const SCALES = {
 export type ScaleName = keyof typeof SCALES;
 /** A rater who gives this familiarity is not shown the translation. */
 export const NOT_UNDERSTOOD = 1;
+
+/** What the rating page is given. */
+export interface Survey {
+  /** Repeated in each file of answers. */
+  readonly header: { readonly format: string; readonly version: number; readonly survey: string };
+  readonly items: readonly { readonly source: string; readonly translation: string }[];
+  readonly from: string;
+  readonly to: string;
+  readonly fromName: string;
+  readonly toName: string;
+}

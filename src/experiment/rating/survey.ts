@@ -2,12 +2,13 @@
 import { join } from 'node:path';
 import { writeFileAtomically } from '../../core/atomic-file.js';
 import { Random } from '../../core/random.js';
+import { standalonePage } from '../../formats/standalone-page.js';
+import { languageName } from '../../language/codes.js';
 import { fullRunsOf, type FinishedRun } from '../analysis.js';
 import { digest, makeFolder } from '../cache.js';
 import type { Experiment } from '../experiment-file.js';
 import type { TestSet } from '../plan.js';
-import { surveyPage } from './page.js';
-import { FORMAT_VERSION, KEY_FORMAT } from './scales.js';
+import { FORMAT_VERSION, KEY_FORMAT, RATINGS_FORMAT, type Survey } from './scales.js';
 
 /** One item in ten is a control, as in Orvedal (2020). */
 const OUTPUTS_PER_CONTROL = 9;
@@ -61,6 +62,14 @@ export async function writeSurvey(
   const key = { format: KEY_FORMAT, version: FORMAT_VERSION, survey, systems, items };
   await makeFolder(join(out, 'rating-keys'));
   await writeFileAtomically(keyFile(out, survey), `${JSON.stringify(key, undefined, 2)}\n`);
-  const shown = items.map(({ source, translation }) => ({ source, translation }));
-  await writeFileAtomically(join(out, 'rating.html'), surveyPage(survey, experiment, shown));
+  const { from, to } = experiment;
+  const shown: Survey = {
+    header: { format: RATINGS_FORMAT, version: FORMAT_VERSION, survey },
+    items: items.map(({ source, translation }) => ({ source, translation })),
+    from,
+    to,
+    fromName: languageName(from),
+    toName: languageName(to),
+  };
+  await writeFileAtomically(join(out, 'rating.html'), standalonePage('rating', 'Rate translations', shown));
 }

@@ -1,27 +1,9 @@
 import { escapeXml } from '../../formats/xml.js';
 import type { Contrast, SystemAnalysis } from '../analysis.js';
-import { htmlPage } from './page.js';
+import { reportPage } from './page.js';
 import { compoundPlot, curvePlot, scorePlot } from './plots.js';
 import { writeCell, type Style, type Table } from './table.js';
 import { CONTRASTS_NOTE, CONTRASTS_TITLE, type Report } from './text-formats.js';
-
-const STYLE = `
-.wide { overflow-x: auto; }
-table { border-collapse: collapse; width: 100%; border-block: 2px solid; font-variant-numeric: tabular-nums; }
-th, td { padding: .3rem .6rem; text-align: left; vertical-align: top; border-top: 1px solid var(--faint); }
-thead th { border-bottom: 1px solid; }
-tbody th { font-weight: normal; }
-.figures td, .figures th + th { text-align: right; white-space: nowrap; }
-.sentences td { width: 24%; overflow-wrap: anywhere; }
-small { color: var(--muted); }
-sup { position: absolute; margin: -.1rem 0 0 .1rem; }
-.figures tr > :last-child { padding-right: 1.2rem; }
-mark { background: #e69f0044; color: inherit; }
-figure { margin: 1.4rem 0; }
-svg { width: 100%; font-size: 13px; }
-svg text { fill: currentColor; }
-.grid { stroke: var(--faint); }
-summary { cursor: pointer; padding: .3rem 0; }`;
 
 const HTML: Style = {
   text: escapeXml,
@@ -36,19 +18,20 @@ const PLOTS: Readonly<Record<string, (systems: readonly SystemAnalysis[]) => str
   curve: curvePlot,
 };
 
-/** The cells of `rows` are HTML already. */
-function grid(kind: string, header: readonly string[], rows: readonly (readonly string[])[]): string {
+/** The cells of `rows` are HTML already. Each has its heading too, for a screen with no room for columns. */
+function grid(kind: string, title: string, header: readonly string[], rows: readonly (readonly string[])[]): string {
   const head = header.map((heading) => `<th scope="col">${escapeXml(heading)}</th>`).join('');
-  const body = rows.map(
-    ([name, ...cells]) => `<tr><th scope="row">${name}</th>${cells.map((cell) => `<td>${cell}</td>`).join('')}</tr>\n`,
-  );
-  return `<div class="wide"><table class="${kind}"><thead><tr>${head}</tr></thead><tbody>\n${body.join('')}</tbody></table></div>`;
+  const labelled = (cell: string, column: number): string =>
+    `<td data-heading="${escapeXml(header[column + 1])}">${cell}</td>`;
+  const body = rows.map(([name, ...cells]) => `<tr><th scope="row">${name}</th>${cells.map(labelled).join('')}</tr>\n`);
+  const table = `<table class="${kind}"><thead><tr>${head}</tr></thead><tbody>\n${body.join('')}</tbody></table>`;
+  return `<div class="wide" role="group" aria-label="${escapeXml(title)}" tabindex="0">${table}</div>`;
 }
 
 function section({ id, title, note, header, rows }: Table, systems: readonly SystemAnalysis[]): string {
   const cells = rows.map((row) => row.map((cell) => writeCell(cell, HTML)));
   const plot = PLOTS[id]?.(systems) ?? '';
-  return `<h2 id="${id}">${escapeXml(title)}</h2>\n${grid('figures', header, cells)}\n<p class="note">${escapeXml(note)}</p>${plot}`;
+  return `<h2 id="${id}">${escapeXml(title)}</h2>\n${grid('figures', title, header, cells)}\n<p class="note">${escapeXml(note)}</p>${plot}`;
 }
 
 /** Marks the words that the other translation lacks. */
@@ -66,7 +49,7 @@ function contrastSection({ names, differing, sentences }: Contrast, index: numbe
     ...texts.map((text, side) => `${marked(text, texts[1 - side])} <small>${chrf[side].toFixed(0)}</small>`),
   ]);
   const summary = `<b>${escapeXml(names[1])}</b> against <b>${escapeXml(names[0])}</b> <small>sentences that differ: ${differing}</small>`;
-  const table = rows.length > 0 ? grid('sentences', ['Line', 'Source', 'Reference', ...names], rows) : '';
+  const table = rows.length > 0 ? grid('sentences', `${names[1]} against ${names[0]}`, ['Line', 'Source', 'Reference', ...names], rows) : '';
   return `<details${index === 0 ? ' open' : ''}><summary>${summary}</summary>${table}</details>`;
 }
 
@@ -80,5 +63,5 @@ export function htmlReport(
     ...(contrasts.length > 0 ? [`<h2>${CONTRASTS_TITLE}</h2>\n<p class="note">${CONTRASTS_NOTE}</p>`] : []),
     ...contrasts.map(contrastSection),
   ];
-  return htmlPage({ title, style: STYLE, body: body.join('\n') });
+  return reportPage(title, body.join('\n'));
 }

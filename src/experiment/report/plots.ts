@@ -1,15 +1,14 @@
-// The report's plots, as SVG that takes its text colour from the page.
+// The report's plots. Places across are percentages and names are HTML, so that a plot fits any width with its text
+// whole and at full size.
 import { escapeXml } from '../../formats/xml.js';
 import type { SystemAnalysis } from '../analysis.js';
 import { mean } from '../scores.js';
 
-const WIDTH = 860;
-const MARGIN = 24;
 const ROW_HEIGHT = 26;
 const AXIS_HEIGHT = 44;
 const CURVE_HEIGHT = 300;
-const LETTER_WIDTH = 7.2;
-const LONGEST_LABEL = 44;
+/** Their labels must fit side by side on a phone. */
+const MOST_STEPS = 5;
 /** Okabe and Ito's palette, which colour-blind readers can tell apart. */
 const COLOURS = ['#0072b2', '#e69f00', '#009e73', '#d55e00', '#cc79a7', '#56b4e9', '#888888'];
 
@@ -18,46 +17,38 @@ interface Scale {
   at(value: number): number;
 }
 
-/** Covers the values with round ticks, from pixel `from` to pixel `to`. */
+/** Covers the values with round ticks, from place `from` to place `to`. */
 function scaleOver(values: readonly number[], from: number, to: number): Scale {
   const [least, most] = [Math.min(...values), Math.max(...values)];
-  const rough = (most - least || 1) / 6;
+  const rough = (most - least || 1) / MOST_STEPS;
   const power = 10 ** Math.floor(Math.log10(rough));
   const step = power * ([1, 2, 5].find((factor) => factor * power >= rough) ?? 10);
   const first = Math.floor(least / step);
   const steps = Math.max(1, Math.ceil(most / step) - first);
   return {
     ticks: Array.from({ length: steps + 1 }, (_, tick) => +((first + tick) * step).toPrecision(12)),
-    at: (value) => +(from + ((value / step - first) / steps) * (to - from)).toFixed(1),
+    at: (value) => +(from + ((value / step - first) / steps) * (to - from)).toFixed(2),
   };
 }
 
-const shortened = (name: string): string =>
-  name.length > LONGEST_LABEL ? `${name.slice(0, LONGEST_LABEL - 1)}…` : name;
-const labelWidth = (systems: readonly SystemAnalysis[]): number =>
-  Math.round(Math.max(...systems.map(({ name }) => shortened(name).length)) * LETTER_WIDTH) + MARGIN;
-const text = (x: number, y: number, anchor: string, content: string): string =>
-  `<text x="${x}" y="${y}" text-anchor="${anchor}" dominant-baseline="middle">${escapeXml(content)}</text>`;
+const text = (x: number, y: number, content: string, look: string = 'text-anchor="middle"'): string =>
+  `<text x="${x}%" y="${y}" dominant-baseline="middle" ${look}>${escapeXml(content)}</text>`;
 const line = (x1: number, y1: number, x2: number, y2: number, look: string = 'class="grid"'): string =>
-  `<line x1="${x1}" y1="${y1}" x2="${x2}" y2="${y2}" ${look}/>`;
+  `<line x1="${x1}%" y1="${y1}" x2="${x2}%" y2="${y2}" ${look}/>`;
 const dot = (x: number, y: number, radius: number, look: string): string =>
-  `<circle cx="${x}" cy="${y}" r="${radius}" ${look}/>`;
+  `<circle cx="${x}%" cy="${y}" r="${radius}" ${look}/>`;
+const drawing = (height: number, shapes: readonly string[]): string =>
+  `<svg height="${height}">${shapes.join('')}</svg>`;
 
-function figure(caption: string, height: number, shapes: readonly string[]): string {
-  const svg = `<svg viewBox="0 0 ${WIDTH} ${height}" role="img" aria-label="${caption}">${shapes.join('')}</svg>`;
-  return `<figure>${svg}<figcaption>${caption}</figcaption></figure>`;
-}
+const figure = (kind: string, caption: string, parts: readonly string[]): string =>
+  `<figure><div class="plot ${kind}" role="img" aria-label="${caption}">${parts.join('')}</div><figcaption>${caption}</figcaption></figure>`;
 
-function bottomAxis(scale: Scale, bottom: number, title: string): string[] {
-  const middle = (scale.at(scale.ticks[0]) + scale.at(scale.ticks[scale.ticks.length - 1])) / 2;
-  return [
-    ...scale.ticks.map(
-      (tick) =>
-        line(scale.at(tick), 0, scale.at(tick), bottom) +
-        text(scale.at(tick), bottom + 12, 'middle', tick.toLocaleString('en')),
-    ),
-    text(middle, bottom + 32, 'middle', title),
-  ];
+const gridLines = ({ ticks, at }: Scale, height: number): string[] =>
+  ticks.map((tick) => line(at(tick), 0, at(tick), height));
+
+function bottomAxis({ ticks, at }: Scale, title: string): string {
+  const format = new Intl.NumberFormat('en', { notation: 'compact', maximumSignificantDigits: 6 });
+  return drawing(AXIS_HEIGHT, [...ticks.map((tick) => text(at(tick), 12, format.format(tick))), text(50, 32, title)]);
 }
 
 /** A plot with a row for each system. */
@@ -67,14 +58,12 @@ function rowPlot(
   values: readonly number[],
   draw: (system: SystemAnalysis, x: Scale['at'], y: number) => string,
 ): string {
-  const left = labelWidth(systems);
-  const scale = scaleOver(values, left, WIDTH - MARGIN);
-  const bottom = systems.length * ROW_HEIGHT;
-  const rows = systems.map((system, row) => {
-    const y = (row + 0.5) * ROW_HEIGHT;
-    return text(left - 12, y, 'end', shortened(system.name)) + draw(system, scale.at, y);
+  const scale = scaleOver(values, 0, 100);
+  const rows = systems.map((system) => {
+    const shapes = [...gridLines(scale, ROW_HEIGHT), draw(system, scale.at, ROW_HEIGHT / 2)];
+    return `<span>${escapeXml(system.name)}</span>${drawing(ROW_HEIGHT, shapes)}`;
   });
-  return figure(labels.caption, bottom + AXIS_HEIGHT, [...bottomAxis(scale, bottom, labels.axis), ...rows]);
+  return figure('rows', labels.caption, [...rows, '<span></span>', bottomAxis(scale, labels.axis)]);
 }
 
 export function scorePlot(systems: readonly SystemAnalysis[]): string {
@@ -107,31 +96,31 @@ export function compoundPlot(systems: readonly SystemAnalysis[]): string {
   });
 }
 
+function lookOfCurve(index: number): { fill: string; stroke: string } {
+  const colour = COLOURS[index % COLOURS.length];
+  const dashes = index < COLOURS.length ? 'none' : '6 4';
+  return { fill: `fill="${colour}"`, stroke: `stroke="${colour}" stroke-width="2" stroke-dasharray="${dashes}"` };
+}
+
 export function curvePlot(all: readonly SystemAnalysis[]): string {
   const systems = all.filter(({ curve }) => curve.length > 0);
   const points = systems.flatMap(({ curve }) => curve);
-  const [left, right] = [2 * MARGIN, WIDTH - labelWidth(systems) - 2 * MARGIN];
-  const bottom = Math.max(CURVE_HEIGHT, (systems.length + 1) * ROW_HEIGHT);
-  const x = scaleOver([0, ...points.map(({ pairs }) => pairs)], left, right);
-  const y = scaleOver(
-    points.map(({ bleu }) => bleu),
-    bottom,
-    MARGIN / 2,
-  );
-  const curves = systems.map(({ name, curve }, index) => {
-    const colour = COLOURS[index % COLOURS.length];
-    const look = `stroke="${colour}" stroke-width="2" stroke-dasharray="${index < COLOURS.length ? 'none' : '6 4'}"`;
-    const legendY = (index + 0.5) * ROW_HEIGHT;
-    return [
-      `<polyline points="${curve.map(({ pairs, bleu }) => `${x.at(pairs)},${y.at(bleu)}`).join(' ')}" fill="none" ${look}/>`,
-      ...curve.map(({ pairs, bleu }) => dot(x.at(pairs), y.at(bleu), 3.5, `fill="${colour}"`)),
-      line(right + 16, legendY, right + 40, legendY, look),
-      text(right + 46, legendY, 'start', shortened(name)),
-    ].join('');
-  });
+  const x = scaleOver([0, ...points.map(({ pairs }) => pairs)], 0, 100);
+  const y = scaleOver(points.map(({ bleu }) => bleu), CURVE_HEIGHT, 0);
   const levels = y.ticks.map(
-    (tick) => line(left, y.at(tick), right, y.at(tick)) + text(left - 8, y.at(tick), 'end', String(tick)),
+    (tick) => line(0, y.at(tick), 100, y.at(tick)) + text(0, y.at(tick), String(tick), 'text-anchor="end" dx="-8"'),
   );
-  const shapes = [...bottomAxis(x, bottom, 'Training pairs'), ...levels, ...curves];
-  return figure('BLEU by the amount of training data.', bottom + AXIS_HEIGHT, shapes);
+  const curves = systems.flatMap(({ curve }, index) => {
+    const { fill, stroke } = lookOfCurve(index);
+    const places = curve.map(({ pairs, bleu }) => [x.at(pairs), y.at(bleu)] as const);
+    return places.map((place, at) => line(...(places[at - 1] ?? place), ...place, stroke) + dot(...place, 3.5, fill));
+  });
+  const legend = systems.map(
+    ({ name }, index) => `<span>${drawing(10, [line(0, 5, 100, 5, lookOfCurve(index).stroke)])}${escapeXml(name)}</span>`,
+  );
+  return figure('curves', 'BLEU by the amount of training data.', [
+    drawing(CURVE_HEIGHT, [...gridLines(x, CURVE_HEIGHT), ...levels, ...curves]),
+    bottomAxis(x, 'Training pairs'),
+    `<div class="legend">${legend.join('')}</div>`,
+  ]);
 }

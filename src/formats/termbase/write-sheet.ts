@@ -271,6 +271,7 @@ export function writeChoices(
   sheet: TermSheet,
   choices: readonly (RowChoice | undefined)[],
   format: TermSheetFormat,
+  reviewHeading: string = 'review',
 ): Promise<Uint8Array> {
   const { header, fields, entries } = sheet;
   const factsOf = (choice: RowChoice): TermFacts =>
@@ -291,7 +292,7 @@ export function writeChoices(
   const headings = [
     header?.cells[fields.targets[0]] ?? 'translation',
     ...facts.map((fact) => FACT_HEADINGS[fact]),
-    ...['review', ...(hasSuggestions ? ['suggested'] : [])],
+    ...[reviewHeading, ...(hasSuggestions ? ['suggested'] : [])],
   ];
   const cells = choices.map((choice, row) => {
     if (!choice) return [];

@@ -13,7 +13,7 @@ import { learn } from './corrections.js';
 const TYPING_PAUSE_MS = 150;
 const DETECTION_ITEMS = 200;
 
-const code = z.string().min(1).max(35);
+const code = z.string().min(1).max(35).toLowerCase();
 const pairFields = {
   source: code.describe('A code from /languages, or "auto".'),
   target: code,
@@ -84,7 +84,7 @@ const translate = defineRoute(
       q: texts,
       ...pairFields,
       format: z.enum(['text', 'html', '']).optional(),
-      alternatives: z.coerce.number().int().min(0).default(0).describe(`Up to ${LIMITS.alternatives}; none for HTML.`),
+      alternatives: z.coerce.number().int().default(0).describe(`Up to ${LIMITS.alternatives}; none for HTML.`),
     }),
     answer: z.object({
       translatedText: oneOrEach(z.string()),
@@ -99,7 +99,7 @@ const translate = defineRoute(
         ? detectSource(call.shelf, items.slice(0, DETECTION_ITEMS).join(' '), request.target, true)
         : undefined;
     const source = detected?.language ?? request.source;
-    const alternatives = Math.min(request.alternatives, call.limits.alternatives);
+    const alternatives = Math.max(0, Math.min(request.alternatives, call.limits.alternatives));
     const versions = await versionsOf(items, { ...request, source, alternatives }, call);
     const each = <T>(pick: (own: string[]) => T): T | T[] =>
       typeof q === 'string' ? pick(versions[0]) : versions.map(pick);

@@ -6,6 +6,7 @@ import { checkWeights } from '../../engine/translation.js';
 import { languageName } from '../../language/codes.js';
 import { HttpError } from '../reply.js';
 import { defineRoute, modelField, type Call } from '../route.js';
+import { sentencesOf } from '../sentences.js';
 import { example, explanation, modelSummary, namedValues, type ModelSummary } from '../shapes.js';
 import type { ServedModel } from '../shelf.js';
 import { Translator } from '../translator.js';
@@ -76,13 +77,15 @@ const explain = defineRoute(
     }),
     answer: z.array(explanation),
   },
-  ({ model: name, q, weights }, call) => {
+  async ({ model: name, q, weights }, call) => {
     const model = call.shelf.named(name);
     checkDetailed(q.length, call);
     checkWeights(weights ?? {}, model.open.data.weights);
     if (Object.values(weights ?? {}).some((values) => values.some((value) => Math.abs(value) > MAX_WEIGHT)))
       throw new HttpError(400, `weights must be from -${MAX_WEIGHT} to ${MAX_WEIGHT}`);
-    return new Translator(model, call).inDetail(q.normalize('NFC').split(/\r\n?|\n/), { explain: true, weights });
+    const lines = q.normalize('NFC').split(/\r\n?|\n/);
+    const translations = await new Translator(model, call).inDetail(lines, { explain: true, weights });
+    return translations.map((translation) => ({ ...translation, sentences: sentencesOf(translation, model.from) }));
   },
 );
 

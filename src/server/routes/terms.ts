@@ -3,26 +3,24 @@ import { z } from 'zod';
 import { DEFAULT_TOP, MAX_TERM_CHARACTERS, MAX_TOP } from '../../terms/term.js';
 import { translateTerms } from '../../terms/translate-terms.js';
 import { HttpError, Reply, translatedName } from '../reply.js';
-import { defineRoute, encodingField, modelField, uploadField } from '../route.js';
-import { termChoice, termList, termResult } from '../shapes.js';
-import { readSheetTask, writeSheetTask } from '../tasks.js';
+import { defineRoute, encodingField, jsonField, modelField, uploadField } from '../route.js';
+import { sheetPreview, termChoice, termList, termResult } from '../shapes.js';
+import { previewSheetTask, readSheetTask, writeSheetTask } from '../tasks.js';
 import { checkDetailed } from './models.js';
 
 const sheetFields = {
   file: uploadField,
   model: modelField,
   column: z.string().optional().describe('The heading, letter or number of the terms. Default: detected.'),
+  sheet: z.string().optional().describe('The name or number of a workbook’s sheet. Default: detected.'),
+  header: z.coerce
+    .number()
+    .int()
+    .min(0)
+    .optional()
+    .describe('The line of the header, or 0 for none. Default: detected.'),
   encoding: encodingField,
 };
-
-const jsonText = z.string().transform((text, context): unknown => {
-  try {
-    return JSON.parse(text);
-  } catch {
-    context.addIssue('expected JSON');
-    return z.NEVER;
-  }
-});
 
 const candidates = defineRoute(
   {
@@ -54,12 +52,23 @@ const readSheet = defineRoute(
     answer: termList,
   },
   async ({ model, ...job }, { shelf, offLoop, limits }) => {
-    const { from, to } = shelf.named(model);
-    const list = await offLoop(readSheetTask, { ...job, from, to });
+    const { name, from, to } = shelf.named(model);
+    const list = await offLoop(readSheetTask, { ...job, model: name, from, to });
     if (list.terms.length > limits.segments)
       throw new HttpError(413, `${job.file.name} is over the limit of ${limits.segments} rows`);
     return list;
   },
+);
+
+const previewSheet = defineRoute(
+  {
+    method: 'POST',
+    path: '/api/term-sheet/preview',
+    summary: 'Show the first rows of each sheet, from which to choose the sheet, the header and the column.',
+    fields: z.object({ file: uploadField, encoding: encodingField }),
+    answer: z.array(sheetPreview),
+  },
+  (job, { offLoop }) => offLoop(previewSheetTask, job),
 );
 
 const exportSheet = defineRoute(
@@ -69,7 +78,9 @@ const exportSheet = defineRoute(
     summary: 'Hand back a term file with the chosen translations beside its terms.',
     fields: z.object({
       ...sheetFields,
-      choices: jsonText.pipe(z.array(termChoice)).describe('JSON: [{"term", "text", "reviewed"}].'),
+      choices: jsonField
+        .pipe(z.array(termChoice))
+        .describe('JSON: [{"row", "term", "text", "reviewed", "gender", "status"}].'),
       format: z.enum(['csv', 'tsv', 'xlsx', 'tbx']),
     }),
   },
@@ -80,4 +91,4 @@ const exportSheet = defineRoute(
   },
 );
 
-export const termRoutes = [candidates, readSheet, exportSheet];
+export const termRoutes = [candidates, readSheet, previewSheet, exportSheet];

@@ -1,15 +1,10 @@
-// Small pieces that the views share.
+// Small pieces that the pages share.
 import { useId } from 'preact/hooks';
 import type { ComponentChildren, VNode } from 'preact';
-import type { Example, ModelSummary, ServerSettings } from './api.js';
+import type { Example, ModelSummary, Warning } from '../../src/server/shapes.js';
+import { capitalised } from './notices.js';
 
-export interface ViewProps {
-  readonly model: ModelSummary;
-  readonly server: ServerSettings;
-  /** Changes when the model has been taught or retrained. */
-  readonly revision: string;
-  readonly onLearned: () => void;
-}
+export type Languages = Pick<ModelSummary, 'from' | 'to'>;
 
 const ORIGINS: Readonly<Record<string, string>> = {
   table: 'phrase table',
@@ -43,17 +38,55 @@ export function Card(props: { title: string; class?: string; children: Component
   );
 }
 
-/** Both regions are always there, since a screen reader only notices changes to one that it already knows. */
-export function Messages({ note, error }: { note?: string; error?: string }): VNode {
+/** Why the thing beside it is missing or out of date. */
+export function Fault({ text }: { text?: string }): VNode {
+  return (
+    <p class="error" role="alert">
+      {text}
+    </p>
+  );
+}
+
+export function Warnings({ warnings = [] }: { warnings?: readonly Warning[] }): VNode {
   return (
     <>
-      <p class="note" role="status">
-        {note}
-      </p>
-      <p class="error" role="alert">
-        {error && error[0].toUpperCase() + error.slice(1)}
-      </p>
+      {warnings.map(({ message }) => (
+        <li class="chip missing">
+          <span class="unseen">Warning: </span>
+          {capitalised(message)}
+        </li>
+      ))}
     </>
+  );
+}
+
+/** What reading a file gave cause to say, without the advice that is meant for the command line. */
+export function FileWarnings({ warnings }: { warnings: readonly string[] }): VNode {
+  return (
+    <ul class="findings">
+      {warnings.map((message) => (
+        <li class="chip new">{message.replace(/; --\w.*/, '')}</li>
+      ))}
+    </ul>
+  );
+}
+
+interface MenuProps {
+  readonly label: string;
+  /** Each value, with its name. */
+  readonly options: Readonly<Record<string, string>> | readonly (readonly [string, string])[];
+  readonly value: string;
+  readonly onValue: (value: string) => void;
+}
+
+export function Menu({ label, options, value, onValue }: MenuProps): VNode {
+  const pairs = Array.isArray(options) ? options : Object.entries(options);
+  return (
+    <select aria-label={label} value={value} onChange={(event) => onValue(event.currentTarget.value)}>
+      {pairs.map(([own, name]) => (
+        <option value={own}>{name}</option>
+      ))}
+    </select>
   );
 }
 
@@ -69,9 +102,12 @@ export function SignedBar({ value, scale }: { value: number; scale: number }): V
   );
 }
 
+export const isSure = (confidence: number): boolean => confidence >= 0.7;
+export const isUnlikely = (confidence: number): boolean => confidence < 0.4;
+
 export function Confidence({ value }: { value: number }): VNode {
   return (
-    <span class={`confidence ${value < 0.4 ? 'low' : value < 0.7 ? 'middling' : 'high'}`}>
+    <span class={`confidence ${isSure(value) ? 'high' : isUnlikely(value) ? 'low' : 'middling'}`}>
       <span class="gauge" aria-hidden="true">
         <span style={{ width: percent(value) }} />
       </span>
@@ -93,7 +129,7 @@ function Emphasised({ text, part }: { text: string; part: string }): VNode {
   );
 }
 
-export function Examples(props: { examples: readonly (Example & { of: Example })[]; model: ModelSummary }): VNode {
+export function Examples(props: { examples: readonly (Example & { of: Example })[]; model: Languages }): VNode {
   if (props.examples.length === 0) return <p class="hint">None in the training data.</p>;
   return (
     <ul class="examples">
