@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { ModelSummary, ServerSettings } from './api.js';
+import { DocumentView } from './document/document-view.js';
 import { useDraft, useDrafts } from './kit/drafts.js';
 import { notices } from './kit/notices.js';
 import { Menu } from './kit/parts.js';
@@ -11,6 +12,7 @@ import { TranslateView } from './translate/translate-view.js';
 
 const VIEWS = [
   { id: 'translate', label: 'Translate', View: TranslateView },
+  { id: 'document', label: 'Document', View: DocumentView },
   { id: 'terms', label: 'Terms', View: TermsView },
   { id: 'learned', label: 'Learned', View: LearnedView },
   { id: 'model', label: 'Model', View: ModelView },

@@ -6,11 +6,12 @@ import { describeApi } from './openapi.js';
 import { HttpError, Reply } from './reply.js';
 import { defineRoute, type Route } from './route.js';
 import { correctionRoutes } from './routes/corrections.js';
+import { documentRoutes } from './routes/documents.js';
 import { libreTranslateRoutes } from './routes/libretranslate.js';
 import { modelRoutes } from './routes/models.js';
 import { termRoutes } from './routes/terms.js';
 
-const API_ROUTES = [...libreTranslateRoutes, ...modelRoutes, ...correctionRoutes, ...termRoutes];
+const API_ROUTES = [...libreTranslateRoutes, ...modelRoutes, ...correctionRoutes, ...termRoutes, ...documentRoutes];
 
 const fixed = (path: string, reply: (needsKey: boolean) => Reply | Promise<Reply>): Route =>
   defineRoute({ method: 'GET', path, summary: '', open: true, fields: z.object({}) }, (_, call) =>

@@ -1,5 +1,6 @@
 // The answers of our own routes. The web page imports the types, so nothing here may depend on Node.
 import { z } from 'zod';
+import { SEGMENT_ORIGINS } from '../formats/documents/provenance.js';
 import { GENDERS, TERM_STATUSES } from '../formats/termbase/entry.js';
 
 export const namedValues = z.record(z.string(), z.array(z.number()));
@@ -141,6 +142,32 @@ export const termResult = z.object({
   unknown: z.array(z.string()),
 });
 
+export const segmentList = z.object({
+  id: z.string().describe('The same whenever this file is read for this model.'),
+  format: z.string(),
+  segments: z
+    .array(
+      z.object({
+        key: z.string(),
+        source: z.string().describe('With its markup as <g1>…</g1> and <x2/>.'),
+        context: z.string().optional(),
+        note: z.string().optional(),
+      }),
+    )
+    .readonly(),
+  warnings: z.array(z.string()),
+});
+
+export const segmentTranslation = z.object({
+  text: z.string(),
+  origin: z.enum(SEGMENT_ORIGINS),
+  percent: z.number().optional().describe('Of a match.'),
+  confidence: share.optional(),
+  warnings: z.array(warning).readonly().optional(),
+});
+
+export type SegmentList = z.output<typeof segmentList>;
+export type SegmentTranslation = z.output<typeof segmentTranslation>;
 export type Example = z.output<typeof example>;
 export type Entry = z.output<typeof entry>;
 export type Alternative = z.output<typeof alternative>;

@@ -1,16 +1,20 @@
 // Reading and writing users' files can take seconds, so it happens off the event loop.
 import { createHash } from 'node:crypto';
-import { Readable } from 'node:stream';
 import { DataError } from '../core/errors.js';
 import { silentReporter } from '../core/reporter.js';
 import { defineTask } from '../core/task.js';
-import type { DocumentOptions } from '../formats/documents/index.js';
+import {
+  openDocument,
+  translateDocument,
+  type DocumentOptions,
+  type SegmentTranslation,
+} from '../formats/documents/index.js';
 import type { TermSheetOptions } from '../formats/termbase/sheet.js';
 import type { TermSheetFormat } from '../formats/termbase/write-sheet.js';
 import type { LanguagePair } from '../formats/units.js';
 import type { PairFormat } from '../formats/writers/pair-writers.js';
 import type { StoreEntry } from '../memory/store.js';
-import type { TermChoice, TermList } from './shapes.js';
+import type { SegmentList, TermChoice, TermList } from './shapes.js';
 
 const ID_LENGTH = 16;
 
@@ -18,19 +22,18 @@ export const pingTask = defineTask('server/ping', () => undefined);
 
 export interface DocumentRound extends Pick<DocumentOptions, 'format' | 'fileName' | 'from' | 'to' | 'encoding'> {
   readonly bytes: Uint8Array;
-  readonly answers: ReadonlyMap<string, string>;
+  readonly answers: ReadonlyMap<string, SegmentTranslation>;
 }
 
 /** The translated document, or the segments that `answers` still lacks. A task cannot call back for them. */
 export const documentTask = defineTask(
   'server/document',
   async ({ bytes, answers, ...options }: DocumentRound): Promise<Uint8Array | string[]> => {
-    const { translateDocument } = await import('../formats/documents/index.js');
     let missing: string[] = [];
-    const translate = async (segments: string[]): Promise<string[]> => {
+    const translate = async (segments: string[]): Promise<SegmentTranslation[]> => {
       missing = segments.filter((segment) => !answers.has(segment));
       if (missing.length > 0) throw new Error('segments are missing');
-      return segments.map((segment) => answers.get(segment) as string);
+      return segments.map((segment) => answers.get(segment) as SegmentTranslation);
     };
     return translateDocument(bytes, { ...options, translate }).catch((error: unknown) =>
       missing.length > 0 ? missing : Promise.reject(error),
@@ -55,6 +58,38 @@ interface SheetJob extends Omit<TermSheetOptions, 'reporter'> {
 /** Names a file as it is read, so that a client can keep its work on it. */
 const idOf = ({ bytes }: File, reading: unknown): string =>
   createHash('sha256').update(bytes).update(JSON.stringify(reading)).digest('hex').slice(0, ID_LENGTH);
+
+interface SegmentsJob extends Pick<DocumentOptions, 'format' | 'from' | 'to' | 'encoding'> {
+  readonly file: File;
+}
+
+export const readSegmentsTask = defineTask(
+  'server/read-segments',
+  async ({ file, model, ...options }: SegmentsJob & { model: string }): Promise<SegmentList> => {
+    const warnings: string[] = [];
+    const reporter = { ...silentReporter, warn: (message: string) => void warnings.push(message) };
+    const { segments } = await openDocument(file.bytes, { ...options, fileName: file.name, reporter });
+    return { id: idOf(file, ['document', model, file.name]), format: options.format, segments, warnings };
+  },
+);
+
+export const writeSegmentsTask = defineTask(
+  'server/write-segments',
+  async ({
+    file,
+    translations,
+    ...options
+  }: SegmentsJob & { translations: readonly (SegmentTranslation | null)[] }) => {
+    const document = await openDocument(file.bytes, { ...options, fileName: file.name });
+    if (translations.length !== document.segments.length)
+      throw new DataError(`has ${document.segments.length} segments, not ${translations.length}`, { file: file.name });
+    // A draft that would damage the file is left out. A person's text is refused instead, with the reason.
+    const usable = translations.map((own, index) =>
+      own && (own.origin === 'reviewed' || !document.faultOf(index, own.text)) ? own : undefined,
+    );
+    return document.write(usable);
+  },
+);
 
 export const previewSheetTask = defineTask(
   'server/preview-sheet',
@@ -130,7 +165,7 @@ export const writeEntriesTask = defineTask(
   async ({ entries, format, ...languages }: EntriesJob) => {
     const { writePairs } = await import('../formats/writers/pair-writers.js');
     let text = '';
-    for await (const part of writePairs(Readable.from([entries]), format, languages)) text += part;
+    for await (const part of writePairs([entries], format, languages)) text += part;
     return Buffer.from(text);
   },
 );

@@ -1,8 +1,16 @@
 // One request's use of one model: text, HTML and files, cut into jobs.
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { OpenModel } from '../api/open-model.js';
+import { withProvenance } from '../api/translate-document.js';
 import type { TranslateOptions, Translation } from '../engine/translation.js';
-import { detectDocumentFormat, DOCUMENT_EXTENSIONS, translateDocument } from '../formats/documents/index.js';
+import { formatOfName, unsupportedKind } from '../formats/documents/format-list.js';
+import {
+  detectDocumentFormat,
+  DOCUMENT_EXTENSIONS,
+  translateDocument,
+  type DocumentFormat,
+  type SegmentTranslation,
+} from '../formats/documents/index.js';
 import { translateTask, translateTextTask } from '../pipeline/engine-pool.js';
 import type { Upload } from './body.js';
 import { HttpError } from './reply.js';
@@ -19,6 +27,16 @@ const SEGMENT_OVERHEAD = 8;
 const INLINE_HTML_CHARACTERS = 20_000;
 
 export const FILE_EXTENSIONS = DOCUMENT_EXTENSIONS;
+
+export function formatOfUpload({ name, bytes }: Pick<Upload, 'name' | 'bytes'>): DocumentFormat {
+  const format = detectDocumentFormat(name, bytes) ?? (formatOfName(name) === 'text' ? 'text' : undefined);
+  if (format && formatOfName(name)) return format;
+  const kind = unsupportedKind(name, bytes);
+  throw new HttpError(
+    400,
+    `${name}: ${kind ? `this is ${kind}; ` : ''}the file must be one of ${FILE_EXTENSIONS.join(' ')}`,
+  );
+}
 
 function cutIntoJobs(segments: readonly string[], characters: number): string[][] {
   const jobs: string[][] = [];
@@ -90,10 +108,8 @@ export class Translator {
 
   async file({ name, bytes }: Upload, encoding: string | undefined): Promise<Uint8Array> {
     const { from, to } = this.model;
-    if (!FILE_EXTENSIONS.some((extension) => name.toLowerCase().endsWith(extension)))
-      throw new HttpError(400, `${name}: the file must be one of ${FILE_EXTENSIONS.join(' ')}`);
-    const format = detectDocumentFormat(name, bytes);
-    if (format) return this.document({ bytes, format, fileName: name, from, to, encoding });
+    const format = formatOfUpload({ name, bytes });
+    if (format !== 'text') return this.document({ bytes, format, fileName: name, from, to, encoding });
     const lines = await this.call.offLoop(linesTask, { file: { name, bytes }, encoding });
     return Buffer.from((await this.plain(lines)).map((line) => `${line}\n`).join(''));
   }
@@ -121,11 +137,11 @@ export class Translator {
   }
 
   private async document(document: Omit<DocumentRound, 'answers'>): Promise<Uint8Array> {
-    const answers = new Map<string, string>();
+    const answers = new Map<string, SegmentTranslation>();
     for (;;) {
       const result = await this.call.offLoop(documentTask, { ...document, answers });
       if (!Array.isArray(result)) return result;
-      (await this.plain(result)).forEach((text, index) => answers.set(result[index], text));
+      (await this.inDetail(result, {})).forEach((own, index) => answers.set(result[index], withProvenance(own)));
     }
   }
 

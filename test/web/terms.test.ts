@@ -66,7 +66,11 @@ describeWithProgram('chromium', 'reviewing terms', () => {
   it('asks for the column when no heading shows it', async () => {
     const { page } = tab;
     await page.goto(`${server.url}/#terms`);
-    const rows = [['Alt', 'Neu'], ['file list', 'printer list'], ['file menu', 'printer menu']];
+    const rows = [
+      ['Alt', 'Neu'],
+      ['file list', 'printer list'],
+      ['file menu', 'printer menu'],
+    ];
     await tab.choose('odd.xlsx', await writeWorkbook(rows));
     await page.getByRole('radio', { name: 'Neu' }).press('Space');
     await tab.expectUsable();
@@ -108,7 +112,10 @@ describeWithProgram('chromium', 'reviewing terms', () => {
     await textOf('.term.active .context').toBe('note: <script>x</script>');
     await tab.type('27" skjerm; stor');
     await page.getByRole('combobox', { name: 'colour table' }).fill('typed first');
-    await page.getByRole('option', { name: /^fargetabell\b/ }).first().click();
+    await page
+      .getByRole('option', { name: /^fargetabell\b/ })
+      .first()
+      .click();
     await page.reload();
     await textOf('.tally').toBe('2 of 4 terms reviewed');
     await tab.expectUsable();

@@ -115,7 +115,11 @@ describeWithProgram('chromium', 'the workbench', () => {
 
   it('pages through, searches, edits, forgets, restores and exports what was learned', async () => {
     const { page } = tab;
-    const entries = Array.from({ length: 120 }, (_, n) => ({ kind: 'correction', source: `Line ${n}`, target: `Linje ${n}` }));
+    const entries = Array.from({ length: 120 }, (_, n) => ({
+      kind: 'correction',
+      source: `Line ${n}`,
+      target: `Linje ${n}`,
+    }));
     await learned({ entries });
     await page.getByLabel('Model in use').selectOption('twin');
     await show('Learned');
@@ -136,8 +140,11 @@ describeWithProgram('chromium', 'the workbench', () => {
     await expect.poll(async () => (await learned()).at(-1).target, PATIENT).toBe('Rad 77');
     await page.getByLabel('Export format').selectOption('tsv');
     const { text } = await tab.download(() => button('Export').press('Enter'));
-    expect(text.split('\n').filter((line) => line.startsWith('Line')).sort()).toEqual(
-      entries.map(({ source, target }) => `${source}\t${target.replace('Linje 77', 'Rad 77')}`).sort(),
-    );
+    expect(
+      text
+        .split('\n')
+        .filter((line) => line.startsWith('Line'))
+        .sort(),
+    ).toEqual(entries.map(({ source, target }) => `${source}\t${target.replace('Linje 77', 'Rad 77')}`).sort());
   });
 });

@@ -60,14 +60,12 @@ function SheetReview({
     });
   const saveTerms = (): void =>
     action.run(async () => {
-      const entries = choices
-        .accepted()
-        .map((row) => ({
-          ...choices.factsOf(row),
-          kind: 'term' as const,
-          source: rows[row].term,
-          target: choices.of(row).text,
-        }));
+      const entries = choices.accepted().map((row) => ({
+        ...choices.factsOf(row),
+        kind: 'term' as const,
+        source: rows[row].term,
+        target: choices.of(row).text,
+      }));
       if (entries.length === 0) throw new Error('no term has been reviewed yet');
       const takeBack = await teach(model.name, entries);
       onLearned();

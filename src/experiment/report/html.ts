@@ -49,7 +49,10 @@ function contrastSection({ names, differing, sentences }: Contrast, index: numbe
     ...texts.map((text, side) => `${marked(text, texts[1 - side])} <small>${chrf[side].toFixed(0)}</small>`),
   ]);
   const summary = `<b>${escapeXml(names[1])}</b> against <b>${escapeXml(names[0])}</b> <small>sentences that differ: ${differing}</small>`;
-  const table = rows.length > 0 ? grid('sentences', `${names[1]} against ${names[0]}`, ['Line', 'Source', 'Reference', ...names], rows) : '';
+  const table =
+    rows.length > 0
+      ? grid('sentences', `${names[1]} against ${names[0]}`, ['Line', 'Source', 'Reference', ...names], rows)
+      : '';
   return `<details${index === 0 ? ' open' : ''}><summary>${summary}</summary>${table}</details>`;
 }
 

@@ -106,7 +106,11 @@ export function curvePlot(all: readonly SystemAnalysis[]): string {
   const systems = all.filter(({ curve }) => curve.length > 0);
   const points = systems.flatMap(({ curve }) => curve);
   const x = scaleOver([0, ...points.map(({ pairs }) => pairs)], 0, 100);
-  const y = scaleOver(points.map(({ bleu }) => bleu), CURVE_HEIGHT, 0);
+  const y = scaleOver(
+    points.map(({ bleu }) => bleu),
+    CURVE_HEIGHT,
+    0,
+  );
   const levels = y.ticks.map(
     (tick) => line(0, y.at(tick), 100, y.at(tick)) + text(0, y.at(tick), String(tick), 'text-anchor="end" dx="-8"'),
   );
@@ -116,7 +120,8 @@ export function curvePlot(all: readonly SystemAnalysis[]): string {
     return places.map((place, at) => line(...(places[at - 1] ?? place), ...place, stroke) + dot(...place, 3.5, fill));
   });
   const legend = systems.map(
-    ({ name }, index) => `<span>${drawing(10, [line(0, 5, 100, 5, lookOfCurve(index).stroke)])}${escapeXml(name)}</span>`,
+    ({ name }, index) =>
+      `<span>${drawing(10, [line(0, 5, 100, 5, lookOfCurve(index).stroke)])}${escapeXml(name)}</span>`,
   );
   return figure('curves', 'BLEU by the amount of training data.', [
     drawing(CURVE_HEIGHT, [...gridLines(x, CURVE_HEIGHT), ...levels, ...curves]),

@@ -6,7 +6,11 @@ import { LIMITS } from '../limits.js';
 import { HttpError, translatedName } from '../reply.js';
 import { defineRoute, encodingField, uploadField, type Call } from '../route.js';
 import type { ServedModel, Shelf } from '../shelf.js';
-import { FILE_EXTENSIONS, Translator } from '../translator.js';
+import { readSegmentsTask } from '../tasks.js';
+import { formatOfUpload, FILE_EXTENSIONS, Translator } from '../translator.js';
+
+/** A document's language is detected from its first segments. */
+const SAMPLE_SEGMENTS = 200;
 import { learn } from './corrections.js';
 
 /** How long a web client should wait after a key press. */
@@ -151,7 +155,10 @@ const translateFile = defineRoute(
     answer: z.object({ translatedFileUrl: z.string() }),
   },
   async ({ file, encoding, ...pair }, call) => {
-    const model = modelForSample(call.shelf, pair, new TextDecoder().decode(file.bytes.subarray(0, 8192)));
+    const job = { file, encoding, format: formatOfUpload(file), from: 'und', to: pair.target, model: '' };
+    const { segments = [] } = pair.source === 'auto' ? await call.offLoop(readSegmentsTask, job) : {};
+    const sample = segments.slice(0, SAMPLE_SEGMENTS).map(({ source }) => source);
+    const model = modelForSample(call.shelf, pair, sample.join(' '));
     const bytes = await new Translator(model, call).file(file, encoding);
     const id = call.downloads.add(translatedName(file.name, model.to), bytes);
     return { translatedFileUrl: `${call.origin}/download_file/${id}` };
