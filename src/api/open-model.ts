@@ -35,12 +35,10 @@ export interface OpenOptions {
 async function readGlossaries(
   { from, to }: ModelData,
   { glossary = [], reporter }: OpenOptions,
-): Promise<SegmentPair[]> {
+): Promise<Lessons['terms']> {
   if (glossary.length === 0) return [];
-  const { readDictionary } = await import('../formats/dictionaries.js');
-  const files: SegmentPair[][] = [];
-  for (const file of glossary) files.push(await readDictionary(file, { from, to, reporter }));
-  return termsOfGlossary(files.flat());
+  const { readTermbases } = await import('../formats/termbase/read-termbase.js');
+  return termsOfGlossary(await readTermbases(glossary, { from, to, reporter }));
 }
 
 export class OpenModel {
@@ -53,7 +51,7 @@ export class OpenModel {
   private constructor(
     readonly folder: string,
     readonly engines: EnginePool,
-    private readonly glossary: readonly SegmentPair[],
+    private readonly glossary: Lessons['terms'],
     private readonly options: OpenOptions,
   ) {
     this.store = new CorrectionStore(folder, { languages: engines.model });

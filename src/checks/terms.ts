@@ -1,6 +1,7 @@
 // Whether a translation follows a glossary. This needs no model, so it knows inflections only by their stems.
-import type { SegmentPair } from '../core/corpus.js';
 import type { Finding } from '../core/warning.js';
+import type { TermEntry } from '../formats/termbase/entry.js';
+import { ForbiddenTerms } from '../glossary/forbidden.js';
 import type { Language } from '../language/language.js';
 import { knownVariants } from '../morphology/variants.js';
 import { untaggedTokens } from '../text/markup.js';
@@ -31,17 +32,19 @@ function judge({ wanted }: Rule, asWritten: string, target: Side): Finding[] {
 export class TermCheck {
   private readonly rules: Map<string, Rule> = new Map();
   private readonly lastWords: Set<string> = new Set();
+  private readonly forbidden: ForbiddenTerms;
   private longest: number = 0;
 
   constructor(
-    entries: readonly SegmentPair[],
+    entries: readonly TermEntry[],
     private readonly language: Language,
   ) {
-    for (const { source, target } of entries) {
+    this.forbidden = new ForbiddenTerms(entries);
+    for (const { source, target, status, forms = [] } of entries) {
       const words = wordsOf(source);
-      if (!words.some(isLexical)) continue;
+      if (status === 'forbidden' || !words.some(isLexical)) continue;
       const rule = this.rules.get(words.join(' ')) ?? { words, wanted: [] };
-      rule.wanted.push(target);
+      rule.wanted.push(target, ...forms.map(({ text }) => text));
       this.rules.set(words.join(' '), rule);
       this.lastWords.add(words[words.length - 1]);
       this.longest = Math.max(this.longest, words.length);
@@ -50,7 +53,7 @@ export class TermCheck {
 
   /** From the left, the longest term wins. */
   check(source: Side, target: Side): Finding[] {
-    const findings: Finding[] = [];
+    const findings = this.forbidden.check(target.text, target.parts);
     const lemmas = source.words.map((word) => this.lemmasOf(word));
     for (let start = 0; start < lemmas.length; start++) {
       for (let end = Math.min(lemmas.length, start + this.longest); end > start; end--) {

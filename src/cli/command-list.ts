@@ -8,6 +8,7 @@ export const COMMANDS: Readonly<Record<string, string>> = {
   analyse: 'Count segments and words by match band',
   check: 'Check the translations in bilingual files',
   terms: 'Translate a term list into ranked candidates',
+  'find-terms': 'List the terms of documents that have no translation yet',
   learn: 'Add corrections and terms to a model, in effect at once',
   serve: 'Serve models over HTTP, with a workbench in the browser',
   convert: 'Show or convert the pairs that train would read',

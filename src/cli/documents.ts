@@ -79,3 +79,17 @@ export async function formatInFolder(file: string): Promise<DocumentFormat | und
   const named = formatOfName(file);
   return named === 'text' ? named : named && detectDocumentFormat(file, await headOf(file));
 }
+
+/** The files that are named, and the documents in the folders. */
+export async function* documentsAmong(
+  paths: readonly string[],
+  flags: DocumentFlags,
+): AsyncGenerator<[string, DocumentFormat]> {
+  for (const path of paths) {
+    if (!isFolder(path)) yield [path, await formatOf(path, flags)];
+    for (const file of isFolder(path) ? filesIn(path).map((name) => join(path, name)) : []) {
+      const format = await formatInFolder(file);
+      if (format) yield [file, format];
+    }
+  }
+}

@@ -1,4 +1,5 @@
 // The edge of training: files in, integer corpora out.
+import { readTermbases } from '../formats/termbase/read-termbase.js';
 import { writeFileAtomically } from '../core/atomic-file.js';
 import { sentenceCount, TextBuilder, type SegmentPair, type Text } from '../core/corpus.js';
 import { DataError } from '../core/errors.js';
@@ -161,7 +162,7 @@ async function readResources(config: DataFiles, { source, target }: Languages, o
       options,
     ),
     patternFiles: config.patterns ?? [],
-    glossary: await readDictionaries(config.glossary, options),
+    glossary: await readTermbases(config.glossary ?? [], options),
   };
 }
 

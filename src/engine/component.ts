@@ -7,6 +7,7 @@ import type { FeatureSpec, NamedValues } from '../decoder/feature.js';
 import { PhraseStore } from '../decoder/phrase-store.js';
 import type { ExtraOption, Sentence, Span } from '../decoder/sentence.js';
 import type { Arrangement } from './arrangement.js';
+import type { TermEntry } from '../formats/termbase/entry.js';
 import type { DraftWord } from './draft.js';
 import type { DataSummary, ModelWith, PartFormats } from './model.js';
 import type { ModelTexts, PreparedCorpus, TrainingCorpus } from './prepared-corpus.js';
@@ -116,7 +117,7 @@ export interface Rescorer extends Omit<FeatureSpec, 'create'> {
 /** What the user tells a model beside its training data. In both lists, a later entry wins over an earlier one. */
 export interface Lessons {
   /** One with `usedAs` holds only where its word is used so. */
-  readonly terms: readonly (SegmentPair & { readonly usedAs?: 'verb' | 'other' })[];
+  readonly terms: readonly (TermEntry & { readonly usedAs?: 'verb' | 'other' })[];
   /** One that `isFormer` is what a sentence to be translated was in the last release. */
   readonly corrections: readonly (SegmentPair & { readonly isFormer?: boolean })[];
 }

@@ -1,6 +1,7 @@
 import { joinCorpora, selectRows, selectSentences, type Alignment, type Corpus, type Text } from '../core/corpus.js';
 import type { StringList } from '../core/string-list.js';
 import type { DictionaryEntry } from '../formats/dictionary/entry.js';
+import type { TermEntry } from '../formats/termbase/entry.js';
 import type { Treebank } from '../morphology/conllu.js';
 import type { LexiconEntry } from '../morphology/lexicon.js';
 import { joinBitexts, NO_PAIRS } from '../phrases/bitext.js';
@@ -27,7 +28,7 @@ export interface Resources {
   readonly dictionary: readonly DictionaryEntry[];
   /** Files of the user's own patterns. */
   readonly patternFiles: readonly string[];
-  readonly glossary: readonly DictionaryEntry[];
+  readonly glossary: readonly TermEntry[];
 }
 
 export interface WrittenPairs {

@@ -1,7 +1,5 @@
 // The user's terms: found in the sentence, offered in their right forms, and enforced.
 import type { CompoundParts } from '../compounds/parts.js';
-import type { SegmentPair } from '../core/corpus.js';
-import { wordId } from '../core/vocabulary.js';
 import type { Finding } from '../core/warning.js';
 import { PhraseStore } from '../decoder/phrase-store.js';
 import { MAX_PHRASE_WORDS, type ExtraOption, type Sentence, type Span } from '../decoder/sentence.js';
@@ -9,40 +7,48 @@ import type { Component, Contributions, Lessons } from '../engine/component.js';
 import type { ModelWith } from '../engine/model.js';
 import { textOfTokens, type Rendering } from '../engine/rendering.js';
 import type { SourceSentence } from '../engine/source-sentence.js';
+import type { TermEntry } from '../formats/termbase/entry.js';
+import type { LexemeNotes } from '../grammar/parts.js';
 import { untaggedTokens } from '../text/markup.js';
-import { capitalise, CAPITALISED, caseOf, LOWER } from '../text/surface/sentence-view.js';
+import { capitalise, CAPITALISED, caseOf } from '../text/surface/sentence-view.js';
+import { joinTokens } from '../text/token.js';
 import { obeying, optionsFor, overlaps, spellTerms, type Demand } from './demands.js';
+import { ForbiddenTerms } from './forbidden.js';
 import { spellingOf, TermFinder, type Term } from './term-finder.js';
 import { WordUses, type WordUse } from './word-uses.js';
 import { Wordings } from './wording.js';
 
+type Entry = Lessons['terms'][number];
+
 interface GlossaryTerm extends Term {
-  /** A later entry has a higher one. */
+  readonly entry: Entry;
+  /** A later entry has a higher one, and any is above one that is only admitted. */
   readonly rank: number;
   readonly isCapitalised: boolean;
-  readonly usedAs?: WordUse;
 }
 
 export interface GlossaryParts {
   /** A later entry wins over an earlier one. */
-  readonly glossary?: readonly SegmentPair[];
+  readonly glossary?: readonly TermEntry[];
 }
 
-export interface TermNotes {
+export interface TermNotes extends LexemeNotes {
   /** The glossary's terms in the sentence, in order. */
   readonly terms?: readonly Demand[];
 }
 
 /** Within a glossary file the first entry for a term is the preferred one, so it is stored last. */
-export function termsOfGlossary(entries: readonly SegmentPair[]): SegmentPair[] {
-  return entries.map(({ source, target }) => ({ source, target })).reverse();
-}
+export const termsOfGlossary = (entries: readonly TermEntry[]): TermEntry[] => entries.toReversed();
+
+const useOf = ({ usedAs, partOfSpeech }: Entry): WordUse | undefined =>
+  usedAs ?? (partOfSpeech === undefined ? undefined : partOfSpeech === 'VERB' ? 'verb' : 'other');
 
 export class Glossary implements Contributions {
   private readonly byFirstWord: Map<string, GlossaryTerm[]> = new Map();
   private readonly finder: TermFinder;
   private readonly wordings: Wordings;
   private readonly uses: WordUses;
+  forbidden: ForbiddenTerms = new ForbiddenTerms([]);
 
   constructor(private readonly model: ModelWith<GlossaryParts & CompoundParts>) {
     this.finder = new TermFinder(model);
@@ -52,7 +58,7 @@ export class Glossary implements Contributions {
   }
 
   accepts(source: SourceSentence, text: string): boolean {
-    return obeys(text, this.demandsOf(source));
+    return obeys(text, this.demandsOf(source)) && this.forbidden.check(text).length === 0;
   }
 
   keepsTogether(source: SourceSentence): Span[] {
@@ -60,7 +66,13 @@ export class Glossary implements Contributions {
   }
 
   analyse(source: SourceSentence): TermNotes {
-    return { terms: this.demandsOf(source) };
+    const terms = this.demandsOf(source);
+    return {
+      terms,
+      lexemes: terms.flatMap(({ start, end, wording: { noun, paradigm } }) =>
+        noun ? { start, end, paradigm, ...noun } : [],
+      ),
+    };
   }
 
   offer(source: SourceSentence & TermNotes): ExtraOption[] {
@@ -76,25 +88,33 @@ export class Glossary implements Contributions {
     return spellTerms(rendering, terms, true);
   }
 
-  check(read: SourceSentence, { written }: Rendering): Finding[] {
+  check(read: SourceSentence, { written, draft }: Rendering): Finding[] {
     const broken = this.demandsOf(read).filter((demand) => !obeys(textOfTokens(written), [demand]));
-    return broken.map(({ start, end, wording }) => ({
-      kind: 'term',
-      message: `The glossary has "${[...wording.forms.values()][0]}" for "${read.words.slice(start, end).join(' ')}"`,
-    }));
+    const forbidden = this.forbidden.check(
+      textOfTokens(written),
+      draft.map(({ word }) => word),
+    );
+    return forbidden.concat(
+      broken.map(({ start, end, wording }) => ({
+        kind: 'term',
+        message: `The glossary has "${[...wording.forms.values()][0]}" for "${read.words.slice(start, end).join(' ')}"`,
+      })),
+    );
   }
 
   teach({ terms }: Pick<Lessons, 'terms'>): void {
     this.byFirstWord.clear();
     const all: Lessons['terms'] = [...(this.model.parts.glossary ?? []), ...terms];
-    all.forEach(({ source, target, usedAs }, rank) => {
-      const tokens = untaggedTokens(source);
-      if (tokens.length === 0) return;
+    this.forbidden = new ForbiddenTerms(all, this.wordings.realiser);
+    all.forEach((entry, place) => {
+      const tokens = untaggedTokens(entry.source);
+      if (tokens.length === 0 || entry.status === 'forbidden') return;
+      const rank = entry.status === 'admitted' ? place - all.length : place;
       const term = {
         words: tokens.map(spellingOf),
-        target,
+        target: entry.target,
+        entry,
         rank,
-        usedAs,
         isCapitalised: caseOf(tokens[0]) === CAPITALISED,
       };
       const known = this.byFirstWord.get(term.words[0]);
@@ -117,20 +137,23 @@ export class Glossary implements Contributions {
     const demands: Demand[] = [];
     for (const { term, start, end, inflections } of found) {
       if (end - start > MAX_PHRASE_WORDS || demands.some((demand) => overlaps(demand, start, end))) continue;
-      if (!this.uses.fits(source.words, end - 1, term.usedAs)) continue;
-      const wording = this.wordings.of(term.target, inflections, end - start, 'glossary');
-      const isLower = caseOf(source.tokens[source.tokenOfWord[start]]) === LOWER;
-      if (wording) demands.push({ start, end, wording, fixesCase: !(isLower && this.isListCapital(term)) });
+      const { entry } = term;
+      const tokens = source.tokens.slice(source.tokenOfWord[start], source.tokenOfWord[end - 1] + 1);
+      if (entry.caseSensitive && !joinTokens(tokens).startsWith(entry.source)) continue;
+      if (!this.uses.fits(source, end - 1, useOf(entry))) continue;
+      const wording = this.wordings.of(this.withoutListCapital(term), inflections, end - start, 'glossary');
+      if (wording) demands.push({ start, end, wording, entry, fixesCase: true });
     }
     return demands.sort((a, b) => a.start - b.start);
   }
 
-  /** Many lists start every entry with a capital. The model knows how its own words are written. */
-  private isListCapital({ isCapitalised, target }: GlossaryTerm): boolean {
-    if (!isCapitalised || target !== capitalise(target.toLowerCase())) return false;
-    const { words, targetCompounds } = this.model.parts;
-    const first = untaggedTokens(target)[0]?.word ?? '';
-    return wordId(targetCompounds?.lexicon.vocabulary ?? words.target, first) !== 0;
+  /** Many lists start every entry with a capital. A name is the same on both sides, and some languages give nouns one. */
+  private withoutListCapital({ isCapitalised, entry }: GlossaryTerm): Entry {
+    const { source, target, caseSensitive, partOfSpeech } = entry;
+    const isName = caseSensitive || partOfSpeech === 'PROPN' || source.split(' ')[0] === target.split(' ')[0];
+    const isHabit = isCapitalised && !isName && target === capitalise(target.toLowerCase());
+    const isNoun = this.model.parts.languages.target.abbreviations?.capitalNouns && (partOfSpeech ?? 'NOUN') === 'NOUN';
+    return isHabit && !isNoun ? { ...entry, target: target.toLowerCase() } : entry;
   }
 }
 
@@ -138,7 +161,8 @@ export class Glossary implements Contributions {
 export function obeys(text: string, demands: readonly Demand[]): boolean {
   const lower = text.toLowerCase();
   return demands.every(
-    ({ wording: { forms, modifiers } }) =>
+    ({ wording: { forms, modifiers, paradigm } }) =>
+      paradigm.some((form) => lower.includes(form)) ||
       [...forms].some(([key, form]) => !modifiers.has(key) && lower.includes(form.toLowerCase())) ||
       [...modifiers].some((key) =>
         lower
@@ -151,7 +175,7 @@ export function obeys(text: string, demands: readonly Demand[]): boolean {
 
 export const glossaryComponent: Component<GlossaryParts, unknown, CompoundParts> = {
   name: 'glossary',
-  parts: { glossary: { version: 1 } },
+  parts: { glossary: { version: 2 } },
   trainer: () => ({
     train: ({ resources: { glossary }, base }) =>
       glossary.length > 0 ? { glossary: [...(base?.glossary ?? []), ...termsOfGlossary(glossary)] } : {},

@@ -1,6 +1,7 @@
 // A demand is a term found in the sentence, with the wording that its translation must have, or should.
 import type { PhraseStore } from '../decoder/phrase-store.js';
 import type { ExtraOption } from '../decoder/sentence.js';
+import type { TermEntry } from '../formats/termbase/entry.js';
 import type { DraftWord } from '../engine/draft.js';
 import { spread, type Rendering } from '../engine/rendering.js';
 import type { SourceSentence } from '../engine/source-sentence.js';
@@ -8,7 +9,8 @@ import { INNER_HYPHEN, isModifier, withoutMark } from '../text/marks.js';
 import { capitalise, caseOf, endsSentence, LOWER, MIXED, UPPER } from '../text/surface/sentence-view.js';
 import { isLexical } from '../text/token.js';
 import { TermFinder } from './term-finder.js';
-import { casedLike, findWording, type Wording } from './wording.js';
+import { casedLike } from './term-forms.js';
+import { findWording, type Wording } from './wording.js';
 
 export interface Demand {
   /** Source words. */
@@ -17,6 +19,7 @@ export interface Demand {
   readonly wording: Wording;
   /** The wording's capitals are meant, rather than the habit of a list or the start of a sentence. */
   readonly fixesCase: boolean;
+  readonly entry?: TermEntry;
 }
 
 export const overlaps = (demand: Pick<Demand, 'start' | 'end'>, start: number, end: number): boolean =>

@@ -4,13 +4,14 @@ import type { CompoundParts } from '../compounds/parts.js';
 import { wordId, type Vocabulary } from '../core/vocabulary.js';
 import type { ExtraPhrase, Origin } from '../decoder/sentence.js';
 import type { ModelWith } from '../engine/model.js';
-import { Inflector, type Inflection } from '../morphology/inflector.js';
+import type { Inflection, Inflector } from '../morphology/inflector.js';
+import { Realiser, type Lexeme } from '../morphology/realiser.js';
 import { isOpenClass, makeTag, parseTag, type Features, type Tag, type Upos } from '../morphology/tags.js';
 import { carriedFeatures, headOfPhrase } from '../morphology/variants.js';
 import { phrasesOf } from '../phrases/open.js';
 import { asModifier, isModifier, isSymbol, withoutMark } from '../text/marks.js';
 import { isLexical, joinTokens, type Token } from '../text/token.js';
-import { tokenize } from '../text/tokenizer.js';
+import { casedLike, TermForms, type TargetTerm } from './term-forms.js';
 
 export interface Wording {
   readonly phrases: readonly ExtraPhrase[];
@@ -24,6 +25,9 @@ export interface Wording {
   readonly modifiers: ReadonlySet<string>;
   /** Those that are right only outside one. */
   readonly inflected: ReadonlySet<string>;
+  /** For a noun: every form that agreement may give it, in lower case, and what agreement is to know. */
+  readonly paradigm: readonly string[];
+  readonly noun?: { readonly lexeme: Lexeme; readonly isPlural: boolean };
 }
 
 interface HeadForms {
@@ -34,24 +38,11 @@ interface HeadForms {
 /** In place of the table's log scores: low enough that a table phrase with the same wording can win. */
 const [SCORE_OF_FIRST, SCORE_OF_OTHERS, SCORE_WITH_ARTICLE] = [-1.5, -2.5, -0.5];
 const MAX_FORMS = 6;
-/** How likely the translation must be to have the source's part of speech. Most terms are nouns. */
-const [LEAST_NOUN_SHARE, LEAST_OTHER_SHARE] = [0.05, 0.4];
-const LEAST_DEFINITE_SHARE = 0.5;
 const UNCHANGED_DISCOUNT = 0.1;
 const MIN_STAND_IN = 3;
 
 /** Words as one string with no marks, so that it does not matter where a compound was cut. */
 export const squashed = (words: readonly string[]): string => words.map(withoutMark).join('');
-
-/** A symbol would be copied from the source, so in a term it stands as its own text. */
-const wordOfToken = ({ word, text }: Token): string => (isSymbol(word) ? text.toLowerCase() : word);
-
-/** `form` with the capitals of `text`, as far as they are the same. */
-export function casedLike(text: string, form: string): string {
-  let same = 0;
-  while (same < form.length && text[same]?.toLowerCase() === form[same]) same++;
-  return text.slice(0, same) + form.slice(same);
-}
 
 /** The place of a run of words that spells one of the forms. */
 export function findWording(
@@ -69,6 +60,7 @@ export function findWording(
 }
 
 export class Wordings {
+  readonly realiser: Realiser | undefined;
   private readonly inflector: Inflector | undefined;
   private readonly joiner: Joiner | undefined;
   private readonly vocabulary: Vocabulary;
@@ -76,31 +68,38 @@ export class Wordings {
 
   constructor(private readonly model: ModelWith<CompoundParts>) {
     const { morphology, targetCompounds, words } = model.parts;
-    this.inflector = morphology && new Inflector(morphology.target);
+    this.realiser = morphology && new Realiser(morphology.target);
+    this.inflector = this.realiser?.inflector;
     this.joiner = targetCompounds && new Joiner(targetCompounds);
     this.vocabulary = words.target;
   }
 
   /** Undefined if the source is inflected as a part of speech that the translation is not: "filed" for "file". */
-  of(target: string, inflections: readonly Tag[] | undefined, length: number, origin: Origin): Wording | undefined {
-    const key = JSON.stringify([target, inflections, length, origin]);
-    if (!this.known.has(key)) this.known.set(key, this.make(tokenize(target), inflections, length, origin));
+  of(term: TargetTerm, inflections: readonly Tag[] | undefined, length: number, origin: Origin): Wording | undefined {
+    const key = JSON.stringify([term, inflections, length, origin]);
+    if (!this.known.has(key)) this.known.set(key, this.make(term, inflections, length, origin));
     return this.known.get(key);
   }
 
   private make(
-    tokens: Token[],
+    term: TargetTerm,
     inflections: readonly Tag[] | undefined,
     length: number,
     origin: Origin,
   ): Wording | undefined {
-    const words = tokens.map(wordOfToken);
-    const inflection = inflections?.find(({ upos }) => this.canBe(words[this.headOf(words, upos)], upos));
+    const readAs = (upos: Upos): TermForms => new TermForms(term, upos, this.realiser);
+    const inflection = inflections?.find(({ upos }) => readAs(upos).isPossible);
     if (inflections && !inflection) return undefined;
-    const head = this.headOf(words, inflection?.upos ?? 'NOUN');
-    const heads = this.formsOf(words[head], inflection);
+    const asNoun = readAs('NOUN');
+    const isNoun = inflection ? inflection.upos === 'NOUN' : asNoun.isPossible;
+    const { tokens, words, head } = inflection && !isNoun ? readAs(inflection.upos) : asNoun;
+    const heads =
+      isNoun || term.doNotTranslate ? this.formsOfNoun(asNoun, inflection) : this.formsOf(words[head], inflection);
     // A name takes no article.
-    const definite = tokens.every(({ text }) => text === text.toLowerCase()) ? heads.definite : [];
+    const isName = tokens.some(({ text }) => text !== text.toLowerCase());
+    const definite = isName ? [] : heads.definite;
+    const lexeme =
+      isNoun && (!isName || this.model.parts.languages.target.abbreviations?.capitalNouns) ? asNoun.lexeme : undefined;
 
     const forms = new Map<string, string>();
     const accept = (at: number, form: string): void => {
@@ -115,7 +114,7 @@ export class Wordings {
       .map(({ form }) => form)
       .filter((form, rank) => form.startsWith(rank === 0 ? last.slice(0, -1) : last));
     for (const form of joints) accept(words.length - 1, form);
-    const leads = words.length === 1 && !inflection && this.canBe(last, 'NOUN') && tokens[0].text === last;
+    const leads = words.length === 1 && !inflection && isNoun && tokens[0].text === last;
     const standIns = [this.model.parts.coining?.typicalModifier ?? 0];
     const modifiers = new Set([...forms.keys()].filter((form) => !free.has(form)));
 
@@ -138,6 +137,11 @@ export class Wordings {
       })),
       forms,
       modifiers,
+      paradigm: lexeme ? asNoun.paradigm.map((own) => asNoun.write(own).toLowerCase()) : [],
+      noun: lexeme && {
+        lexeme: { ...lexeme, gender: term.gender && lexeme.gender },
+        isPlural: asNoun.isPlural || inflection?.features.Number === 'Plur',
+      },
       inflected: new Set(
         [...heads.free.slice(1), ...definite]
           .filter((form) => !joints.includes(form))
@@ -146,15 +150,15 @@ export class Wordings {
     };
   }
 
-  private headOf(words: readonly string[], upos: Upos): number {
-    return this.inflector ? headOfPhrase(words, upos, this.inflector) : words.length - 1;
-  }
-
-  private canBe(word: string, upos: Upos): boolean {
-    if (!this.inflector || !isLexical(word) || (upos === 'NOUN' && !this.inflector.knows(word))) return upos === 'NOUN';
-    const readings = this.inflector.analyse(word).filter(({ tag }) => parseTag(tag).upos === upos);
-    const share = readings.reduce((sum, { probability }) => sum + probability, 0);
-    return share >= (upos === 'NOUN' ? LEAST_NOUN_SHARE : LEAST_OTHER_SHARE);
+  /** Agreement chooses among a noun's forms, so the search needs only the plain one and the definite. */
+  private formsOfNoun(noun: TermForms, inflection: Tag | undefined): HeadForms {
+    const { words, head } = noun;
+    const isPlural = noun.isPlural || inflection?.features.Number === 'Plur';
+    const formOf = (Definite: string): string | undefined =>
+      noun.inflect({ Number: isPlural ? 'Plur' : 'Sing', Definite, Case: 'Nom' })[0]?.[head];
+    const plain = (isPlural && !noun.isPlural ? formOf('Ind') : undefined) ?? words[head];
+    const definite = noun.hasDefiniteForms ? formOf('Def') : undefined;
+    return { free: [plain], definite: definite === undefined || definite === plain ? [] : [definite] };
   }
 
   /** The form that the source asks for, and then those forms in use that the context may ask for instead. */
@@ -167,30 +171,18 @@ export class Wordings {
     if (!isOpenClass(upos)) return { free: [word], definite: [] };
     const wanted = inflection || upos !== 'VERB' ? carriedFeatures(upos, features) : {};
     const lemma = reading?.lemma ?? word;
-    const definite = upos === 'NOUN' ? this.definiteOf(lemma, wanted) : [];
     const generated = inflector.generate(lemma, makeTag(upos, wanted));
     // That the word itself is in use is no sign that its plural is the same.
     const meritOf = ({ form, probability }: Inflection): number =>
       probability * (form === word ? UNCHANGED_DISCOUNT : 1);
     const changes = inflection !== undefined && Object.keys(wanted).length > 0;
-    const plain = generated.filter(({ form }) => !definite.includes(form));
-    const first = (changes ? plain.toSorted((a, b) => meritOf(b) - meritOf(a))[0]?.form : undefined) ?? word;
+    const first = (changes ? generated.toSorted((a, b) => meritOf(b) - meritOf(a))[0]?.form : undefined) ?? word;
     const fits = (form: string): boolean =>
       form !== first &&
       form !== word &&
       (inflection !== undefined || form.startsWith(upos === 'VERB' ? word.slice(0, -1) : word));
     const others = generated.filter(({ form, attested }) => attested && fits(form));
-    return { free: [first, ...others.map(({ form }) => form)].slice(0, MAX_FORMS), definite: definite.filter(fits) };
-  }
-
-  /** The noun's definite form, in a language that has one, if there is little doubt about it. */
-  private definiteOf(lemma: string, features: Features): string[] {
-    const { inflector } = this;
-    const [best] = inflector?.generate(lemma, makeTag('NOUN', { ...features, Definite: 'Def' })) ?? [];
-    if (!best || best.probability < LEAST_DEFINITE_SHARE) return [];
-    return inflector?.analyse(best.form).some(({ tag }) => parseTag(tag).features.Definite === 'Def')
-      ? [best.form]
-      : [];
+    return { free: [first, ...others.map(({ form }) => form)].slice(0, MAX_FORMS), definite: [] };
   }
 
   /** The longest known word that it ends in, which for a compound is its head. */

@@ -12,7 +12,7 @@ import { Fluency } from './agreement/fluency.js';
 import { Analyser } from './analysis.js';
 import { notesOf } from './notes.js';
 import { arrange, Arranger } from './order.js';
-import type { SyntaxNotes, SyntaxParts, SyntaxSettings } from './parts.js';
+import type { LexemeNotes, SyntaxNotes, SyntaxParts, SyntaxSettings } from './parts.js';
 import type { SyntaxTag } from './tags.js';
 import { wordFit } from './word-fit.js';
 
@@ -79,7 +79,8 @@ export const agreementComponent: Component<unknown, unknown, SyntaxParts> = {
       new Fluency(lm, words.target),
     );
     return {
-      revise: ({ syntax }: SourceSentence & SyntaxNotes, draft) => (syntax ? agreement.revise(draft, syntax) : draft),
+      revise: ({ syntax, lexemes }: SourceSentence & SyntaxNotes & LexemeNotes, draft) =>
+        syntax ? agreement.revise(draft, syntax, lexemes) : draft,
     };
   },
 };

@@ -1,5 +1,6 @@
 // What the grammar stores in a model, what a user can set, and what it notes on a sentence.
 import type { Classifier } from '../learn/classifier.js';
+import type { Lexeme } from '../morphology/realiser.js';
 import type { NounClasses } from './agreement/noun-classes.js';
 import type { Analysis, Usage } from './analysis.js';
 import type { SyntaxTag } from './tags.js';
@@ -35,4 +36,18 @@ export interface SentenceSyntax {
 
 export interface SyntaxNotes {
   readonly syntax?: SentenceSyntax;
+}
+
+/** A noun that the user has given for some source words, with its gender and forms if they are stated. */
+export interface GivenNoun {
+  readonly lexeme: Lexeme;
+  readonly isPlural: boolean;
+}
+
+export interface LexemeNotes {
+  readonly lexemes?: readonly (GivenNoun & {
+    readonly start: number;
+    readonly end: number;
+    readonly paradigm: readonly string[];
+  })[];
 }

@@ -123,8 +123,8 @@ export class Corrections {
       const isMisplaced =
         term.core !== undefined && term.words.at(-1) === term.core.words.at(-1) && this.finder.leadsNoun(source, end);
       if (isMisplaced || (inflections && (term.core || isOutranked)) || !this.isLesson(term)) return [];
-      if (end - start === 1 && !this.uses.fits(source.words, start, this.useOf(term))) return [];
-      const wording = this.wordings.of(term.target, inflections, end - start, 'learned');
+      if (end - start === 1 && !this.uses.fits(source, start, this.useOf(term))) return [];
+      const wording = this.wordings.of({ target: term.target }, inflections, end - start, 'learned');
       return wording ? [{ start, end, wording, fixesCase: term.target !== term.target.toLowerCase() }] : [];
     });
   }

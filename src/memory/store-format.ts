@@ -4,11 +4,12 @@
 import { createHash } from 'node:crypto';
 import { crc32 } from 'node:zlib';
 import { counted } from '../core/counted.js';
+import type { TermFacts } from '../formats/termbase/entry.js';
 import { Damage, newestByKey, readDatabase, readRemains, type Files } from './leveldb-files.js';
 import { REVISION_FILE } from './store-access.js';
 
 /** Any further field that JSON can hold is stored with it. */
-export interface StoreEntry {
+export interface StoreEntry extends TermFacts {
   readonly kind: 'correction' | 'term';
   readonly source: string;
   readonly target: string;

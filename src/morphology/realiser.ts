@@ -148,7 +148,7 @@ export class Realiser {
     return remember(this.generated, `${lemma}\t${tag}`, () =>
       ranked(
         this.inflector.generate(lemma, tag).map((inflection) => {
-          const discount = isChanged && inflection.form === lemma ? UNCHANGED_DISCOUNT : 1;
+          const discount = isChanged && inflection.attested && inflection.form === lemma ? UNCHANGED_DISCOUNT : 1;
           return { ...inflection, probability: inflection.probability * discount };
         }),
       ),

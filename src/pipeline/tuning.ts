@@ -15,6 +15,8 @@ const MAX_TUNING_TOKENS = 80;
 const PAIRS_PER_JOB = 10;
 /** A round that starts this near the one before it is the last. */
 const SETTLED_BLEU = 0.75;
+/** The start was fitted on other data, and counts as much as this many pairs. A few pairs get a single round. */
+const [START_WORTH, FEW_PAIRS] = [200, 300];
 const FULL_EFFORT = { pairs: 2000, rounds: 4, nbest: 60, popLimit: 40 };
 const FAST_EFFORT = { pairs: 500, rounds: 2, nbest: 30, popLimit: 20 };
 
@@ -51,13 +53,15 @@ export async function tuneWeights(
   training: Pick<Training, 'settings' | 'reporter' | 'pool'>,
 ): Promise<NamedValues> {
   const { settings, reporter, pool: threads } = training;
-  const { pairs: most, rounds, nbest, popLimit } = settings.fast ? FAST_EFFORT : FULL_EFFORT;
+  const { pairs: most, rounds: mostRounds, nbest, popLimit } = settings.fast ? FAST_EFFORT : FULL_EFFORT;
   const batches = sets.flatMap(({ engines, dev }) =>
     inBatches(tuningPairs(dev, most), PAIRS_PER_JOB).map((batch) => ({ engines, batch })),
   );
   const pairs = batches.flatMap(({ batch }) => batch);
   if (pairs.length === 0) return start;
-  let weights: Float64Array = Float64Array.from(Object.values(start).flat());
+  const rounds = pairs.length < FEW_PAIRS ? 1 : mostRounds;
+  const first = Float64Array.from(Object.values(start).flat());
+  let weights: Float64Array = first;
   const pool = new CandidatePool(pairs.length, weights.length);
   const fixed = await sets[0].engines.run(fixedWeightsTask, undefined);
   const progress = reporter.begin(`Tuning on ${counted(pairs.length, 'pair')}`, rounds * pairs.length);
@@ -83,5 +87,9 @@ export async function tuneWeights(
     lastScore = score;
   }
   progress.finish();
-  return withValues(start, weights);
+  const trust = pairs.length / (pairs.length + START_WORTH);
+  return withValues(
+    start,
+    weights.map((weight, at) => first[at] + trust * (weight - first[at])),
+  );
 }

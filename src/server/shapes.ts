@@ -135,6 +135,7 @@ export const termResult = z.object({
       origin: z.string(),
       parts: z.array(example),
       examples: z.array(example.extend({ part: z.number().describe('The index of the part that it shows.') })),
+      untranslated: z.array(z.string()).optional().describe('Source words that it copies or only respells.'),
       gender: gender.optional(),
       forms: forms.optional(),
     }),

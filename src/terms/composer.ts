@@ -35,7 +35,11 @@ export class Composer {
   readonly tools: ChartTools;
   private readonly cutter: TermCutter;
 
-  constructor(model: ModelData, morphology: Morphologies, { text, patterns, learned }: Omit<TermModel, 'mined'>) {
+  constructor(
+    model: ModelData,
+    morphology: Morphologies,
+    { text, patterns, learned, correspondences }: Omit<TermModel, 'mined'>,
+  ) {
     const { sourceCompounds, targetCompounds } = model.parts;
     const [source, target] = [new WordForms(morphology.source), new WordForms(morphology.target)];
     const counts = new TextCounts(text, (word) => target.isContent(word));
@@ -43,7 +47,7 @@ export class Composer {
     const finder = new EvidenceFinder(model, source, target);
     const templates = [...patterns.compounds, ...patterns.phrases].flatMap(({ write }) => write);
     const space = new FeatureSpace(templates.map((template) => template.text));
-    const options = new PartOptions(finder, languages, space);
+    const options = new PartOptions(finder, languages, space, correspondences);
     const weights = space.weightsOf(learned?.ranking);
     this.tools = { ...languages, finder, options, patterns, space, weights, writer: writerFor(languages) };
     this.cutter = new TermCutter(finder, source, sourceCompounds && new Joiner(sourceCompounds));

@@ -27,6 +27,8 @@ export interface Use {
   readonly targetPlace: Place;
   /** The length of the source sentence. */
   readonly length: number;
+  /** Whether it is in the user's own pairs, where the memory has a base's too. */
+  readonly isOwn: boolean;
   /** 1/k for the k-th use between the same neighbours: new terms follow what is varied, more than what is repeated. */
   readonly weight: number;
 }
@@ -47,6 +49,7 @@ export class Concordance {
   private readonly targetWords: readonly string[];
   private readonly isContent: { readonly source: Uint8Array; readonly target: Uint8Array };
   private readonly joiner: Joiner | undefined;
+  private readonly firstOwn: number;
   private readonly found: Map<string, Uses> = new Map();
   private readonly renderings: Map<string, Rendering> = new Map();
 
@@ -56,6 +59,7 @@ export class Concordance {
     source: WordForms,
     private readonly target: WordForms,
   ) {
+    this.firstOwn = memory.laterStarts?.at(-1) ?? Infinity;
     this.targetWords = allWords(parts.words.target);
     this.joiner = parts.targetCompounds && new Joiner(parts.targetCompounds);
     this.isContent = {
@@ -81,7 +85,10 @@ export class Concordance {
       const step = Math.max(1, sentences.length / MAX_SENTENCES);
       const repeats = new Map<number, number>();
       const uses: Use[] = [];
-      for (let at = 0; at < sentences.length; at += step) {
+      // A sample of the base's sentences, and all of the user's, up to as many again.
+      const own = sentences.filter((sentence) => sentence >= this.firstOwn).length;
+      const stepAt = (at: number): number => (at < sentences.length - own ? step : Math.max(1, own / MAX_SENTENCES));
+      for (let at = 0; at < sentences.length; at += stepAt(at)) {
         const sentence = sentences[Math.floor(at)];
         const start = find(sentence);
         const use = this.useAt(sentence, start, start + ids.length, repeats);
@@ -116,6 +123,7 @@ export class Concordance {
         ? placeOf(isModifier(this.targetWords[before]), rendering.bound)
         : placeOf(isContent.target[before] === 1, isContent.target[after] === 1 || rendering.bound),
       length,
+      isOwn: sentence >= this.firstOwn,
       weight: 1 / repeat,
     };
   }

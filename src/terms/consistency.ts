@@ -1,4 +1,4 @@
-// Within a list, a modifier leans towards the translation that it gets in the other terms.
+// Within a list, a part leans towards the translation that it gets in the other terms.
 import type { Proposal, Proposals } from './proposal.js';
 
 /** A translation that all the other terms agree on gains at most this in log odds. Stronger evidence still wins. */
@@ -7,18 +7,18 @@ const MAX_GAIN = 1.5;
 const HALF_STRENGTH = 1;
 const ROUNDS = 3;
 
-/** For each source modifier, the weight of each of its translations. */
+/** For each source part, the weight of each of its translations. */
 type Votes = Map<string, Map<string, number>>;
 
 function addVotes(votes: Votes, proposals: readonly Proposal[], sign: 1 | -1): void {
   const unsettled = 1 - proposals.reduce((sum, { certainty = 0 }) => sum + certainty, 0);
   for (const { parts, share, certainty } of proposals) {
-    for (const { modifier } of parts) {
-      if (!modifier) continue;
-      const ofSource = votes.get(modifier[0]) ?? new Map<string, number>();
+    for (const { lemmas } of parts) {
+      if (!lemmas) continue;
+      const ofSource = votes.get(lemmas[0]) ?? new Map<string, number>();
       votes.set(
-        modifier[0],
-        ofSource.set(modifier[1], (ofSource.get(modifier[1]) ?? 0) + sign * (certainty ?? share * unsettled)),
+        lemmas[0],
+        ofSource.set(lemmas[1], (ofSource.get(lemmas[1]) ?? 0) + sign * (certainty ?? share * unsettled)),
       );
     }
   }
@@ -26,13 +26,13 @@ function addVotes(votes: Votes, proposals: readonly Proposal[], sign: 1 | -1): v
 
 function gainOf({ parts }: Proposal, votes: Votes): number {
   let gain = 0;
-  for (const { modifier } of parts) {
-    const ofSource = modifier && votes.get(modifier[0]);
+  for (const { lemmas } of parts) {
+    const ofSource = lemmas && votes.get(lemmas[0]);
     if (!ofSource) continue;
     const weights = [...ofSource.values()];
     const total = weights.reduce((sum, weight) => sum + weight, 0);
-    // Measured from the favourite, so that a candidate gains nothing by merely having a modifier.
-    gain += (MAX_GAIN * ((ofSource.get(modifier[1]) ?? 0) - Math.max(...weights))) / (total + HALF_STRENGTH);
+    // Measured from the favourite, so that a candidate gains nothing by merely having parts.
+    gain += (MAX_GAIN * ((ofSource.get(lemmas[1]) ?? 0) - Math.max(...weights))) / (total + HALF_STRENGTH);
   }
   return gain;
 }

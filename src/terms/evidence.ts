@@ -19,15 +19,17 @@ class Tally {
   readonly targetPlace: Record<Place, number> = { alone: 0, modifier: 0, head: 0 };
   sameSourceForm: number = 0;
   inShortSegments: number = 0;
+  own: number = 0;
   /** Of the uses as a modifier in the source, those that are bound in the target. */
   bound: number = 0;
   /** The plain number of uses. */
   count: number = 0;
 
-  add({ weight, sourcePlace, targetPlace, length, rendering }: Use, sameForm: boolean, step: number): void {
+  add({ weight, sourcePlace, targetPlace, length, rendering, isOwn }: Use, sameForm: boolean, step: number): void {
     this.all += weight;
     this.sourcePlace[sourcePlace] += weight;
     this.targetPlace[targetPlace] += weight;
+    if (isOwn) this.own += weight;
     if (sameForm) this.sameSourceForm += weight;
     if (length <= SHORT_SEGMENT) this.inShortSegments += weight;
     if (rendering.bound && sourcePlace === 'modifier') this.bound += weight;
@@ -150,7 +152,8 @@ export class EvidenceFinder {
     }
     for (const { lemma, probability } of this.listed(phrase))
       entryOf(this.target.of(lemma).lemma).dictionary += probability;
-    const support = ({ tally, dictionary }: LemmaEvidence): number => tally.all + dictionary * (1 + total.all / 10);
+    const support = ({ tally, dictionary }: LemmaEvidence): number =>
+      tally.all + dictionary * (1 + total.all / 10) + (tally.own * total.all) / (total.own + 1);
     const likeliest = [...lemmas.values()].sort((a, b) => support(b) - support(a)).slice(0, MAX_LEMMAS);
     for (const { sentences } of likeliest) sentences.sort((a, b) => a - b);
     const sentences = Int32Array.from(([] as number[]).concat(...likeliest.map((entry) => entry.sentences))).sort();

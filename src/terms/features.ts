@@ -33,6 +33,12 @@ const PART_WEIGHTS = {
   severalTargetWords: [-0.8, -0.5],
   copied: [-3.4, -3.4],
   dictionary: [2, 2],
+  /** Over a base: the chance in the user's own pairs as a share of the plain one. */
+  inOwnPairs: [0.8, 0.8],
+  /** An unknown word in the target's spelling; its chance among such spellings; and whether any text has it. */
+  respelled: [-3, -3],
+  spelling: [1, 1],
+  respelledExists: [2.5, 2.5],
   /** For a part of a source compound: the chance of its joint, and whether it is short enough to be there by chance. */
   sourceJoint: [0.5, 0],
   shortSource: [-1, -1],
@@ -100,7 +106,7 @@ export class FeatureSpace {
   }
 
   weightsOf(named: NamedWeights = FIXED_WEIGHTS): number[] {
-    return this.names.map((name) => named[name] ?? 0);
+    return this.names.map((name) => named[name] ?? FIXED_WEIGHTS[name] ?? 0);
   }
 }
 

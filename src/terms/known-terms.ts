@@ -3,6 +3,7 @@ import { sentenceOf } from '../core/corpus.js';
 import { stringAt } from '../core/string-list.js';
 import { UNKNOWN } from '../core/vocabulary.js';
 import type { SourceSentence } from '../engine/source-sentence.js';
+import type { TermFacts } from '../formats/termbase/entry.js';
 import { Glossary, obeys } from '../glossary/component.js';
 import type { Demand } from '../glossary/demands.js';
 import { Memory } from '../memory/component.js';
@@ -54,9 +55,14 @@ export class KnownTerms {
     return this.wordings.get(phrase)?.toLowerCase();
   }
 
-  /** Whether a candidate has all the glossary's terms. */
+  /** Whether a candidate has all the glossary's terms, and none that it forbids. */
   allows(text: string): boolean {
-    return obeys(text, this.demands);
+    return obeys(text, this.demands) && this.engine.find(Glossary).forbidden.check(text).length === 0;
+  }
+
+  /** What the termbase says of this translation of the whole term. */
+  factsOf(text: string): TermFacts | undefined {
+    return this.demands.find(({ entry }) => entry?.target.toLowerCase() === text.toLowerCase())?.entry;
   }
 
   /** Puts back the capitals that the glossary's terms have after their first letter. */

@@ -24,6 +24,8 @@ const MAX_HIDDEN = 12;
 const SEEN_EVERY = 3;
 const RANKING_STRENGTH = 10;
 const CONFIDENCE_STRENGTH = 30;
+/** Hiding half of a small memory's terms makes it look less sure than it is, so a base's calibration moves little. */
+const STRENGTH_OF_BASE = 300;
 const SHUFFLE_SEED = 1;
 
 interface Example {
@@ -44,19 +46,33 @@ function choosePairs(mined: readonly MinedPair[]): MinedPair[] {
   return rare.filter((pair) => chosen.has(pair));
 }
 
-function sentencesToHide(pair: MinedPair, index: number, sources: TextCounts, targets: TextCounts): number[] {
-  const { source, target, sentences } = pair;
+/** `first` is the place in the memory of the first of `sources`. */
+function sentencesToHide(
+  pair: MinedPair,
+  index: number,
+  sources: TextCounts,
+  targets: TextCounts,
+  first: number,
+): number[] {
+  const { source, target } = pair;
+  const sentences = pair.sentences.map((sentence) => first + sentence);
   if (index % SEEN_EVERY === 0 || isSimple(pair)) return sentences.slice(0, 1);
   // It is the side with fewer words that is new: the other side's words may well meet elsewhere.
   const [text, term] = target.split(' ').length <= source.split(' ').length ? [targets, target] : [sources, source];
   // Further text stays in sight, since it may have a user's terms just as it has these.
-  return [...sentences, ...text.sentencesWith(text.idsOf(term)).filter((sentence) => sentence < sources.sentences)];
+  const others = text.sentencesWith(text.idsOf(term)).map((sentence) => sentence + (text === sources ? first : 0));
+  return [...sentences, ...others.filter((sentence) => sentence < first + sources.sentences)];
 }
 
 /** The pairs are hidden all at once, so that they share the work on their parts. */
-function translateHidden(pairs: readonly MinedPair[], composer: Composer, sources: TextCounts): Example[] {
+function translateHidden(
+  pairs: readonly MinedPair[],
+  composer: Composer,
+  sources: TextCounts,
+  first: number,
+): Example[] {
   const rare = pairs
-    .map((pair, index) => ({ ...pair, hidden: sentencesToHide(pair, index, sources, composer.tools.counts) }))
+    .map((pair, index) => ({ ...pair, hidden: sentencesToHide(pair, index, sources, composer.tools.counts, first) }))
     .filter(({ hidden }) => hidden.length <= 3 * MAX_HIDDEN);
   composer.hide([...new Set(rare.flatMap(({ hidden }) => hidden))]);
   return rare
@@ -105,18 +121,24 @@ function fitNamed(
   return Object.fromEntries(names.map((name, at) => [name, Number(weights[at].toFixed(4))]));
 }
 
-/** `sourceText` has its compounds whole. The composer is left with sentences hidden. */
-export function learnRanker(composer: Composer, mined: readonly MinedPair[], sourceText: Text): TermModel['learned'] {
+/** `sourceText` has its compounds whole, and follows `basePairs` in the memory. The composer is left with sentences hidden. */
+export function learnRanker(
+  composer: Composer,
+  mined: readonly MinedPair[],
+  sourceText: Text,
+  basePairs: number,
+  start?: TermModel['learned'],
+): TermModel['learned'] {
   const pairs = choosePairs(mined);
   if (pairs.length < MIN_EXAMPLES) return undefined;
   const { space, weights: builtIn } = composer.tools;
-  const examples = translateHidden(pairs, composer, new TextCounts(sourceText, () => true));
+  const examples = translateHidden(pairs, composer, new TextCounts(sourceText, () => true), basePairs);
   const lists = examples.flatMap(rankedList);
   if (lists.length < MIN_EXAMPLES / 2) return undefined;
   const ranking = fitNamed(lists, space.names, builtIn, RANKING_STRENGTH);
   const weights = space.weightsOf(ranking);
   const inputs = [...CALIBRATION_INPUTS, ...space.names];
   const calibration = examples.map((example) => calibrationList(example, weights));
-  const prior = inputs.map((name) => BUILT_IN_CONFIDENCE[name] ?? 0);
-  return { ranking, confidence: fitNamed(calibration, inputs, prior, CONFIDENCE_STRENGTH) };
+  const prior = inputs.map((name) => (start?.confidence ?? BUILT_IN_CONFIDENCE)[name] ?? 0);
+  return { ranking, confidence: fitNamed(calibration, inputs, prior, start ? STRENGTH_OF_BASE : CONFIDENCE_STRENGTH) };
 }

@@ -1,6 +1,7 @@
 // The translations of one part of a term in one role, each with its features.
 import type { Joiner } from '../compounds/joiner.js';
 import { remember } from '../core/memo.js';
+import { respell, type Correspondences } from './correspondences.js';
 import type { Evidence, EvidenceFinder, LemmaEvidence } from './evidence.js';
 import { HEAD, MODIFIER, type FeatureSpace, type PartFeature } from './features.js';
 import type { Unit } from './lattice.js';
@@ -15,7 +16,7 @@ export interface PartOption {
   readonly role: Role;
   readonly form: string;
   readonly lemma: string;
-  readonly basis: 'memory' | 'dictionary' | 'glossary' | 'copied';
+  readonly basis: 'memory' | 'dictionary' | 'glossary' | 'respelled' | 'copied';
   readonly evidence?: LemmaEvidence;
   readonly features: readonly number[];
 }
@@ -64,6 +65,7 @@ export class PartOptions {
     private readonly finder: EvidenceFinder,
     private readonly languages: Languages,
     private readonly space: FeatureSpace,
+    private readonly correspondences?: Correspondences,
   ) {}
 
   forget(): void {
@@ -83,11 +85,22 @@ export class PartOptions {
         const values = this.lemmaValues(found, evidence, role);
         return this.optionsOf(unit, role, basis, evidence.lemma, values, number, evidence);
       });
+      if (unit.mayCopy && found.lemmas.length === 0) options.push(...this.respellings(unit, role, number));
       const isCopied = found.lemmas.some(({ lemma }) => lemma === unit.phrase);
       return unit.mayCopy && !isCopied
         ? [...options, ...this.optionsOf(unit, role, 'copied', unit.phrase, { copied: 1 }, 'Sing')]
         : options;
     });
+  }
+
+  private respellings(unit: Unit, role: Role, number: GrammaticalNumber): PartOption[] {
+    const { source, target } = this.languages;
+    return (this.correspondences ? respell(source.of(unit.phrase).lemma, this.correspondences) : []).flatMap(
+      ({ lemma, chance }) => {
+        const values = { respelled: 1, spelling: log(chance), respelledExists: +target.inflector.knows(lemma) };
+        return lemma === unit.phrase ? [] : this.optionsOf(unit, role, 'respelled', lemma, values, number);
+      },
+    );
   }
 
   private lemmaValues({ total }: Evidence, { lemma, tally, dictionary }: LemmaEvidence, role: Role): Values {
@@ -107,6 +120,7 @@ export class PartOptions {
       sameTargetPlace: log(smoothed(tally.targetPlace[place], total.targetPlace[place], inPlace)),
       sameSourceForm: log(smoothed(tally.sameSourceForm, total.sameSourceForm, forward)),
       inShortSegments: log(smoothed(tally.inShortSegments, total.inShortSegments, forward)),
+      inOwnPairs: log(smoothed(tally.own, total.own, forward, 1)) - log(forward),
       backward: log(Math.min(1, (tally.count + dictionary) / (inText + inCompounds + 1))),
       unseenLemma: +(counts.count(counts.idsOf(lemma)) === 0),
       rare: 1 / Math.max(1, tally.all + dictionary),

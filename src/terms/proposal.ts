@@ -1,14 +1,14 @@
 // Candidates as they come from a thread, before the list as a whole is considered.
-import type { TermOrigin, TermPart } from './term.js';
+import type { TermCandidate, TermOrigin, TermPart } from './term.js';
 
 export interface ProposedPart extends TermPart {
-  /** For a modifier: its source and target lemmas, by which a list is kept consistent. */
-  readonly modifier?: readonly [source: string, target: string];
+  /** Its source lemma in its role, and its target lemma, by which a list is kept consistent. */
+  readonly lemmas?: readonly [source: string, target: string];
   /** A sentence of the memory that has this translation. */
   readonly example?: number;
 }
 
-export interface Proposal {
+export interface Proposal extends Pick<TermCandidate, 'untranslated' | 'gender' | 'forms'> {
   readonly text: string;
   readonly origin: TermOrigin;
   readonly parts: readonly ProposedPart[];

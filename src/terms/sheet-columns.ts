@@ -4,7 +4,21 @@ import { cellText } from '../formats/termbase/fields.js';
 import type { TermSheet } from '../formats/termbase/sheet.js';
 import type { TermToWrite } from '../formats/termbase/tbx.js';
 import type { Additions } from '../formats/termbase/write-sheet.js';
-import type { TermCandidate, TermTranslation } from './term.js';
+import type { TermCandidate, TermOptions, TermTranslation } from './term.js';
+
+/** All that the sheet tells beside its terms. */
+export function cluesOf({ entries }: TermSheet): Pick<TermOptions, 'known' | 'clues'> {
+  const known = entries.filter(
+    ({ draft, status, doNotTranslate }) => !draft && status !== 'forbidden' && !doNotTranslate,
+  );
+  return {
+    known: known.map(({ source, target }) => ({ source, target })),
+    clues: entries.map(({ definition, context, subject, hints }) => ({
+      context: [definition, context, subject].filter(Boolean).join(' '),
+      hints: hints.map(({ text }) => text),
+    })),
+  };
+}
 
 export const describeParts = ({ parts }: TermCandidate): string =>
   parts.map(({ source, target }) => `${source} → ${target}`).join('; ');

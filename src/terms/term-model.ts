@@ -2,6 +2,7 @@ import type { Text } from '../core/corpus.js';
 import type { StringList } from '../core/string-list.js';
 import type { ModelData, ModelParts } from '../pipeline/components.js';
 import type { Pattern } from '../transfer/pattern.js';
+import type { Correspondences } from './correspondences.js';
 
 /** Weights by the name of a feature, or by a template's text. */
 export type NamedWeights = Readonly<Record<string, number>>;
@@ -18,6 +19,7 @@ export interface TermModel {
   readonly patterns: TermPatterns;
   /** Most frequent first, and the user's own before a base's. */
   readonly mined: { readonly sources: StringList; readonly targets: StringList; readonly counts: Int32Array };
+  readonly correspondences?: Correspondences;
   /** Absent where the built-in weights serve. */
   readonly learned?: { readonly ranking: NamedWeights; readonly confidence: NamedWeights };
 }

@@ -1,18 +1,21 @@
 // One thread's candidates for a term: the user's own translations, then those of the patterns and the decoder.
 import { loadCompoundProfile } from '../compounds/profile.js';
+import type { SegmentPair } from '../core/corpus.js';
 import type { Candidate } from '../engine/translation.js';
+import { TermForms } from '../glossary/term-forms.js';
 import type { Engine } from '../pipeline/engine.js';
 import { isLexical, type Token } from '../text/token.js';
 import { tokenize } from '../text/tokenizer.js';
 import { TermCasing } from './casing.js';
 import { Composer, type Composed } from './composer.js';
+import { clueGain, decidedParts, type DecidedPart } from './clues.js';
 import { BUILT_IN_CONFIDENCE, supportOf } from './confidence.js';
 import { softmax } from './features.js';
 import { KnownTerms } from './known-terms.js';
 import type { Proposal, Proposals, ProposedPart } from './proposal.js';
 import { mustBeBound } from './spelling.js';
 import { termModelOf } from './term-model.js';
-import { DEFAULT_TOP, type RankerName, type TermOrigin } from './term.js';
+import { DEFAULT_TOP, type RankerName, type TermClues, type TermOrigin } from './term.js';
 
 /** Beyond those asked for, so that consistency has some to promote. */
 const SPARE_CANDIDATES = 3;
@@ -24,6 +27,15 @@ const DECODER_SHARPNESS = 4;
 /** The decoder's say: it knows word order and words of grammar, and the patterns know rows of nouns. */
 const DECODER_SHARE = { ofNouns: 0.1, ofOthers: 0.6 };
 
+/** In log odds: for a candidate whose parts follow a person's, and for a new word that a word list has. */
+const [DECIDED_GAIN, LISTED_GAIN] = [1, 2];
+
+export interface Request {
+  readonly ranker: RankerName;
+  readonly top: number;
+  readonly decided: ReadonlyMap<string, string>;
+}
+
 interface Draft extends Omit<Proposal, 'share'> {
   share: number;
   /** Whether the text has its capitals already. */
@@ -32,7 +44,7 @@ interface Draft extends Omit<Proposal, 'share'> {
 
 function originOf({ form, parts, built, measures }: Composed): TermOrigin {
   const bases = parts.map(({ basis }) => basis);
-  if (!built) return bases[0];
+  if (!built) return bases[0] === 'respelled' ? 'pattern' : bases[0];
   if (bases.every((basis) => basis === 'copied')) return 'copied';
   if (measures.frequency > 0) return 'memory';
   return form.includes(' ') ? 'pattern' : 'new compound';
@@ -59,27 +71,28 @@ export class TermTranslator {
     this.capitalNouns = loadCompoundProfile(model.parts.languages.target).capitalNouns;
   }
 
-  propose(term: string, ranker: RankerName, top: number): Proposals {
+  partsDecidedBy(pair: SegmentPair): DecidedPart[] {
+    return this.composer ? decidedParts(pair, this.composer) : [];
+  }
+
+  propose(term: string, clues: TermClues, { ranker, top, decided }: Request): Proposals {
     const text = term.normalize('NFC').replace(/\s+/g, ' ').trim();
     const tokens = tokenize(text);
     if (tokens.length === 0) return { term, proposals: [], unknown: [] };
     const known = new KnownTerms(this.engine, tokens);
-    const composed =
-      this.composer?.compose(tokens, (phrase) => known.prescribed(phrase)).filter(({ form }) => known.allows(form)) ??
-      [];
+    const composed = this.compose(tokens, known, clues, decided).filter(({ form }) => known.allows(form));
     const drafts = this.draftsOf(composed, ranker);
     const best = drafts.size > 0 ? composed.reduce((a, b) => (b.score > a.score ? b : a)) : undefined;
-    let unknown =
-      best?.parts
-        .filter(({ basis, unit }) => basis === 'copied' && this.isUnknown(unit.phrase))
-        .map(({ unit }) => unit.phrase) ?? [];
+    let unknown = best ? this.untranslatedIn(best) : [];
     const isNouns = tokens.every(({ word }) => !isLexical(word) || this.composer?.tools.source.isContent(word));
     if (!best || (ranker === 'combined' && !(isNouns && leadOf(drafts) > CLEAR_LEAD))) {
       const translation = this.engine.translate(text, best ? SECOND_OPINION : { nbest: Math.max(top, DEFAULT_TOP) });
       const weight = !best ? 1 : isNouns ? DECODER_SHARE.ofNouns : DECODER_SHARE.ofOthers;
       this.mixIn(
         drafts,
-        translation.nbest?.filter((other) => !this.splitsCompound(other.text, tokens, drafts)) ?? [],
+        translation.nbest?.filter(
+          (other) => !this.splitsCompound(other.text, tokens, drafts) && known.allows(other.text),
+        ) ?? [],
         weight,
       );
       if (!best) unknown = translation.unknown.map((word) => word.toLowerCase());
@@ -108,7 +121,58 @@ export class TermTranslator {
         ...draft,
         text: isCased ? casing.adapt(draft.text) : known.respell(casing.write(draft.text)),
       }));
-    return { term, proposals: [...own, ...ranked], unknown: own.length > 0 ? [] : unknown };
+    const proposals = [...own, ...ranked].map((proposal) => ({
+      ...proposal,
+      ...this.factsOf(proposal.text, tokens, known),
+    }));
+    return { term, proposals, unknown: own.length > 0 ? [] : unknown };
+  }
+
+  private compose(
+    tokens: readonly Token[],
+    known: KnownTerms,
+    clues: TermClues,
+    decided: Request['decided'],
+  ): Composed[] {
+    const { composer } = this;
+    if (!composer) return [];
+    const { source, target } = composer.tools;
+    let isDecided = false;
+    const decidedFor = (phrase: string): string | undefined => {
+      const lemma = decided.get(source.of(phrase).lemma);
+      const found = decided.get(phrase) ?? (lemma && target.citationForms(lemma, source.numberOf(phrase))[0]);
+      isDecided ||= found !== undefined;
+      return found;
+    };
+    const prescribed = (phrase: string): string | undefined => known.prescribed(phrase);
+    const following =
+      decided.size > 0 ? composer.compose(tokens, (phrase) => prescribed(phrase) ?? decidedFor(phrase)) : [];
+    const all = isDecided
+      ? [
+          ...following.map((item) => ({ ...item, score: item.score + DECIDED_GAIN })),
+          ...composer.compose(tokens, prescribed),
+        ]
+      : following.length > 0
+        ? following
+        : composer.compose(tokens, prescribed);
+    const gainOf = clueGain(clues, composer, this.engine.model.parts.memory);
+    const isListed = ({ built, form, measures }: Composed): boolean =>
+      built !== undefined && measures.frequency === 0 && target.inflector.knows(form);
+    return all.map((item) => ({ ...item, score: item.score + gainOf(item) + LISTED_GAIN * +isListed(item) }));
+  }
+
+  private untranslatedIn({ parts }: Composed): string[] {
+    const isGuess = ({ basis, unit }: Composed['parts'][number]): boolean =>
+      basis === 'respelled' || (basis === 'copied' && this.isUnknown(unit.phrase));
+    return parts.filter(isGuess).map(({ unit }) => unit.phrase);
+  }
+
+  /** The gender and forms of a noun. */
+  private factsOf(text: string, tokens: readonly Token[], known: KnownTerms): Pick<Proposal, 'gender' | 'forms'> {
+    const { source, target } = this.composer?.tools ?? {};
+    const last = tokens[tokens.length - 1].word;
+    if (!source || !target || /[^\p{L}-]/u.test(text) || source.of(last).noun < 0.5) return {};
+    return new TermForms({ ...known.factsOf(text), target: text }, 'NOUN', target.realiser).facts;
   }
 
   /** Whether the text is one of the drafts with a space inside its compound. */
@@ -140,6 +204,7 @@ export class TermTranslator {
           text: item.form,
           origin: originOf(item),
           parts: this.partsOf(item),
+          untranslated: this.untranslatedIn(item),
           measure,
           share: shares[at],
           support: this.supportOf(item.features),
@@ -154,7 +219,7 @@ export class TermTranslator {
     return parts.map(({ unit, role, form, lemma, evidence }) => ({
       source: unit.written,
       target: form,
-      modifier: role === 'head' ? undefined : [this.composer?.tools.source.of(unit.phrase).lemma ?? unit.phrase, lemma],
+      lemmas: [`${role === 'head'} ${this.composer?.tools.source.of(unit.phrase).lemma}`, lemma],
       example: evidence?.example?.sentence,
     }));
   }
@@ -171,7 +236,11 @@ export class TermTranslator {
     });
   }
 
-  private decoded({ phrases, compounds, unknown }: Candidate): Pick<Draft, 'origin' | 'parts' | 'support'> {
+  private decoded({
+    phrases,
+    compounds,
+    unknown,
+  }: Candidate): Pick<Draft, 'origin' | 'parts' | 'support' | 'untranslated'> {
     const parts = phrases
       .toSorted((a, b) => a.sourceRange[0] - b.sourceRange[0])
       .map(({ source, target }): ProposedPart => {
@@ -182,6 +251,11 @@ export class TermTranslator {
       });
     const isCopied = unknown.length > 0 && phrases.every(({ origin }) => origin === 'copied');
     const origin = isCopied ? 'copied' : compounds.some(({ status }) => status === 'new') ? 'new compound' : 'decoder';
-    return { origin, parts, support: -unknown.length - (2 + phrases.length) / 4 };
+    return {
+      origin,
+      parts,
+      untranslated: unknown.map((word) => word.toLowerCase()),
+      support: -unknown.length - (2 + phrases.length) / 4,
+    };
   }
 }

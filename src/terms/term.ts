@@ -15,6 +15,17 @@ export interface TermOptions {
   readonly top?: number;
   /** Default: `combined`. */
   readonly ranker?: RankerName;
+  /** Terms that a person has translated, oldest first. Their parts are rendered in the same way in the others. */
+  readonly known?: readonly { readonly source: string; readonly target: string }[];
+  /** For each term. */
+  readonly clues?: readonly (TermClues | undefined)[];
+}
+
+export interface TermClues {
+  /** A definition or a sentence in the source language, which may show the sense of a part. */
+  readonly context?: string;
+  /** The term in languages that are related to the target. */
+  readonly hints?: readonly string[];
 }
 
 /** `copied` is a term that nothing could translate, left as it was. */
@@ -40,6 +51,8 @@ export interface TermCandidate {
   /** In the order of the source. */
   parts: TermPart[];
   examples: TermExample[];
+  /** The source words that it holds untranslated, or only respelled. It is then never confident. */
+  untranslated?: string[];
   /** Of a noun, in a language that has them: as the termbase has them, or else those of its head. */
   gender?: Gender;
   forms?: readonly TermForm[];

@@ -8,6 +8,7 @@ import type { AlignedTexts } from '../engine/prepared-corpus.js';
 import type { ModelData } from '../pipeline/components.js';
 import { parseRules, profileRules, type TransferRules } from '../transfer/rules.js';
 import { Composer } from './composer.js';
+import { learnCorrespondences } from './correspondences.js';
 import { learnRanker } from './learning.js';
 import { mineTerms } from './mining.js';
 import { termModelOf, type TermModel, type TermPatterns } from './term-model.js';
@@ -78,7 +79,7 @@ function listOf(strings: readonly string[]): StringList {
   return list.freeze();
 }
 
-/** Over a base, `model` still has the base's part, whose ranker stays. */
+/** Over a base, `model` still has the base's part, whose ranker the user's pairs go on from. */
 export function trainTermModel({ model, morphology, texts, mono }: TermSources): TermModel {
   const base = termModelOf(model);
   const own = joinTexts(texts.target, mono);
@@ -86,7 +87,7 @@ export function trainTermModel({ model, morphology, texts, mono }: TermSources):
     text: base ? intoBaseText(base.text, model.data?.basePairs ?? 0, own) : own,
     patterns: patternsOf(model),
   };
-  const composer = new Composer(model, morphology, known);
+  const composer = new Composer(model, morphology, { ...known, learned: base?.learned });
   const mined = mineTerms(texts, composer.tools);
   const all = withBaseTerms(
     mined.map(({ source, target, sentences }) => [source, target, sentences.length]),
@@ -99,6 +100,10 @@ export function trainTermModel({ model, morphology, texts, mono }: TermSources):
       targets: listOf(all.map(([, target]) => target)),
       counts: toShared(Int32Array.from(all, ([, , count]) => count)),
     },
-    learned: base || model.settings.fast ? base?.learned : learnRanker(composer, mined, texts.source),
+    correspondences: learnCorrespondences(texts, composer.tools.source, composer.tools.target, base?.correspondences),
+    learned:
+      (model.settings.fast
+        ? undefined
+        : learnRanker(composer, mined, texts.source, model.data?.basePairs ?? 0, base?.learned)) ?? base?.learned,
   };
 }

@@ -44,6 +44,8 @@ function storedKeys(): string[] {
 export class Drafts<Value> extends Watched {
   private static readonly opened: Map<string, unknown> = new Map();
   private readonly values: Map<string, Value> = new Map();
+  /** How many values have been set or removed. */
+  changes: number = 0;
 
   private constructor(private readonly prefix: string) {
     super();
@@ -88,6 +90,7 @@ export class Drafts<Value> extends Watched {
   }
 
   private hold(key: string, value: Value | undefined): void {
+    this.changes++;
     if (value === undefined) this.values.delete(key);
     else this.values.set(key, value);
   }

@@ -1,5 +1,5 @@
 // What a reviewer has made of the rows of a term list.
-import type { TermFacts, TermResult, TermRow } from '../../src/server/shapes.js';
+import type { Example, TermFacts, TermResult, TermRow } from '../../src/server/shapes.js';
 import type { Drafts } from '../kit/drafts.js';
 import type { Proposals } from '../review/rows.js';
 
@@ -12,6 +12,8 @@ export interface Choice {
   readonly gender?: TermFacts['gender'] | '';
   readonly status?: TermFacts['status'] | '';
 }
+
+const MOST_DECIDED = 200;
 
 export class TermChoices {
   constructor(
@@ -47,6 +49,16 @@ export class TermChoices {
       const { reviewed, text } = this.of(row);
       return reviewed && text.trim() !== '' && this.rows[row].term !== '';
     });
+  }
+
+  /** The accepted terms that share a word with these rows. */
+  decidedFor(rows: readonly number[]): Example[] {
+    const wordsOf = (row: number): string[] => this.rows[row].term.toLowerCase().split(/[ -]/);
+    const words = new Set(rows.flatMap(wordsOf));
+    return this.accepted()
+      .filter((row) => this.factsOf(row).status !== 'forbidden' && wordsOf(row).some((word) => words.has(word)))
+      .slice(-MOST_DECIDED)
+      .map((row) => ({ source: this.rows[row].term, target: this.of(row).text }));
   }
 
   confidenceOf(row: number): number {

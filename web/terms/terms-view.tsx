@@ -38,11 +38,22 @@ function SheetReview({
   const { file, model, listing } = job;
   const { id, rows } = listing;
   const texts = useMemo(() => rows.map(({ term }) => (term.length > MAX_TERM_CHARACTERS ? '' : term)), [rows]);
+  const made = useDrafts<Choice>(id);
   const fetch = (wanted: readonly number[]): Promise<TermResult[]> =>
-    call('api/terms', { model: model.name, terms: wanted.map((row) => texts[row]) });
-  const suggestions = useSuggestions({ id, texts, fetch, charactersPerCall: CHARACTERS_PER_CALL }, revision);
-  const choices = new TermChoices(rows, useDrafts<Choice>(id), suggestions);
-  const onShown = useCallback((shown: readonly number[]) => suggestions.show(shown), [suggestions, revision]);
+    call('api/terms', {
+      model: model.name,
+      terms: wanted.map((row) => texts[row]),
+      contexts: wanted.map((row) => [rows[row].facts.definition, rows[row].facts.context].join(' ').trim()),
+      known: choices.decidedFor(wanted),
+    });
+  // Each decision re-ranks the rows on screen.
+  const state = `${revision} ${made.changes}`;
+  const suggestions = useSuggestions({ id, texts, fetch, charactersPerCall: CHARACTERS_PER_CALL }, state);
+  const choices = new TermChoices(rows, made, suggestions);
+  const onShown = useCallback(
+    (shown: readonly number[]) => suggestions.show(shown.filter((row) => !made.get(row))),
+    [suggestions, state],
+  );
   const [format, setFormat] = useDraft(`${id} format`, listing.format === 'lines' ? 'csv' : (listing.format as string));
   const [withGuesses, setWithGuesses] = useDraft('export guesses', false);
   const action = useAction();

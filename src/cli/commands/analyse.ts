@@ -1,20 +1,10 @@
-import { join } from 'node:path';
 import type { Command } from 'commander';
 import { readModel } from '../../api/model-files.js';
 import { DataError } from '../../core/errors.js';
 import { nameOf } from '../../formats/bytes.js';
-import type { DocumentFormat } from '../../formats/documents/format-list.js';
 import { BANDS, MatchBands, noCounts, type BandCounts } from '../../memory/match-bands.js';
 import { CorrectionStore } from '../../memory/store.js';
-import {
-  filesIn,
-  formatInFolder,
-  formatOf,
-  isFolder,
-  readDocument,
-  withDocumentOptions,
-  type DocumentFlags,
-} from '../documents.js';
+import { documentsAmong, readDocument, withDocumentOptions, type DocumentFlags } from '../documents.js';
 import { withComputeOptions, type ComputeOptions } from '../options.js';
 import { writeOutput } from '../output.js';
 import { createReporter } from '../terminal-reporter.js';
@@ -47,16 +37,6 @@ function tableOf({ file, bands, ...all }: Analysis): string {
     `  ${name.padEnd(12)}${cells.map((cell) => cell.toLocaleString('en').padStart(10)).join('')}\n`;
   const rows = BANDS.map((band) => row(band, bands[band].segments, bands[band].words));
   return `${file}\n${row('Match', 'Segments', 'Words')}${rows.join('')}${row('total', all.segments, all.words)}`;
-}
-
-async function* documentsAmong(paths: readonly string[], flags: Flags): AsyncGenerator<[string, DocumentFormat]> {
-  for (const path of paths) {
-    if (!isFolder(path)) yield [path, await formatOf(path, flags)];
-    for (const file of isFolder(path) ? filesIn(path).map((name) => join(path, name)) : []) {
-      const format = await formatInFolder(file);
-      if (format) yield [file, format];
-    }
-  }
 }
 
 async function analyse(paths: string[], flags: Flags): Promise<void> {

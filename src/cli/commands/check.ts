@@ -7,8 +7,8 @@ import { describePlace, UsageError } from '../../core/errors.js';
 import type { Reporter } from '../../core/reporter.js';
 import type { Warning } from '../../core/warning.js';
 import { withoutMnemonics } from '../../corpus/cleaning-rules.js';
-import { readDictionary } from '../../formats/dictionaries.js';
 import { detectLanguages, readPairs, type Pair } from '../../formats/pairs.js';
+import { readTermbases } from '../../formats/termbase/read-termbase.js';
 import type { LanguagePair } from '../../formats/units.js';
 import { sameLanguage } from '../../language/codes.js';
 import { languagesOf } from '../../language/language.js';
@@ -44,8 +44,8 @@ async function checkerFor(
 ): Promise<Checker> {
   const languages = model?.parts.languages ?? languagesOf(pair);
   const learned = flags.model === undefined ? [] : await new CorrectionStore(flags.model).entries();
-  const terms = [model?.parts.glossary ?? [], learned.filter(({ kind }) => kind === 'term')];
-  for (const file of flags.glossary ?? []) terms.push(await readDictionary(file, { ...pair, reporter }));
+  const given = await readTermbases(flags.glossary ?? [], { ...pair, reporter });
+  const terms = [model?.parts.glossary ?? [], learned.filter(({ kind }) => kind === 'term'), given];
   return new Checker(languages, model, new TermCheck(terms.flat(), languages.source));
 }
 

@@ -7,7 +7,9 @@ import { CorpusWatch } from '../../corpus/warnings.js';
 import { nameOf } from '../../formats/bytes.js';
 import { readAllLines } from '../../formats/lines.js';
 import { readPairs } from '../../formats/pairs.js';
-import { faultOfEntry, looksLikeTermList, mayBeLabel, tidyEntryText } from '../../memory/lessons.js';
+import { readTermFacts } from '../../formats/termbase/read-termbase.js';
+import { termsOfGlossary } from '../../glossary/component.js';
+import { checkedEntry, faultOfEntry, looksLikeTermList, mayBeLabel, tidyEntryText } from '../../memory/lessons.js';
 import { CorrectionStore, type Repair, type StoreEntry } from '../../memory/store.js';
 import { readManifest } from '../../model/manifest.js';
 import { writeOutput } from '../output.js';
@@ -29,7 +31,6 @@ interface Flags {
 
 const KINDS: readonly Kind[] = ['term', 'correction'];
 const MAX_WARNINGS = 20;
-const TERMBASE = /\.tbx(?:\.gz)?$/i;
 
 const entryCount = (count: number): string => counted(count, 'entry', 'entries');
 const kindAsked = ({ terms, corrections }: Flags): Kind | undefined =>
@@ -37,6 +38,20 @@ const kindAsked = ({ terms, corrections }: Flags): Kind | undefined =>
 const oneCell = (text: string): string => text.replaceAll('\t', ' ');
 
 async function readEntries(files: readonly string[], flags: Flags, reporter: Reporter): Promise<StoreEntry[]> {
+  const { from, to } = readManifest(flags.model);
+  const [stated, plain]: [StoreEntry[], string[]] = [[], []];
+  for (const file of files) {
+    const terms = flags.corrections
+      ? undefined
+      : await readTermFacts(file, { from, to, reporter, encoding: flags.encoding });
+    // A termbase lists the preferred translation first, and in the store the last is the newest.
+    if (terms) stated.push(...termsOfGlossary(terms).map((term) => checkedEntry({ kind: 'term', ...term })));
+    else plain.push(file);
+  }
+  return plain.length > 0 ? [...stated, ...(await readPlainEntries(plain, flags, reporter))] : stated;
+}
+
+async function readPlainEntries(files: readonly string[], flags: Flags, reporter: Reporter): Promise<StoreEntry[]> {
   const { from, to } = readManifest(flags.model);
   const byFile = new Map<string, { source: string; target: string; line: number }[]>();
   for await (const pairs of readPairs(files, { from, to, reporter, encoding: flags.encoding })) {
@@ -51,15 +66,14 @@ async function readEntries(files: readonly string[], flags: Flags, reporter: Rep
   const watch = new CorpusWatch({ from, to }, reporter);
   const labels = new Set<StoreEntry>();
   const entries = [...byFile].flatMap(([file, pairs]) => {
-    const isTermList = TERMBASE.test(file) || looksLikeTermList(pairs.map(({ source }) => source));
+    const isTermList = looksLikeTermList(pairs.map(({ source }) => source));
     const kind = kindAsked(flags) ?? (isTermList ? 'term' : 'correction');
     if (kind === 'correction') for (const pair of pairs) watch.see({ ...pair, file });
-    // A termbase lists the preferred translation first; among corrections the last is the newest.
-    return (TERMBASE.test(file) ? pairs.reverse() : pairs).flatMap(({ source, target, line }) => {
+    return pairs.flatMap(({ source, target, line }) => {
       const fault = faultOfEntry({ kind, source, target });
       if (fault && ++skipped <= MAX_WARNINGS) reporter.warn(`${describePlace({ file, line })}: skipped: ${fault}`);
       const entry = { kind, source, target };
-      const isGuess = kind === 'term' && !flags.terms && !TERMBASE.test(file);
+      const isGuess = kind === 'term' && !flags.terms;
       if (isGuess && mayBeLabel(source, pairs.length)) labels.add(entry);
       return fault ? [] : [entry];
     });

@@ -8,7 +8,7 @@ import { defused } from '../../formats/formula-guard.js';
 import { readTermSheet, type TermSheet } from '../../formats/termbase/sheet.js';
 import { TERM_SHEET_FORMATS, writeTermSheet } from '../../formats/termbase/write-sheet.js';
 import { reviewSheet } from '../../terms/review-sheet.js';
-import { additionsOf } from '../../terms/sheet-columns.js';
+import { additionsOf, cluesOf } from '../../terms/sheet-columns.js';
 import {
   DEFAULT_TOP,
   faultOfTerm,
@@ -109,8 +109,8 @@ async function run(file: string = '-', flags: Flags): Promise<void> {
     checkTerms(sheet);
     if (sheet.terms.every((term) => term === '')) reporter.warn(`${sheet.name} has no terms`);
     await model.refresh();
-    const progress = reporter.begin('Translating terms', new Set(sheet.terms).size);
-    const translations = await translateTerms(model.engines, sheet.terms, { top, ranker }, progress);
+    const progress = reporter.begin('Translating terms', sheet.terms.length);
+    const translations = await translateTerms(model.engines, sheet.terms, { top, ranker, ...cluesOf(sheet) }, progress);
     progress.finish();
     await writeOutput(await render(sheet, translations, asked ?? formatLike(sheet), flags), flags.out);
     const gaps = gapsOf(translations);

@@ -73,3 +73,9 @@ export async function readTermbase(argument: string, options: ReadOptions): Prom
     withoutGaps({ source, target, partOfSpeech: sourceTag ?? targetTag }),
   );
 }
+
+export async function readTermbases(files: readonly string[], options: ReadOptions): Promise<TermEntry[]> {
+  const entries: TermEntry[][] = [];
+  for (const file of files) entries.push(await readTermbase(file, options));
+  return entries.flat();
+}

@@ -8,7 +8,7 @@ import type { Realiser } from '../../morphology/realiser.js';
 import { isModifier } from '../../text/marks.js';
 import { isLexical } from '../../text/token.js';
 import type { Clause } from '../analysis.js';
-import type { SentenceSyntax } from '../parts.js';
+import type { LexemeNotes, SentenceSyntax } from '../parts.js';
 import type { AgreementProfile } from '../profile.js';
 import { Chooser, type Answer, type Member, type Question } from './choose.js';
 import { Declensions, type CaseRole } from './declension.js';
@@ -73,8 +73,8 @@ export class Agreement {
     for (const pair of tableOf(profile.verbs)) for (const form of pair) this.verbs.set(form, pair);
   }
 
-  revise(draft: readonly DraftWord[], syntax: SentenceSyntax): DraftWord[] {
-    const finder = new GroupFinder(draft, syntax, this.declensions, this.forms);
+  revise(draft: readonly DraftWord[], syntax: SentenceSyntax, lexemes?: LexemeNotes['lexemes']): DraftWord[] {
+    const finder = new GroupFinder(draft, syntax, this.declensions, this.forms, lexemes);
     const revision = { draft, syntax, links: finder.links, words: draft.map((item) => [item]) };
     const groups = finder.groups();
     /** By the source's head. */
@@ -84,7 +84,10 @@ export class Agreement {
       const question = this.questionOf(revision, group, groups[index - 1], groups[index + 1]);
       const answer = remember(this.answers, JSON.stringify(question), () => this.chooser.choose(question) ?? null);
       const stands =
-        answer && this.attempt(revision, answer.gain, () => this.writeGroup(revision, group, question, answer));
+        answer &&
+        this.attempt(revision, group.given ? Infinity : answer.gain, () =>
+          this.writeGroup(revision, group, question, answer),
+        );
       if (stands && group.isHead) classes.set(group.phrase.head, answer.nounClass);
     });
     for (const clause of syntax.analysis.clauses) {
@@ -110,7 +113,7 @@ export class Agreement {
     if (!this.profile.genitive || !owner || !owned || owned.start !== owner.head + 1 || owned.determiner !== undefined)
       return false;
     if (owner.phrase.role === 'possessor' && owned.phrase.start === owner.phrase.end + 1) return true;
-    return this.forms.nouns.get(draft[owner.head].word).readings[0].features.Case === 'Gen';
+    return this.forms.nouns.get(draft[owner.head].word).readings[0]?.features.Case === 'Gen';
   }
 
   private questionOf(revision: Revision, group: Group, before: Group | undefined, after: Group | undefined): Question {
@@ -119,7 +122,7 @@ export class Agreement {
     const { start, head, phrase, isHead } = group;
     const memberAt = (at: number, word: string = draft[at].word): Member => ({
       word,
-      bound: draft[at].phrase === draft[head].phrase,
+      bound: draft[at].phrase === draft[head].phrase && !group.given,
     });
     const [previous, next] = [draft[start - 1]?.word, draft[head + 1]?.word] as (string | undefined)[];
     const first = group.determiner === undefined ? undefined : declensions.readWord(draft[start].word);
@@ -160,13 +163,15 @@ export class Agreement {
       determiner: first && memberAt(start, first.form),
       adjectives: group.adjectives.map((at) => memberAt(at)),
       noun: draft[head].word,
+      given: group.given?.lexeme,
       isCitation: CITED.includes(draft[head].origin),
       follower: follows ? memberAt(head + 1) : undefined,
       role,
       determination: isHead && !isPreceded && !group.interrupted ? phrase.determination : undefined,
       plural:
+        group.given?.isPlural ||
         syntax.analysis.tags[links[head].findLast((at) => at <= phrase.head && at >= phrase.start) ?? -1] === 'Nouns',
-      settled: article !== undefined,
+      settled: article !== undefined && !group.given,
       open: !group.interrupted && !isPreceded && !first?.preposition,
       owns,
       owned,

@@ -2,6 +2,7 @@
 // well-formed version of the group is tried. The cheapest wins: it suits the noun, the source and the preposition,
 // and changes little of what the search chose. Costs are on the scale of negative log probabilities.
 import { listOf } from '../../language/language.js';
+import type { Lexeme } from '../../morphology/realiser.js';
 import { parseFeatures, type Features } from '../../morphology/tags.js';
 import type { Determination } from '../chunks.js';
 import type { CaseRole, Declension, Declensions, Determiner } from './declension.js';
@@ -19,6 +20,8 @@ export interface Question {
   readonly determiner?: Member;
   readonly adjectives: readonly Member[];
   readonly noun: string;
+  /** The noun as the user gave it. */
+  readonly given?: Lexeme;
   /** Whether the noun comes from a word list. Otherwise a translator wrote it so, and a new form is a risk. */
   readonly isCitation: boolean;
   /** A possessive after the noun. */
@@ -93,10 +96,10 @@ export class Chooser {
     return best && { ...best, gain: asChosen - least };
   }
 
-  private classCosts({ noun, plural }: Question): number[] {
-    const { genderCosts } = this.forms.nouns.get(noun);
+  private classCosts({ noun, plural, given }: Question): number[] {
+    const genderCosts = this.forms.genderCostsOf(noun, given);
     // "information" is often "Informationen".
-    const otherNumber = isUsualFor(this.forms.nouns.get(noun), plural) ? OTHER_NUMBER / 4 : OTHER_NUMBER;
+    const otherNumber = given ? MOST : isUsualFor(this.forms.nouns.get(noun), plural) ? OTHER_NUMBER / 4 : OTHER_NUMBER;
     const least = Math.min(...genderCosts);
     return [...genderCosts.map((cost) => cost - least + (plural ? otherNumber : 0)), plural ? 0 : otherNumber];
   }
@@ -157,7 +160,7 @@ export class Chooser {
     const isSame = determiner === (given && determiners.get(given.word));
     if (!isSame) cost += CHANGE.article + (given?.bound ? CHANGE.bound : 0);
 
-    const { genderCosts } = forms.nouns.get(question.noun);
+    const genderCosts = forms.genderCostsOf(question.noun, question.given);
     const gender = genders[nounClass] ?? genders[genderCosts.indexOf(Math.min(...genderCosts))];
     const inCase = cases[Math.floor(cell / classCount)];
     const features = {
@@ -165,10 +168,15 @@ export class Chooser {
       Number: nounClass === plural ? 'Plur' : 'Sing',
       ...(question.owns ? this.genitive : { Case: inCase || 'Nom' }),
     };
-    const noun = forms.noun(question.noun, features, gender);
+    const noun = question.given
+      ? forms.givenNoun(question.given, features, gender)
+      : forms.noun(question.noun, features, gender);
     if (!noun) return [];
     if (noun.word !== question.noun)
-      cost += noun.doubt + CHANGE.noun + (noun.isNew && !question.isCitation ? CHANGE.newForm : 0);
+      cost +=
+        noun.doubt +
+        (question.given ? CHANGE.free : CHANGE.noun) +
+        (noun.isNew && !question.isCitation ? CHANGE.newForm : 0);
     const answer = {
       nounClass,
       determiner: determiner && spell(isSame ? given : undefined, determiner.forms[cell]),

@@ -2,7 +2,7 @@
 import { Memo, remember } from '../../core/memo.js';
 import { listOf } from '../../language/language.js';
 import { countOfForm } from '../../morphology/form-counts.js';
-import { SAME_GENDER, type Realiser } from '../../morphology/realiser.js';
+import { SAME_GENDER, type Lexeme, type Realiser } from '../../morphology/realiser.js';
 import { featureFit, parseFeatures, uposOf, valuesAgree, type Features, type Upos } from '../../morphology/tags.js';
 import type { Declensions } from './declension.js';
 import { evidenceFor, fromLogs, normalised, type NounClasses } from './noun-classes.js';
@@ -68,6 +68,26 @@ export class Forms {
   noun(word: string, features: Features, gender: string): Form | undefined {
     const key = `${word} ${gender} ${Object.values(features).join(' ')}`;
     return remember(this.made, key, () => this.makeNoun(word, features, gender) ?? null) ?? undefined;
+  }
+
+  /** A stated gender leaves no doubt. */
+  genderCostsOf(word: string, given: Lexeme | undefined): readonly number[] {
+    const stated = given?.gender && (SAME_GENDER[given.gender] ?? given.gender);
+    if (stated)
+      return this.declensions.genders.map((own) =>
+        own === given.gender ? 0 : valuesAgree(own, stated) ? 1 : Infinity,
+      );
+    return this.nouns.get(given ? [given.lemma].flat().join('') : word).genderCosts;
+  }
+
+  givenNoun(lexeme: Lexeme, features: Features, gender: string): Form {
+    const inflect = (own: Omit<Lexeme, 'upos'>, Case: string = 'Nom'): string =>
+      this.realiser.realise({ ...own, upos: 'NOUN', gender }, { ...features, Case });
+    const [plain, regular] = [inflect(lexeme), inflect({ lemma: lexeme.lemma })];
+    // An irregular form takes the case's ending as the regular one does, or else as a word of its own would: "Rädern".
+    const lemma = plain.at(-1) === regular.at(-1) ? lexeme.lemma : plain;
+    const [inCase, bare] = [inflect({ lemma }, features.Case), inflect({ lemma })];
+    return { word: inCase.startsWith(bare) ? plain + inCase.slice(bare.length) : plain, doubt: 0 };
   }
 
   /** `form` is a key of the profile's `adjectiveForms`. A word that does not inflect, such as a comparative, stays. */

@@ -4,7 +4,7 @@ import type { DraftWord } from '../../engine/draft.js';
 import { INNER_HYPHEN, isModifier } from '../../text/marks.js';
 import { copiedKind, isLexical } from '../../text/token.js';
 import type { NounPhrase } from '../analysis.js';
-import type { SentenceSyntax } from '../parts.js';
+import type { GivenNoun, LexemeNotes, SentenceSyntax } from '../parts.js';
 import { isAttribute, isNoun, type SyntaxTag } from '../tags.js';
 import type { Declensions } from './declension.js';
 import type { Forms } from './forms.js';
@@ -23,6 +23,7 @@ export interface Group {
   /** The source phrase, and whether this noun stands for its head. */
   readonly phrase: NounPhrase;
   readonly isHead: boolean;
+  readonly given?: GivenNoun;
 }
 
 const isCommonNoun = (tag: SyntaxTag): boolean => tag === 'Noun' || tag === 'Nouns';
@@ -40,6 +41,7 @@ export class GroupFinder {
     private readonly syntax: SentenceSyntax,
     private readonly declensions: Declensions,
     private readonly forms: Forms,
+    private readonly lexemes: NonNullable<LexemeNotes['lexemes']> = [],
   ) {
     this.links = draft.map(({ sources }) => sources.map((at) => syntax.from[at]));
     this.tags = syntax.analysis.tags;
@@ -50,10 +52,18 @@ export class GroupFinder {
     for (let head = this.draft.length - 1; head >= 0; head--) {
       const group = this.groupAt(head);
       if (!group) continue;
-      groups.unshift(group);
+      groups.unshift({ ...group, given: this.givenAt(head) });
       head = group.start;
     }
     return groups;
+  }
+
+  private givenAt(at: number): GivenNoun | undefined {
+    const { origin, sources, phrase, word } = this.draft[at];
+    const isLast = this.draft[at + 1]?.phrase !== phrase;
+    const found = this.lexemes.find(({ start, end }) => sources.some((from) => from >= start && from < end));
+    const isGiven = (origin === 'glossary' && isLast) || found?.paradigm.includes(word);
+    return isGiven && found ? { lexeme: found.lexeme, isPlural: found.isPlural } : undefined;
   }
 
   private translates(at: number, isSuch: (tag: SyntaxTag) => boolean): boolean {
@@ -70,7 +80,8 @@ export class GroupFinder {
     const noun = this.links[head].findLast((at) => isCommonNoun(this.tags[at]));
     if (noun === undefined || !isLexical(word) || this.isPart(head) || origin === 'copied' || origin === 'name') return;
     const phrase = this.syntax.analysis.nounPhrases.findLast(({ start, end }) => start <= noun && noun < end);
-    if (!phrase || declensions.readWord(word).determiner || forms.nouns.get(word).readings.length === 0) return;
+    if (!phrase || declensions.readWord(word).determiner) return;
+    if (forms.nouns.get(word).readings.length === 0 && !this.givenAt(head)) return;
     let compound = head;
     while (this.isPart(compound - 1)) compound--;
     const isHead = noun === phrase.head;

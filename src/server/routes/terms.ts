@@ -4,9 +4,11 @@ import { DEFAULT_TOP, MAX_TERM_CHARACTERS, MAX_TOP } from '../../terms/term.js';
 import { translateTerms } from '../../terms/translate-terms.js';
 import { HttpError, Reply, translatedName } from '../reply.js';
 import { defineRoute, encodingField, jsonField, modelField, uploadField } from '../route.js';
-import { sheetPreview, termChoice, termList, termResult } from '../shapes.js';
+import { example, sheetPreview, termChoice, termList, termResult } from '../shapes.js';
 import { previewSheetTask, readSheetTask, writeSheetTask } from '../tasks.js';
 import { checkDetailed } from './models.js';
+
+const MAX_KNOWN = 1000;
 
 const sheetFields = {
   file: uploadField,
@@ -31,15 +33,19 @@ const candidates = defineRoute(
       model: modelField,
       terms: z.array(z.string().max(MAX_TERM_CHARACTERS)).min(1),
       top: z.number().int().min(1).max(MAX_TOP).default(DEFAULT_TOP),
+      known: z.array(example).max(MAX_KNOWN).optional().describe('Translated terms, whose parts the others follow.'),
+      contexts: z.array(z.string()).optional().describe('For each term, a definition or a sentence.'),
     }),
     answer: z.array(termResult),
   },
-  ({ model, terms, top }, call) => {
+  ({ model, terms, top, known, contexts }, call) => {
     const { shelf, signal } = call;
     checkDetailed(terms.join(' ').length, call);
     // It cuts its work into jobs itself. A failure in `advance` keeps it from starting more.
     const progress = { advance: () => signal.throwIfAborted(), finish: () => undefined };
-    return shelf.run(shelf.named(model), signal, ({ engines }) => translateTerms(engines, terms, { top }, progress));
+    return shelf.run(shelf.named(model), signal, ({ engines }) =>
+      translateTerms(engines, terms, { top, known, clues: contexts?.map((context) => ({ context })) }, progress),
+    );
   },
 );
 
