@@ -1,13 +1,14 @@
 // The checks in translation: what they find in a sentence, how a further search avoids it, and what the user is told.
 import type { Finding } from '../core/warning.js';
 import type { PhraseStore } from '../decoder/phrase-store.js';
-import type { ExtraOption, Origin, Sentence } from '../decoder/sentence.js';
+import type { ExtraOption, ExtraPhrase, Origin, Sentence } from '../decoder/sentence.js';
 import type { Component, Contributions } from '../engine/component.js';
 import type { DraftWord } from '../engine/draft.js';
 import { copyOf, textOfTokens, type ExactMatch, type ExactQuery, type Rendering } from '../engine/rendering.js';
 import type { SourceSentence } from '../engine/source-sentence.js';
 import { tableEntries } from '../engine/table-look-up.js';
 import type { Translation } from '../engine/translation.js';
+import { isLexical } from '../text/token.js';
 import { tokenize } from '../text/tokenizer.js';
 import { Checker, type CheckedModel } from './checker.js';
 import type { Link } from './content.js';
@@ -19,6 +20,9 @@ const TRUST = { fault: 0.5, doubt: 0.85 };
 /** The log scores of a negation from the profile, low enough for any that the memory has to come first. */
 const LAST_RESORT = [-4, -4, -4, -4];
 const DEMANDED: readonly Origin[] = ['glossary', 'learned', 'name', 'quantity'];
+
+const isFaulty = (avoid: readonly Finding[], source: readonly string[], target: readonly string[]): boolean =>
+  avoid.some(({ isIn }) => isIn?.(source, target));
 
 const linksOf = (draft: readonly DraftWord[], words: readonly string[]): Link[] =>
   draft.flatMap(({ word, sources, origin }) =>
@@ -40,34 +44,24 @@ class Checks implements Contributions {
       : undefined;
   }
 
-  /** A small memory may never have shown "never" or "neither". */
-  offer({ words, avoid = [] }: SourceSentence): ExtraOption[] {
-    if (!avoid.some(({ kind }) => kind === 'polarity')) return [];
+  offer({ words, avoid }: SourceSentence): ExtraOption[] {
     return words.flatMap((word, start) => {
-      const negation = this.negationFor(word);
-      if (!negation) return [];
-      return {
-        start,
-        end: start + 1,
-        phrase: { words: [negation], links: [1], origin: 'profile', scores: LAST_RESORT },
-      };
+      const phrase = avoid && this.lastResort(word, avoid);
+      return phrase ? { start, end: start + 1, phrase } : [];
     });
   }
 
   /** A word keeps its faulty options if it has no others, and so does what the user asked for: a way must be left. */
   admits({ words, avoid }: SourceSentence, store: PhraseStore): Sentence['admits'] {
     if (!avoid) return undefined;
-    const isFaulty = (source: readonly string[], target: readonly string[]): boolean =>
-      avoid.some(({ isIn }) => isIn?.(source, target));
     const hasOthers = words.map((word) => {
-      const negation = avoid.some(({ kind }) => kind === 'polarity') && this.negationFor(word);
-      const targets = tableEntries(this.model, [word], Infinity).map((entry) => entry.words);
-      return [...(negation ? [[negation]] : []), ...targets].some((target) => !isFaulty([word], target));
+      const last = this.lastResort(word, avoid);
+      return (last && !isFaulty(avoid, [word], last.words)) || this.hasSoundEntry(word, avoid);
     });
     return (phrase, start, end) =>
       (end - start === 1 && !hasOthers[start]) ||
       DEMANDED.includes(store.originOf(phrase)) ||
-      !isFaulty(words.slice(start, end), store.wordsOf(phrase));
+      !isFaulty(avoid, words.slice(start, end), store.wordsOf(phrase));
   }
 
   check(read: SourceSentence, { match, phrases, draft, written, source }: Rendering): Finding[] {
@@ -96,9 +90,18 @@ class Checks implements Contributions {
     };
   }
 
-  private negationFor(word: string): string | undefined {
-    const meaning = this.checker.source.negation.meaningOf(word);
-    return meaning && this.checker.target.negation.wordFor(meaning);
+  /** A small memory may never have shown "never" or "neither". And the source's word is better than a forbidden one. */
+  private lastResort(word: string, avoid: readonly Finding[]): ExtraPhrase | undefined {
+    const isFor = (wanted: string): boolean => avoid.some(({ kind }) => kind === wanted);
+    const meaning = isFor('polarity') ? this.checker.source.negation.meaningOf(word) : undefined;
+    const negation = meaning && this.checker.target.negation.wordFor(meaning);
+    if (negation) return { words: [negation], links: [1], origin: 'profile', scores: LAST_RESORT };
+    const isBarred = isFor('forbidden') && isLexical(word) && !this.hasSoundEntry(word, avoid);
+    return isBarred ? { words: [word], links: [1], origin: 'copied', scores: LAST_RESORT } : undefined;
+  }
+
+  private hasSoundEntry(word: string, avoid: readonly Finding[]): boolean {
+    return tableEntries(this.model, [word], Infinity).some(({ words }) => !isFaulty(avoid, [word], words));
   }
 }
 

@@ -41,7 +41,7 @@ function featuresOf(parts: CoreParts & TableParts): FeatureSpec[] {
   if (links) features.push(unlinkedWords(links), strayNegation(links));
   if (monoLm) features.push(sequenceModel('monoLm', 0.04, monoLm, surfaceUnit));
   if (classes) features.push(sequenceModel('classLm', 0.09, classes.lm, factorUnit(classes.ofWord)));
-  if (parts.memory?.laterStarts) features.push(ownPairs, ownWords(parts));
+  if (parts.memory?.laterStarts) features.push(ownPairs, ...ownWords(parts));
   return features;
 }
 

@@ -80,16 +80,9 @@ class OwnWords {
   }
 }
 
-/**
- * Two sums over the source words that the user has, whatever phrase or match they come in: the log of how much rarer
- * the translation is with the user than their usual one; and, where they never used it, how firm their habit is.
- */
-export function ownWords(parts: CoreParts): FeatureSpec {
-  const own = new OwnWords(parts);
-  return {
-    name: 'ownWords',
-    defaultWeights: [0.05, -1],
-    create: (offset, phrases) => ({
+/** Sums `valueOf` over the source words that the user has, whatever phrase or match they come in. */
+function overOwnWords(own: OwnWords, valueOf: (word: number, links: number) => number): FeatureSpec['create'] {
+  return (offset, phrases) => ({
       scorePhrase(phrase, tally) {
         const [first, end] = [phrases.wordStarts.items[phrase], phrases.wordStarts.items[phrase + 1]];
         const start = phrases.sourceStarts.items[phrase];
@@ -101,11 +94,22 @@ export function ownWords(parts: CoreParts): FeatureSpec {
             if ((phrases.links.items[at] >>> place) & 1)
               links = Math.max(links, own.linksOf(word, stemOf(phrases.spell(phrases.words.items[at]))));
           }
-          if (links < 0) links = own.linksOf(word, NO_WORD);
-          tally.add(offset, Math.log((links + 1) / (own.mostLinks[word] + 1)));
-          if (links === 0) tally.add(offset + 1, own.mostLinks[word] / (own.uses[word] + 1));
+          tally.add(offset, valueOf(word, links < 0 ? own.linksOf(word, NO_WORD) : links));
         }
       },
-    }),
-  };
+    });
+}
+
+/**
+ * The log of how much rarer a word's translation is with the user than their usual one; and, where they never used it,
+ * how firm their habit is. The second is not tuned: the user's wording is to win, whatever BLEU makes of it.
+ */
+export function ownWords(parts: CoreParts): FeatureSpec[] {
+  const own = new OwnWords(parts);
+  const rarity = (word: number, links: number): number => Math.log((links + 1) / (own.mostLinks[word] + 1));
+  const habit = (word: number, links: number): number => (links === 0 ? (own.mostLinks[word] / (own.uses[word] + 1)) ** 3 : 0);
+  return [
+    { name: 'ownWords', defaultWeights: [0.05], create: overOwnWords(own, rarity) },
+    { name: 'ownHabit', defaultWeights: [-4], fixed: true, create: overOwnWords(own, habit) },
+  ];
 }

@@ -28,7 +28,7 @@ const DECODER_SHARPNESS = 4;
 const DECODER_SHARE = { ofNouns: 0.1, ofOthers: 0.6 };
 
 /** In log odds: for a candidate whose parts follow a person's, and for a new word that a word list has. */
-const [DECIDED_GAIN, LISTED_GAIN] = [1, 2];
+const [DECIDED_GAIN, LISTED_GAIN] = [4, 2];
 
 export interface Request {
   readonly ranker: RankerName;

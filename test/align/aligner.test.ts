@@ -141,6 +141,6 @@ describe('alignCorpus', () => {
   });
 
   it('refuses sides of different lengths', async () => {
-    await expect(alignCorpus(textOf([['a']]), textOf([]), { pool })).rejects.toThrow('1 sentences with 0');
+    await expect(alignCorpus(textOf([['a']]), textOf([]), { pool })).rejects.toThrow('1 sentence with 0');
   });
 });

@@ -3,17 +3,18 @@ import { describe, expect, it } from 'vitest';
 import { CorpusBuilder, textOf } from '../../src/core/corpus.js';
 import { joinPieces, pack, unpack } from '../../src/core/pack.js';
 import { Random } from '../../src/core/random.js';
+import { silentReporter } from '../../src/core/reporter.js';
 import { allWords, FIRST_WORD, SENTENCE_END, SENTENCE_START, UNKNOWN, wordId } from '../../src/core/vocabulary.js';
 import { arpaLines } from '../../src/lm/arpa.js';
 import { estimateLanguageModel } from '../../src/lm/estimate.js';
 import { EMPTY_CONTEXT, knowsWord, LmScorer } from '../../src/lm/language-model.js';
-import { estimateTask } from '../../src/lm/tasks.js';
 import { arpaEntries, backOff, log10Scores, sentences } from './support.js';
 
 async function estimate(lines: string[][], order: number) {
   const text = textOf(lines);
   const words = allWords(text.vocabulary);
-  const { model, notices } = await estimateTask.run({ corpus: text, idCount: words.length, order }, new Map());
+  const notices: string[] = [];
+  const model = estimateLanguageModel(text, words.length, order, { ...silentReporter, warn: (notice) => notices.push(notice), note: (notice) => notices.push(notice) });
   return { model, notices, words, id: (word: string) => wordId(text.vocabulary, word) };
 }
 

@@ -12,7 +12,7 @@ const withTab = (term: string, asFane: number) => ({
   proposals: Object.entries({ fane: asFane, tabulator: 1 - asFane }).map(([target, share]) => ({
     text: target,
     origin: 'new compound' as const,
-    parts: [{ source: 'tab', target, modifier: ['tab', target] as const }],
+    parts: [{ source: 'tab', target, lemmas: ['tab', target] as const }],
     share,
     support: 0,
   })),

@@ -23,6 +23,7 @@ Flywheel,Svinghjul,noun,neuter,,,,
 cog,tann,noun,feminine,,tenner,,
 close,avslutning,noun,,,,,
 ,tjener,,,forbidden,,,
+,knapp,,,forbidden,,,
 Menu,,,,,,yes,yes
 `;
 let model: Model;
@@ -34,7 +35,7 @@ beforeAll(async () => {
   );
   const memory = write(
     'toy.tsv',
-    `${toyTsv(900)}${pairs.join('')}${SENSES}Choose a server\tVelg en vert\nShow the list\tVis listen\n`,
+    `${toyTsv(900)}${pairs.join('')}${SENSES}Choose a server\tVelg en vert\nNo server\tIngen vert\nShow every server\tVis hver vert\nShow the list\tVis listen\n`,
   );
   await train({ files: [memory], from: 'en', to: 'nb', out: path('model'), tune: false, threads: 1 });
   model = await loadModel(path('model'), { threads: 1 });
@@ -102,6 +103,7 @@ describe('a termbase', () => {
     ['does not use a noun for a verb', 'Close a folder', 'Lukk en mappe'],
     ['keeps a forbidden word out', 'Delete a server', 'Slett en vert'],
     ['keeps it out of an exact match too', 'Open a server', 'Åpne en vert'],
+    ['keeps the source word if it knows no other', 'Delete every button', 'Slett hver button'],
     ['leaves a name alone, in its own case only', 'Open a menu in Menu', 'Åpne en meny i Menu'],
   ])('%s', async (_, source, expected) => {
     expect((await withTerms.translate(source)).text).toBe(expected);
