@@ -75,6 +75,13 @@ export function readSample(name: string): Labelled[] {
   });
 }
 
+/** The words of the gold sets, which nothing may be fitted to. */
+export function testWords(language: string): string[] {
+  const files = readdirSync(sharedData('compounds')).filter((name) => name.startsWith(`${language}-`));
+  const rows = files.flatMap((name) => readFileSync(sharedData('compounds', name), 'utf8').split('\n'));
+  return rows.map((row) => row.split('\t')[0].toLowerCase());
+}
+
 /** Whether the cut is at labelled boundaries, with the labelled joints, and leaves none out but inside known words. */
 export function matchesLabel(language: Language, { word, boundaries }: Labelled, cut: Cut): boolean {
   if (cut.length < 2 || boundaries.length === 0) return cut.length < 2 && boundaries.length === 0;

@@ -8,6 +8,7 @@ import { readLines } from '../formats/lines.js';
 import { languageOfArgument, languageOfPath, sameLanguage } from '../language/codes.js';
 import { readLexicon, type LexiconEntry } from '../morphology/lexicon.js';
 import { tokenize } from '../text/tokenizer.js';
+import type { SplitterName } from './model.js';
 import { loadCompoundProfile } from './profile.js';
 import { isCapitalised } from './spelling.js';
 import { trainCompoundModel, type CompoundModel, type CompoundTrainingInput } from './train.js';
@@ -22,6 +23,7 @@ interface CompoundFiles {
   readonly corpus?: readonly string[];
   /** Treebanks, word lists and Hunspell dictionaries. */
   readonly lexicons?: readonly string[];
+  readonly method?: SplitterName;
   readonly threads?: number;
   readonly encoding?: string;
   readonly reporter?: Reporter;
@@ -105,7 +107,7 @@ export async function compoundModelFromFiles(files: CompoundFiles): Promise<Comp
   const found = loadCompoundProfile(language).capitalNouns ? [] : names.names();
   const lexicon = (await readLexicon(lexicons.map(pathOf))).concat(found);
   const progress = reporter.begin('Learning parts and joints');
-  const model = trainCompoundModel({ language, lexicon, ...texts });
+  const model = trainCompoundModel({ language, lexicon, method: files.method, ...texts });
   progress.finish();
   return model;
 }

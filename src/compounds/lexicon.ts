@@ -3,7 +3,7 @@ import { sharedInt32, toShared } from '../core/arrays.js';
 import { countTokens, type Text } from '../core/corpus.js';
 import { allWords, FIRST_WORD, UNKNOWN, VocabularyBuilder, wordId, wordOf } from '../core/vocabulary.js';
 import type { LexiconEntry } from '../morphology/lexicon.js';
-import { UPOS, type Upos } from '../morphology/tags.js';
+import type { Upos } from '../morphology/tags.js';
 import type { CompoundProfile } from './profile.js';
 import { buildWordFilter, findWord, type FilteredWords } from './word-filter.js';
 
@@ -55,12 +55,10 @@ export interface LexiconSources {
   readonly mono?: Text;
   /** Words from treebanks, word lists and Hunspell dictionaries. */
   readonly lexicon?: Iterable<LexiconEntry>;
-  /** For each word id of `text`, an index in `UPOS`. `X` means that the class is not known. */
-  readonly tags?: ArrayLike<number>;
 }
 
 const OPEN_CLASSES: Partial<Record<Upos, number>> = { X: 0, NOUN, VERB, ADJ: ADJECTIVE, PROPN: NAME, ADV: ADVERB };
-const classOfTag = (tag: Upos): number => OPEN_CLASSES[tag] ?? CLOSED;
+export const classOfTag = (tag: Upos): number => OPEN_CLASSES[tag] ?? CLOSED;
 
 const LETTERS = /^[\p{L}\p{M}]+$/u;
 export const isPlainWord = (word: string): boolean => word.length <= LONGEST_WORD && LETTERS.test(word);
@@ -102,13 +100,13 @@ class LexiconBuilder {
     }
   }
 
-  addText(text: Text, profile: CompoundProfile, tags?: ArrayLike<number>): void {
+  addText(text: Text, profile: CompoundProfile): void {
     const words = allWords(text.vocabulary);
     const counts = countTokens(text, words.length);
     const afterDeterminer = countAfter(text, profile.determiners, words.length);
     for (let id = FIRST_WORD; id < words.length; id++) {
       const nounLike = afterDeterminer[id] * 20 > counts[id] ? NOUN_LIKE : 0;
-      if (counts[id] > 0) this.add(words[id], counts[id], nounLike | (tags ? classOfTag(UPOS[tags[id]]) : 0));
+      if (counts[id] > 0) this.add(words[id], counts[id], nounLike);
     }
   }
 
@@ -206,13 +204,13 @@ function markBaseForms(lexicon: Lexicon, profile: CompoundProfile, words: readon
 
 /** The words of `base` keep their ids. */
 export function buildLexicon(
-  { text, mono, lexicon = [], tags }: LexiconSources,
+  { text, mono, lexicon = [] }: LexiconSources,
   profile: CompoundProfile,
   base?: Lexicon,
 ): Lexicon {
   const builder = new LexiconBuilder();
   if (base) builder.addLexicon(base);
-  builder.addText(text, profile, tags);
+  builder.addText(text, profile);
   if (mono) builder.addText(mono, profile);
   for (const entry of lexicon) builder.addEntry(entry, profile);
   for (const word of profile.functionWords) builder.add(word, 0, FUNCTION_WORD);

@@ -1,4 +1,5 @@
 import type { Evidence } from './learned/features.js';
+import type { SecosModel } from './methods/secos.js';
 import type { ThesisModel } from './methods/thesis.js';
 
 export const SPLITTER_NAMES = [
@@ -11,20 +12,36 @@ export const SPLITTER_NAMES = [
   'pos',
   '4gram-lowest',
   '4gram-highest',
-
   'hybrid',
   'hybrid-highest',
+  'secos',
 ] as const;
 export type SplitterName = (typeof SPLITTER_NAMES)[number];
 export const DEFAULT_SPLITTER: SplitterName = 'learned';
 
-/** Plain data: all that splitting and joining need. It serves every method; `method` is the one it was asked for. */
+/** Plain data: all that splitting and joining need. `method` is the one that it was trained for. */
 export interface CompoundModel extends Evidence, ThesisModel {
   readonly method: SplitterName;
   /** Those of the learned splitter, kept here so that a model splits alike under any version of the program. */
   readonly weights: Float32Array;
   /** For each word of the lexicon, the number of different words that follow it after a hyphen. */
   readonly hyphenUses: Uint16Array;
-  /** For each word of the lexicon, 1 if it is a noun by its tag or by its behaviour. */
-  readonly nouns: Uint8Array;
+  /** Only if `method` is `secos`. */
+  readonly secos?: SecosModel;
+}
+
+/** These compare parts of speech, so training tags the corpus for them. */
+export const usesTags = (method: SplitterName): boolean => /^(pos|hybrid)|-tag$/.test(method);
+
+/** These are Orvedal's, which look every part up in a full dictionary. */
+export const usesDictionary = (method: SplitterName): boolean => /^(fewest|pos|4gram|hybrid)/.test(method);
+
+/** What the model lacks for the method to be the published one. */
+export function caveatsOf(model: CompoundModel, method: SplitterName = model.method): string[] {
+  const caveats: string[] = [];
+  if (usesTags(method) && !model.wordClasses)
+    caveats.push(`the model was not trained for "${method}", so its only tags are noun and other`);
+  if (usesDictionary(method) && !model.lexicon.hasDictionary)
+    caveats.push(`"${method}" was designed for a full dictionary, and has only the words of the corpus`);
+  return caveats;
 }

@@ -6,7 +6,10 @@ import type { Text } from '../core/corpus.js';
 import { hashPair, hashText } from '../core/hash.js';
 import { FIRST_WORD, UNKNOWN, wordId, wordOf } from '../core/vocabulary.js';
 import { classify, Examples, trainClassifier } from '../learn/classifier.js';
-import { FUNCTION_WORD, lemmaOf, lexiconIds, NAME, NOUN, PARTICLE, WORD_CLASSES } from './lexicon.js';
+import type { Morphology } from '../morphology/morphology.js';
+import { tagVocabulary } from '../morphology/tag-vocabulary.js';
+import { UPOS } from '../morphology/tags.js';
+import { classOfTag, FUNCTION_WORD, lemmaOf, lexiconIds, NAME, NOUN, PARTICLE, WORD_CLASSES } from './lexicon.js';
 import type { Language } from './segments.js';
 import type { Analysis, Usage } from './usage.js';
 
@@ -64,6 +67,27 @@ function featuresOf({ lexicon }: Language, id: number, places: Int32Array): numb
     if (share > 0) features.push(hashPair(place, Math.ceil(share * 3)));
   }
   return features;
+}
+
+export interface ClassedWords extends Language {
+  /** For each word of the lexicon, 1 if it is a noun by its tag or by its behaviour. */
+  readonly nouns: Uint8Array;
+  /** For each word of the corpus, the class that a tagger mostly gave it. Only for the methods that compare tags. */
+  readonly wordClasses?: Uint8Array;
+}
+
+/** The classes that a word of the lexicon may have, as bits of its traits; none if it is not known. */
+export function classesOf({ lexicon, nouns, wordClasses }: ClassedWords, id: number): number {
+  const known = wordClasses?.[id] || (lexicon.traits[id] | lexicon.traits[lemmaOf(lexicon, id)]) & WORD_CLASSES;
+  return known || id === UNKNOWN ? known : nouns[id] ? NOUN : WORD_CLASSES & ~(NOUN | NAME);
+}
+
+/** For each word of the lexicon, the class that the corpus's tags give it. */
+export function tagLexicon({ lexicon }: Language, text: Text, morphology: Morphology): Uint8Array {
+  const { upos } = tagVocabulary(text, { language: morphology.language, morphology });
+  const classes = sharedUint8(lexicon.counts.length);
+  lexiconIds(lexicon, text).forEach((id, word) => (classes[id] = classOfTag(UPOS[upos[word]])));
+  return classes.fill(0, 0, FIRST_WORD);
 }
 
 /** For each word of the lexicon, 1 if it may be a noun. */

@@ -27,6 +27,8 @@ export interface CompoundProfile {
   readonly capitalNouns: boolean;
   /** Whether three equal consonants are written as two: buss, stasjon, busstasjon. */
   readonly reducesTripleConsonants: boolean;
+  /** Pairs of letters that a hyphen keeps apart where two parts meet: linja-auto. Models of format 1 have none. */
+  readonly hyphenBetween?: readonly string[];
   /** The first is the plain joint, which changes nothing. */
   readonly joints: readonly Joint[];
   /** For a linking element, the endings that nearly always take it. */
@@ -81,6 +83,7 @@ export function loadCompoundProfile(of: LanguageRef): CompoundProfile {
     compounds: file.compounds ?? false,
     capitalNouns: file.capitalNouns ?? false,
     reducesTripleConsonants: file.reducesTripleConsonants ?? false,
+    hyphenBetween: listOf(file.hyphenBetween),
     joints,
     usualLinks: Object.entries(file.usualLinks ?? {}).map(([link, endings]) => [link, listOf(endings)]),
     stems: Object.entries(file.stems ?? {}),

@@ -2,7 +2,7 @@
 import { UNKNOWN, wordId } from '../core/vocabulary.js';
 import { FUNCTION_WORD, PARTICLE, PREFIX, SUFFIX, type Lexicon } from './lexicon.js';
 import type { CompoundProfile } from './profile.js';
-import { isVowel, PLAIN_JOINT, stemJoint, undoJoint } from './spelling.js';
+import { isVowel, lettersClash, PLAIN_JOINT, stemJoint, undoJoint } from './spelling.js';
 import { findWord } from './word-filter.js';
 
 export const SHORTEST_PART = 3;
@@ -33,8 +33,9 @@ export function mayOverlap(profile: CompoundProfile, word: string, start: number
   return profile.reducesTripleConsonants && word[start] === word[start - 1] && !isVowel(word[start]);
 }
 
-/** Whether cutting at `start` would put three equal consonants together, which joining would not give back. */
+/** Whether cutting at `start` gives parts that would be joined otherwise: with a consonant less, or with a hyphen. */
 export function breaksSpelling(profile: CompoundProfile, word: string, start: number): boolean {
+  if (lettersClash(profile, word[start - 1], word[start])) return true;
   return mayOverlap(profile, word, start) && word[start] === word[start - 2];
 }
 

@@ -3,7 +3,7 @@
 import type { CompoundProfile, Joint } from './profile.js';
 
 export const PLAIN_JOINT = 0;
-const VOWELS = 'aeiouyæøåäöüáéíóúýàèêôœ';
+const VOWELS = 'aeiouyæøåäöüáéíóúýàèêëïôœ';
 const IS_VOWEL = Uint8Array.from({ length: 0x200 }, (_, code) => Number(VOWELS.includes(String.fromCharCode(code))));
 const SHORTEST_STEM = 2;
 
@@ -73,6 +73,11 @@ export function sharesConsonant(profile: CompoundProfile, left: string, right: s
   return left[left.length - 2] === letter && /\p{Ll}/u.test(letter) && !isVowel(letter);
 }
 
+/** Whether the letters that would meet must have a hyphen between them. */
+export function lettersClash({ hyphenBetween = [] }: CompoundProfile, left: string, right: string): boolean {
+  return hyphenBetween.length > 0 && hyphenBetween.includes((left.slice(-1) + right.charAt(0)).toLowerCase());
+}
+
 export const isCapitalised = (word: string): boolean => /^\p{Lu}(?!\P{Ll}*$)\P{Lu}+$/u.test(word);
 export const capitalise = (word: string): string => word.replace(/^\p{Ll}/u, (letter) => letter.toUpperCase());
 
@@ -92,6 +97,7 @@ export function joinForms(profile: CompoundProfile, forms: readonly string[]): s
   let word = '';
   for (const form of forms) {
     const next = /\p{L}$/u.test(word) && isCapitalised(form) ? form.toLowerCase() : form;
+    if (lettersClash(profile, word, next)) word += '-';
     word += sharesConsonant(profile, word, next) ? next.slice(1) : next;
   }
   // The head decides whether the whole is a noun: "schnell" and "Zugriff" give "Schnellzugriff".

@@ -1,12 +1,14 @@
+import { UsageError } from '../core/errors.js';
 import { UNKNOWN, wordId } from '../core/vocabulary.js';
 import { Joiner } from './joiner.js';
 import { LearnedCutter } from './learned/cutter.js';
 import { cutForTranslation } from './learned/for-translation.js';
 import { isOnlyName, isPlainWord, LISTED, LONGEST_WORD, NOUN, WORD_CLASSES } from './lexicon.js';
 import { cutByFrequency } from './methods/frequency.js';
+import { cutBySecos } from './methods/secos.js';
 import { cutByGrams, cutByHybrid, cutByTags, cutIntoFewest } from './methods/thesis.js';
-import type { CompoundModel, SplitterName } from './model.js';
-import type { Cut } from './segments.js';
+import { usesDictionary, type CompoundModel, type SplitterName } from './model.js';
+import { WHOLE, type Cut } from './segments.js';
 import { capitalise, inCaseOf, isCapitalised, joinForms, linkOf } from './spelling.js';
 import { freeFormOf } from './usage.js';
 
@@ -32,9 +34,9 @@ const CUTTERS: Record<Exclude<SplitterName, 'learned'>, (model: CompoundModel, w
   pos: cutByTags,
   '4gram-lowest': (model, word) => cutByGrams(model, word, 'lowest'),
   '4gram-highest': (model, word) => cutByGrams(model, word, 'highest'),
-
   hybrid: (model, word) => cutByHybrid(model, word, 'lowest'),
   'hybrid-highest': (model, word) => cutByHybrid(model, word, 'highest'),
+  secos: ({ lexicon, secos }, word) => (secos ? cutBySecos(lexicon, secos, word) : WHOLE),
 };
 
 const whole = (word: string): Part[] => [{ form: word, base: word, link: '' }];
@@ -47,6 +49,8 @@ export class Splitter {
     readonly model: CompoundModel,
     readonly method: SplitterName = model.method,
   ) {
+    if (method === 'secos' && !model.secos)
+      throw new UsageError('secos needs a model that was trained with "splitter": "secos", or a corpus to learn from');
     this.learned = new LearnedCutter(model, model.weights);
     this.joiner = new Joiner(model);
   }
@@ -66,7 +70,7 @@ export class Splitter {
     const { method, model } = this;
     const traits = model.lexicon.traits[wordId(model.lexicon.vocabulary, word)];
     // The thesis keeps what its dictionary lists; the frequency methods weigh the whole against its parts themselves.
-    const kept = method !== 'learned' && !method.startsWith('frequency') && traits & LISTED;
+    const kept = usesDictionary(method) && traits & LISTED;
     if (kept || isOnlyName(traits)) return whole(word);
     const cut = method === 'learned' ? cutForTranslation(this.learned, word) : CUTTERS[method](model, word);
     const parts = this.partsOf(word, cut);

@@ -3,13 +3,15 @@ import type { Text } from '../core/corpus.js';
 import { PairIndex } from '../core/pair-index.js';
 import { UNKNOWN, wordId } from '../core/vocabulary.js';
 import type { LanguageRef } from '../language/language.js';
+import { trainMorphology, type Morphology } from '../morphology/morphology.js';
 import { INNER_HYPHEN } from '../text/marks.js';
 import { loadSplitterWeights } from './learned/network.js';
 import { startingUsage, survey, wordsToSurvey } from './learned/survey.js';
 import { buildLexicon, lexiconIds, type Lexicon, type LexiconSources } from './lexicon.js';
+import { trainSecos } from './methods/secos.js';
 import { countTagCombinations } from './methods/thesis.js';
-import { DEFAULT_SPLITTER, type CompoundModel, type SplitterName } from './model.js';
-import { findNouns } from './nouns.js';
+import { DEFAULT_SPLITTER, usesTags, type CompoundModel, type SplitterName } from './model.js';
+import { findNouns, tagLexicon } from './nouns.js';
 import { loadCompoundProfile } from './profile.js';
 import { collectTranslations, joinTranslations, type ParallelText } from './translations.js';
 import { countUsage, usageAmong } from './usage.js';
@@ -21,6 +23,8 @@ export interface CompoundTrainingInput extends LexiconSources {
   readonly method?: SplitterName;
   /** The other side of the corpus; a link's target is in `text`. Only `learned` gains from it, and no method needs it. */
   readonly parallel?: ParallelText;
+  /** Tags the text for the methods that compare tags. By default it is made from the profile and the text. */
+  readonly morphology?: Morphology;
 }
 
 function countHyphenUses(texts: readonly Text[], lexicon: Lexicon): Uint16Array {
@@ -51,14 +55,21 @@ export function trainCompoundModel(input: CompoundTrainingInput): CompoundModel 
   const rough = survey({ ...known, usage: startingUsage(known, words) }, first, words);
   const analyses = survey({ ...known, usage: countUsage(known, rough) }, later, rough);
   const usage = countUsage(known, analyses);
-  return {
+  const texts = mono ? [text, mono] : [text];
+  const morphology = usesTags(method) && (input.morphology ?? trainMorphology({ language: input.language, texts }));
+  const classed = {
     ...known,
+    nouns: findNouns({ ...known, usage }, text, analyses),
+    ...(morphology && { wordClasses: tagLexicon(known, text, morphology) }),
+  };
+  return {
+    ...classed,
+    ...(method === 'secos' && { secos: trainSecos(texts, lexicon) }),
     method,
     usage,
     weights: toShared(later),
-    tagCombinations: countTagCombinations(lexicon, analyses),
-    hyphenUses: countHyphenUses(mono ? [text, mono] : [text], lexicon),
-    nouns: findNouns({ ...known, usage }, text, analyses),
+    tagCombinations: countTagCombinations(classed, analyses),
+    hyphenUses: countHyphenUses(texts, lexicon),
   };
 }
 

@@ -6,6 +6,7 @@ import { forEachPair, PairIndex, type PairTable } from '../core/pair-index.js';
 import { UNKNOWN, wordId, wordOf } from '../core/vocabulary.js';
 import { trainJointModel, type JointModel, type JointUse } from './joint-model.js';
 import { countLetterGrams, type LetterGrams } from './letter-grams.js';
+import { trainLetterModel, type LetterModel } from './learned/letter-model.js';
 import { lemmaOf, type Lexicon } from './lexicon.js';
 import type { Cut, Language, Segment } from './segments.js';
 import { undoJoint } from './spelling.js';
@@ -26,6 +27,8 @@ export interface Usage {
   readonly pairJoints: Uint8Array;
   readonly joints: JointModel;
   readonly letters: LetterGrams;
+  /** Models of format 1 have none, and their weights end before the features that read it. */
+  readonly letterModel?: LetterModel;
 }
 
 export function spareSlot(lexicon: Lexicon, text: string, start: number = 0): number {
@@ -81,8 +84,10 @@ export function countUsage(language: Language, analyses: readonly Analysis[], st
   const pairJoints = Array.from(start?.pairJoints ?? []);
   const uses: JointUse[] = [];
   const simpleWords: string[] = [];
+  const simpleForms = new Set<string>();
   for (const { word, id, cut } of analyses) {
     if (cut.length < 2 && lemmaOf(lexicon, id) === id) simpleWords.push(word);
+    if (cut.length < 2) simpleForms.add(word);
     if (cut.length > 1) headForms[wordId(lexicon.vocabulary, word, cut[cut.length - 1].start)] = 1;
     for (let i = 0; i + 1 < cut.length; i++) {
       const base = freeFormOf(language, word, cut[i]);
@@ -110,5 +115,6 @@ export function countUsage(language: Language, analyses: readonly Analysis[], st
     pairJoints: toShared(Uint8Array.from(pairJoints)),
     joints: trainJointModel(profile, uses, start?.joints),
     letters: start?.letters ?? countLetterGrams(simpleWords),
+    letterModel: start?.letterModel ?? trainLetterModel([...simpleForms]),
   };
 }

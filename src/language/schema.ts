@@ -104,6 +104,7 @@ const compounds = z
     compounds: z.boolean(),
     capitalNouns: z.boolean(),
     reducesTripleConsonants: z.boolean(),
+    hyphenBetween: list.regex(/^(\p{Ll}{2}( |$))*$/u, 'expected pairs of small letters, as in "aa ee"'),
     joints: z.array(joint).refine(([first]) => first && !first.drop && !first.add, 'the first must change nothing'),
     usualLinks: z.record(z.string(), list),
     stems: z.record(z.string(), z.string()),

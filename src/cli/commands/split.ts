@@ -1,7 +1,7 @@
 import { Option, type Command } from 'commander';
 import { readParts } from '../../api/model-files.js';
 import { parseGold, scoreSplits, type Gold } from '../../compounds/gold.js';
-import { SPLITTER_NAMES, type CompoundModel, type SplitterName } from '../../compounds/model.js';
+import { caveatsOf, SPLITTER_NAMES, type CompoundModel, type SplitterName } from '../../compounds/model.js';
 import { loadCompoundProfile } from '../../compounds/profile.js';
 import { Splitter } from '../../compounds/splitter.js';
 import { splitLines, splitLinesTask, type LinesToSplit } from '../../compounds/tasks.js';
@@ -61,7 +61,7 @@ async function loadModel(flags: SplitFlags, reporter: Reporter): Promise<Compoun
     reporter.warn(`there is no compound profile for ${language}, so a neutral one is used`);
   }
   const { compoundModelFromFiles } = await import('../../compounds/from-files.js');
-  return compoundModelFromFiles({ language, corpus, lexicons, threads, encoding, reporter });
+  return compoundModelFromFiles({ language, corpus, lexicons, method: flags.method, threads, encoding, reporter });
 }
 
 async function* splitBatches(
@@ -105,7 +105,9 @@ async function split(file: string | undefined, flags: SplitFlags): Promise<void>
       ? undefined
       : parseGold(await readAllLines(goldFile, { encoding, reporter }), nameOf(goldFile));
   const model = await loadModel(flags, reporter);
-  if (gold) return writeOutput([describeScores(gold, new Splitter(model, method), json)], flags.out);
+  for (const caveat of caveatsOf(model, method)) reporter.warn(caveat);
+  const splitter = new Splitter(model, method);
+  if (gold) return writeOutput([describeScores(gold, splitter, json)], flags.out);
   const batches = readLines(file ?? '-', { encoding, reporter });
   await withPool(flags.threads, (pool) => writeOutput(splitBatches(batches, { model, method, json }, pool), flags.out));
 }

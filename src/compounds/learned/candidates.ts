@@ -19,6 +19,7 @@ import type { Cut, Language, Segment } from '../segments.js';
 import { hasVowel, PLAIN_JOINT, undoJoint } from '../spelling.js';
 import type { Usage } from '../usage.js';
 import { findWord } from '../word-filter.js';
+import type { BreakOdds } from './letter-model.js';
 
 const SHORTEST_KNOWN = 2;
 const SHORTEST_UNKNOWN = 3;
@@ -33,6 +34,12 @@ const RARE_JOINT_SHARE = 0.02;
 const RAREST_START = 7;
 /** Below this length, a string of three modifiers is more likely chance than a word. */
 const SHORTEST_TRIPLE = 12;
+
+const SHORTEST_GUESSED = 6;
+const MOST_GUESSED_PLACES = 6;
+/** In the natural logarithms of the letter model. */
+const LEAST_GAIN = -8;
+const LINK_COST = 2;
 
 /** How readily a segment is believed, roughly; for choosing among chains of modifiers. */
 export function strengthOf({ profile, lexicon }: Language, usage: Usage, { start, end, id, joint }: Segment): number {
@@ -80,7 +87,7 @@ export class Candidates {
   }
 
   /** Cuts into more than two known words, and cuts with a part that is not known. */
-  others(): Cut[] {
+  others(breaks?: BreakOdds): Cut[] {
     const { word } = this;
     const { lexicon, usage } = this.language;
     const cuts: Cut[] = [];
@@ -104,7 +111,34 @@ export class Candidates {
         if (modifier && (linked || this.isProven(modifier))) cuts.push([modifier, unknownHead]);
       }
     }
-    return cuts;
+    return breaks ? [...cuts, ...this.guesses(breaks, [...this.known(), ...cuts])] : cuts;
+  }
+
+  /** Cuts that only the letters speak for, at the places where a break is likeliest. None is among `tried`. */
+  private guesses(breaks: BreakOdds, tried: readonly Cut[]): Cut[] {
+    const { word } = this;
+    const { profile } = this.language;
+    if (word.length < SHORTEST_GUESSED) return [];
+    breaks.read(word);
+    const places: { start: number; gain: number }[] = [];
+    for (let start = SHORTEST_UNKNOWN; start <= word.length - SHORTEST_UNKNOWN; start++) {
+      const gain = Math.max(breaks.gain(start, start), breaks.gain(start - 1, start) - LINK_COST);
+      if (gain > LEAST_GAIN && !breaksSpelling(profile, word, start)) places.push({ start, gain });
+    }
+    return places
+      .sort((a, b) => b.gain - a.gain)
+      .slice(0, MOST_GUESSED_PLACES)
+      .flatMap(({ start }) => {
+        const head = this.heads[start] ?? { start, end: word.length, id: UNKNOWN, joint: PLAIN_JOINT };
+        if (head.id === UNKNOWN ? !hasVowel(word.slice(start)) : !this.mayBeHead(head)) return [];
+        const known = this.opening(start);
+        const isNew = ({ id, joint }: Segment): boolean =>
+          !tried.some(
+            (cut) => cut[1].start === start && cut.length === 2 && cut[0].id === id && cut[0].joint === joint,
+          );
+        const modifiers = known.some((one) => this.isProven(one)) ? known : [...known, ...this.unknownModifiers(start)];
+        return modifiers.filter(isNew).map((modifier) => [modifier, head]);
+      });
   }
 
   /** A function word or an affix heads nothing, unless it is an ordinary word as well. */

@@ -66,7 +66,7 @@ export class LearnedCutter {
     let bestScore = -Infinity;
     let odds = 0;
     for (let round = 0; round < (knownPartsOnly || bestScore > SURE ? 1 : 2); round++) {
-      for (const cut of round === 0 ? candidates.known() : candidates.others()) {
+      for (const cut of round === 0 ? candidates.known() : candidates.others(features.breaks)) {
         if (best === WHOLE) {
           features.describeWord(word, inflections);
           network.startWord(features.values);

@@ -5,16 +5,18 @@ import { UNKNOWN, wordId } from '../../core/vocabulary.js';
 import { JointOdds } from '../joint-model.js';
 import { AT_END, AT_START, INSIDE, logGramCount } from '../letter-grams.js';
 import * as lex from '../lexicon.js';
-import { baseLength, bestOf, type Cut, type Language, type Segment } from '../segments.js';
-import { PLAIN_JOINT } from '../spelling.js';
+import { baseLength, bestOf, SHORTEST_PART, type Cut, type Language, type Segment } from '../segments.js';
+import { hasVowel, isVowel, PLAIN_JOINT } from '../spelling.js';
 import { cognates, isTranslated, sharedTranslations, type Translations } from '../translations.js';
 import { freeFormOf, headSlot, spareSlot, type Usage } from '../usage.js';
 import { findWord } from '../word-filter.js';
 import { strengthOf } from './candidates.js';
+import { BreakOdds } from './letter-model.js';
 
 export const WORD_FEATURES = 14;
-export const FEATURE_COUNT = 88;
+export const FEATURE_COUNT = 112;
 const NOUN_ENDINGS = (1 << lex.NOUN_ENDING_BITS) - 1;
+const LONGEST_SUFFIX = 8;
 const LOG_TABLE = Float32Array.from({ length: 4096 }, (_, count) => Math.log1p(count));
 
 export interface Evidence extends Language {
@@ -31,24 +33,36 @@ function bitCount(bits: number): number {
   return count;
 }
 
+function syllables(word: string, start: number, end: number): number {
+  let count = 0;
+  for (let at = start; at < end; at++) count += +(isVowel(word[at]) && (at === start || !isVowel(word[at - 1])));
+  return count;
+}
+
 /** Call `describeWord`, then `describeCut` for each of its cuts. */
 export class CutFeatures {
   readonly values: Float32Array = new Float32Array(FEATURE_COUNT);
   private readonly odds: JointOdds;
+  /** Of the word that was described last. */
+  readonly breaks: BreakOdds | undefined;
   private next: number = 0;
   private word: string = '';
+  private inflections: readonly lex.Inflection[] = [];
   private id: number = UNKNOWN;
   /** What the word is an inflection of, known or guessed; or `UNKNOWN`. */
   private lemma: number = UNKNOWN;
 
   constructor(private readonly evidence: Evidence) {
     this.odds = new JointOdds(evidence.usage.joints, evidence.profile);
+    this.breaks = evidence.usage.letterModel && new BreakOdds(evidence.usage.letterModel);
   }
 
   describeWord(word: string, inflections: readonly lex.Inflection[]): void {
     const { lexicon, translations } = this.evidence;
     const id = (this.id = wordId(lexicon.vocabulary, word));
     this.word = word;
+    this.inflections = inflections;
+    this.breaks?.read(word);
     this.lemma = id === UNKNOWN ? lex.guessLemma(lexicon, word, 0, inflections) : lexicon.lemmas[id];
     const traits = lexicon.traits[id];
     const translated = translations !== undefined && isTranslated(translations, id);
@@ -110,6 +124,9 @@ export class CutFeatures {
     this.describeAgreement(head, headLemma);
     this.describeLetters(head.start, base);
     this.describeTranslations(cut[0], head);
+    if (!this.breaks) return;
+    this.describeBreak(this.breaks, last, head);
+    this.describeNewParts(last, head);
   }
 
   /** Whether the cut's first and last parts translate different ones of the word's foreign words. */
@@ -215,6 +232,69 @@ export class CutFeatures {
     this.put(scale(logGramCount(letters, word, at, at + 3, AT_START), 7));
     this.put(scale(logGramCount(letters, base, base.length - 3, base.length, AT_END), 7));
     this.put(scale(logGramCount(letters, word, at, at + 3, INSIDE), 6));
+  }
+
+  private describeBreak(breaks: BreakOdds, modifier: Segment, head: Segment): void {
+    const { word } = this;
+    const { start: at } = head;
+    const stemEnd = at - (this.evidence.profile.joints[modifier.joint]?.add.length ?? 0);
+    const isGuess = modifier.id === UNKNOWN || head.id === UNKNOWN;
+    const gain = breaks.gain(stemEnd, at) / 4;
+    let rival = -3;
+    for (let other = SHORTEST_PART; other <= word.length - SHORTEST_PART; other++)
+      if (other !== at && other !== stemEnd) rival = Math.max(rival, breaks.gain(other, other) / 4);
+    this.put(gain);
+    this.put(isGuess ? gain : 0);
+    this.put(isGuess ? rival : 0);
+    this.put(breaks.ending(stemEnd) / 4 + 1);
+    this.put(breaks.starting(at) / 4);
+    this.put(modifier.id === UNKNOWN ? breaks.fluency(0, stemEnd) + 2.5 : 0);
+    this.put(head.id === UNKNOWN ? breaks.fluency(at + 1, word.length + 1) + 2.5 : 0);
+    this.put(Math.min(4, syllables(word, modifier.start, stemEnd)) / 2 - 1);
+    this.put(Math.min(4, syllables(word, at, word.length)) / 2 - 1);
+    this.flag(isVowel(word[at]));
+    this.flag(isVowel(word[at - 1]));
+  }
+
+  /** A part that the lexicon lacks may still begin or end like the words that it has. */
+  private describeNewParts(modifier: Segment, head: Segment): void {
+    const { word } = this;
+    const { lexicon, profile, usage } = this.evidence;
+    const [newModifier, newHead] = [modifier.id === UNKNOWN, head.id === UNKNOWN];
+    const { start: at } = head;
+    const stemEnd = at - (profile.joints[modifier.joint]?.add.length ?? 0);
+    let [stem, tail, opening, inner] = [word.length, 0, 0, 0];
+    for (const { kept } of this.inflections) stem = Math.min(stem, kept);
+    for (let start = 1; newModifier && tail === 0 && start <= stemEnd - SHORTEST_PART; start++)
+      if (findWord(lexicon, word, start, stemEnd) !== UNKNOWN) tail = stemEnd - start;
+    for (let end = at + SHORTEST_PART; newHead && end < word.length; end++)
+      if (findWord(lexicon, word, at, end) !== UNKNOWN) opening = end - at;
+    // A known word that straddles the cut speaks against it.
+    for (let start = at - 1; (newHead || newModifier) && start >= SHORTEST_PART; start--)
+      if (findWord(lexicon, word, start, word.length) !== UNKNOWN) inner = 1;
+    let longer = 0;
+    for (let end = at + 1; (newHead || newModifier) && end <= word.length - SHORTEST_PART; end++)
+      if (usage.asModifier[findWord(lexicon, word, 0, end)] > 0) longer = 1;
+    let suffix = word.length;
+    for (let start = word.length - 2; start >= Math.max(at, word.length - LONGEST_SUFFIX); start--)
+      if (lexicon.traits[findWord(lexicon, word, start, word.length)] & lex.SUFFIX) suffix = start;
+    this.flag(newModifier && newHead);
+    this.put(Math.min(tail, 6) / 4);
+    this.put(Math.min(opening, 6) / 4);
+    this.put(inner);
+    this.put(longer);
+    this.put(Math.min(6, stem - at) / 3 - 1);
+    this.flag(!hasVowel(word.slice(at, Math.min(stem, suffix))));
+    this.flag(newHead && suffix < word.length);
+    this.flag(
+      newModifier &&
+        lex.guessLemma(lexicon, word.slice(0, stemEnd), 0, lex.inflectionsOf(profile, word.slice(0, stemEnd))) !==
+          UNKNOWN,
+    );
+    this.put(newModifier ? Math.max(0, logGramCount(usage.letters, word, 0, 4, AT_START)) / 2 : 0);
+    this.put(newHead ? logGramCount(usage.letters, word, at, at + 4, AT_START) / 2 : 0);
+    this.put(newModifier ? logGramCount(usage.letters, word, stemEnd - 4, stemEnd, AT_END) / 2 : 0);
+    this.flag(word[at] === word[at - 1]);
   }
 
   private support({ id, start, end }: Segment): number {

@@ -30,20 +30,26 @@ export class CutNetwork {
   private readonly wordSums: Float64Array = new Float64Array(COLUMNS);
   private readonly active: Int32Array = new Int32Array(FEATURE_COUNT + 1);
 
-  constructor(private readonly weights: Float32Array) {}
+  private readonly featureCount: number;
+
+  /** Weights that were fitted to fewer features read the first ones. */
+  constructor(private readonly weights: Float32Array) {
+    this.featureCount = FEATURE_COUNT - (WEIGHT_COUNT - weights.length) / COLUMNS;
+  }
 
   startWord(features: Float32Array): void {
-    for (let column = 0; column < COLUMNS; column++) this.wordSums[column] = this.weights[BIASES_AT + column];
+    const biasesAt = this.featureCount * COLUMNS;
+    for (let column = 0; column < COLUMNS; column++) this.wordSums[column] = this.weights[biasesAt + column];
     this.accumulate(this.wordSums, features, 0, WORD_FEATURES);
   }
 
   score(features: Float32Array): number {
     const { sums, weights } = this;
     for (let column = 0; column < COLUMNS; column++) sums[column] = this.wordSums[column];
-    this.accumulate(sums, features, WORD_FEATURES, FEATURE_COUNT);
+    this.accumulate(sums, features, WORD_FEATURES, this.featureCount);
+    const outputsAt = weights.length - HIDDEN_UNITS;
     let score = sums[HIDDEN_UNITS];
-    for (let unit = 0; unit < HIDDEN_UNITS; unit++)
-      if (sums[unit] > 0) score += sums[unit] * weights[OUTPUTS_AT + unit];
+    for (let unit = 0; unit < HIDDEN_UNITS; unit++) if (sums[unit] > 0) score += sums[unit] * weights[outputsAt + unit];
     return score;
   }
 

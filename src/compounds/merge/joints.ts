@@ -2,7 +2,7 @@
 import { remember } from '../../core/memo.js';
 import { INNER_HYPHEN } from '../../text/marks.js';
 import { isPlainWord } from '../lexicon.js';
-import { sharesConsonant } from '../spelling.js';
+import { lettersClash, sharesConsonant } from '../spelling.js';
 import { BEFORE_WORD } from './counts.js';
 import { APART, HYPHENATED, LINKED } from './crf.js';
 import type { Parts, WordPart } from './parts.js';
@@ -32,6 +32,7 @@ export class Joints {
     if (labels[at] === HYPHENATED || !isPlainWord(left.form) || !isPlainWord(right.form))
       return { form: left.form, gap: 'hyphen' };
     const form = labels[at] === LINKED ? this.relink(left, right) : left.form;
+    if (lettersClash(this.parts.model.profile, form, right.form)) return { form, gap: 'hyphen' };
     const isTriple = sharesConsonant(this.parts.model.profile, form, right.form);
     return { form: isTriple ? form.slice(0, -1) : form, gap: 'closed' };
   }

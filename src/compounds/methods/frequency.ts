@@ -1,8 +1,9 @@
 // Koehn and Knight (2003) with the geometric mean, Stymne (2008) with the arithmetic mean and the same-tag head:
 // the cut whose parts are most frequent wins, if they are more frequent than the whole.
 import { wordId } from '../../core/vocabulary.js';
-import { LISTED, WORD_CLASSES } from '../lexicon.js';
-import { bestOf, guardedCuts, WHOLE, type Cut, type Language } from '../segments.js';
+import { LISTED } from '../lexicon.js';
+import { classesOf, type ClassedWords } from '../nouns.js';
+import { bestOf, guardedCuts, WHOLE, type Cut } from '../segments.js';
 
 export interface FrequencyOptions {
   readonly mean: 'arithmetic' | 'geometric';
@@ -10,12 +11,12 @@ export interface FrequencyOptions {
   readonly sameTag: boolean;
 }
 
-export function cutByFrequency(language: Language, word: string, { mean, sameTag }: FrequencyOptions): Cut {
+export function cutByFrequency(language: ClassedWords, word: string, { mean, sameTag }: FrequencyOptions): Cut {
   const { vocabulary, counts, traits } = language.lexicon;
   const frequency = (id: number): number => counts[id] + (traits[id] & LISTED ? 1 : 0);
   const whole = wordId(vocabulary, word);
   const score = (cut: Cut): number => {
-    const [wanted, found] = [traits[whole] & WORD_CLASSES, traits[cut[cut.length - 1].id] & WORD_CLASSES];
+    const [wanted, found] = [classesOf(language, whole), classesOf(language, cut[cut.length - 1].id)];
     if (sameTag && wanted && found && !(wanted & found)) return 0;
     if (mean === 'arithmetic') return cut.reduce((sum, { id }) => sum + frequency(id), 0) / cut.length;
     return cut.reduce((product, { id }) => product * frequency(id), 1) ** (1 / cut.length);

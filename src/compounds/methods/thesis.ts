@@ -3,13 +3,14 @@
 // Like the thesis's, these methods cut whatever can be cut.
 import { sharedFloat32 } from '../../core/arrays.js';
 import { INSIDE, logGramCount, LONGEST_GRAM, type LetterGrams } from '../letter-grams.js';
-import { ADJECTIVE, ADVERB, CLOSED, lemmaOf, NAME, NOUN, NOUN_LIKE, VERB, type Lexicon } from '../lexicon.js';
+import { ADJECTIVE, ADVERB, CLOSED, NAME, NOUN, VERB } from '../lexicon.js';
+import { classesOf, type ClassedWords } from '../nouns.js';
 import { bestOf, guardedCuts, WHOLE, type Cut, type Language, type Segment } from '../segments.js';
 import { PLAIN_JOINT } from '../spelling.js';
 import type { Analysis, Usage } from '../usage.js';
 
 /** After these come two more: a word of unknown class, and a joint, which the thesis tags like a word. */
-const CLASSES = [NOUN | NOUN_LIKE, VERB, ADJECTIVE, NAME, ADVERB, CLOSED];
+const CLASSES = [NOUN, VERB, ADJECTIVE, NAME, ADVERB, CLOSED];
 const UNTAGGED = CLASSES.length;
 const JOINT = UNTAGGED + 1;
 const DIGIT = JOINT + 2;
@@ -17,36 +18,36 @@ const LONGEST_COMBINATION = 5;
 /** The hybrid takes the tag method's cut when its tags are this many times likelier than those of the 4-gram's. */
 const HYBRID_ODDS = 5;
 
-export interface ThesisModel extends Language {
+export interface ThesisModel extends ClassedWords {
   readonly usage: Usage;
   /** How many compounds have each sequence of classes, indexed by the sequence as a number. */
   readonly tagCombinations: Float32Array;
 }
 
-function classesOf(lexicon: Lexicon, id: number): number[] {
-  const traits = lexicon.traits[id] | lexicon.traits[lemmaOf(lexicon, id)];
+function classIndices(words: ClassedWords, id: number): number[] {
+  const traits = classesOf(words, id);
   const found = [...CLASSES.keys()].filter((index) => traits & CLASSES[index]);
   return found.length > 0 ? found : [UNTAGGED];
 }
 
 /** Every sequence of classes that the cut may have. */
-function combinationsOf(lexicon: Lexicon, cut: Cut): number[] {
-  const places = cut.flatMap(({ id, joint }) => [classesOf(lexicon, id), ...(joint === PLAIN_JOINT ? [] : [[JOINT]])]);
+function combinationsOf(words: ClassedWords, cut: Cut): number[] {
+  const places = cut.flatMap(({ id, joint }) => [classIndices(words, id), ...(joint === PLAIN_JOINT ? [] : [[JOINT]])]);
   if (places.length > LONGEST_COMBINATION) return [];
   return places.reduce((sofar, classes) => sofar.flatMap((n) => classes.map((one) => n * DIGIT + one + 1)), [0]);
 }
 
-export function countTagCombinations(lexicon: Lexicon, analyses: readonly Analysis[]): Float32Array {
+export function countTagCombinations(words: ClassedWords, analyses: readonly Analysis[]): Float32Array {
   const counts = sharedFloat32(DIGIT ** LONGEST_COMBINATION);
   for (const { cut } of analyses) {
-    const combinations = cut.length > 1 ? combinationsOf(lexicon, cut) : [];
+    const combinations = cut.length > 1 ? combinationsOf(words, cut) : [];
     for (const combination of combinations) counts[combination] += 1 / combinations.length;
   }
   return counts;
 }
 
-function tagFrequency({ lexicon, tagCombinations }: ThesisModel, cut: Cut): number {
-  return Math.max(0, ...combinationsOf(lexicon, cut).map((combination) => tagCombinations[combination]));
+function tagFrequency(model: ThesisModel, cut: Cut): number {
+  return Math.max(0, ...combinationsOf(model, cut).map((combination) => model.tagCombinations[combination]));
 }
 
 /** The counts, in simple words, of the word's 4-grams that lie within a part. */
