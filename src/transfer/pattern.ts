@@ -35,6 +35,17 @@ export interface Pattern {
   readonly write: readonly Template[];
 }
 
+/** Groups words into a phrase that patterns can name. */
+export interface ChunkRule {
+  readonly kind: string;
+  readonly match: readonly { readonly condition: Condition; readonly optional: boolean; readonly repeats: boolean }[];
+  /** The place in `match` of the word whose features the chunk has. */
+  readonly head: number;
+}
+
+/** How a condition names a kind of chunk. */
+export const chunkName = (kind: string): string => `<${kind}>`;
+
 /** What a condition is tested on. */
 export interface Analysed {
   readonly form: string;
@@ -72,6 +83,12 @@ export function parseCondition(text: string, slots: number): Condition {
   const wrong = words.find((word) => word === '' || word !== word.toLowerCase());
   if (wrong !== undefined) throw new SyntaxError(`expected a part of speech or a lower-case word, found "${wrong}"`);
   return { parts: names.filter(isUpos), words, tests: parseTests(pairs, slots) };
+}
+
+/** Reads a condition, `(ADJ)?` for one that may be left out, or `(ADJ)*` for any number. */
+export function parseChunkStep(text: string): ChunkRule['match'][number] {
+  const [, inner = text, quantifier] = /^\((.+)\)([?*])$/.exec(text.trim()) ?? [];
+  return { condition: parseCondition(inner, 0), optional: quantifier !== undefined, repeats: quantifier === '*' };
 }
 
 /** Reads `1 2`, `12`, `1-2`, `2 of 1[Number=Plur]`, `1's 2` or `un1`. */

@@ -4,7 +4,15 @@ import { readAllLines } from '../formats/lines.js';
 import { sameLanguage } from '../language/codes.js';
 import { languagesOf, type Languages } from '../language/language.js';
 import { isUpos, type Features } from '../morphology/tags.js';
-import { parseCondition, parseFeatures, parseTemplate, type Condition, type Pattern } from './pattern.js';
+import {
+  parseChunkStep,
+  parseCondition,
+  parseFeatures,
+  parseTemplate,
+  type ChunkRule,
+  type Condition,
+  type Pattern,
+} from './pattern.js';
 
 /** A word or phrase of grammar. It is matched and written as it stands, and outweighs the dictionary. */
 export interface FunctionWord {
@@ -34,7 +42,9 @@ export interface TransferRules {
   readonly derivations: readonly Derivation[];
   /** For the two parts of a source compound. */
   readonly compounds: readonly Pattern[];
-  /** For words in a row. */
+  /** Models of format 1 have none. */
+  readonly chunks?: readonly ChunkRule[];
+  /** For words and chunks in a row. */
   readonly phrases: readonly Pattern[];
 }
 
@@ -47,7 +57,7 @@ export interface LanguagePair {
 
 type Fields = Readonly<Record<string, unknown>>;
 
-const SECTIONS = ['from', 'to', 'words', 'forms', 'derivations', 'compounds', 'phrases'];
+const SECTIONS = ['from', 'to', 'words', 'forms', 'derivations', 'compounds', 'chunks', 'phrases'];
 const MAX_SLOTS = 9;
 
 function fieldsOf(value: unknown, what: string): Fields {
@@ -99,6 +109,18 @@ function derivationOf(rule: Fields): Derivation {
   return { ...patternOf(rule, 1), word, base: [new RegExp(pattern).source, replacement] };
 }
 
+function chunkRuleOf({ kind, match: steps, head }: Fields): ChunkRule {
+  if (typeof kind !== 'string' || !/^[a-z]+$/.test(kind))
+    throw new SyntaxError('"kind" must be small letters, as in "np"');
+  const match = stringsOf(steps, '"match"').map(parseChunkStep);
+  if (match.length > MAX_SLOTS)
+    throw new SyntaxError(`"match" has ${match.length} conditions; expected at most ${MAX_SLOTS}`);
+  const place = head === undefined ? match.findLastIndex(({ optional }) => !optional) : Number(head) - 1;
+  if (match[place]?.optional !== false)
+    throw new SyntaxError('"head" must be the number of a condition that cannot be left out');
+  return { kind, match, head: place };
+}
+
 function sectionOf<T>(file: Fields, section: string, read: (rule: Fields) => T): T[] {
   const rules = file[section] ?? [];
   if (!Array.isArray(rules)) throw new SyntaxError(`"${section}" must be a list`);
@@ -131,6 +153,7 @@ export function parseRules(json: string, file: string, pair: LanguagePair): Tran
       forms: sectionOf(fields, 'forms', formRuleOf),
       derivations: sectionOf(fields, 'derivations', derivationOf),
       compounds: sectionOf(fields, 'compounds', (rule) => patternOf(rule, 2)),
+      chunks: sectionOf(fields, 'chunks', chunkRuleOf),
       phrases: sectionOf(fields, 'phrases', (rule) => patternOf(rule)),
     };
   } catch (error) {
@@ -145,6 +168,7 @@ export function mergeRules(sets: readonly TransferRules[]): TransferRules {
     forms: sets.flatMap((rules) => rules.forms),
     derivations: sets.flatMap((rules) => rules.derivations),
     compounds: sets.flatMap((rules) => rules.compounds),
+    chunks: sets.flatMap((rules) => rules.chunks ?? []),
     phrases: sets.flatMap((rules) => rules.phrases),
   };
 }

@@ -1,11 +1,21 @@
-// Shallow transfer over one sentence: analyse, look up, apply patterns, inflect. The ranking is left to the caller.
+// Shallow transfer over one sentence: analyse, look up, apply patterns to words and then to chunks,
+// inflect. The ranking is left to the caller.
 import { packLink } from '../core/corpus.js';
 import { parseTag, tagOfNonWord, valuesAgree } from '../morphology/tags.js';
 import { copiedKind } from '../text/token.js';
+import { findChunks, namesChunk, unitOfChunk, type Chunk, type Translations } from './chunks.js';
 import { Context } from './context.js';
 import { LookUp, type Unit } from './look-up.js';
 import type { TransferModel } from './model.js';
-import { parseTemplate, satisfies, slotReferredTo, type Condition, type Pattern, type Template } from './pattern.js';
+import {
+  parseTemplate,
+  satisfies,
+  slotReferredTo,
+  type ChunkRule,
+  type Condition,
+  type Pattern,
+  type Template,
+} from './pattern.js';
 import { isConstruction, likeliest, scaled, totalProbability, type Sense } from './sense.js';
 import { WordSenses } from './word-formation.js';
 import { mergeWordings, Writer, type Filling, type Join } from './writer.js';
@@ -31,6 +41,8 @@ const MAX_OPTIONS_A_SPAN = 20;
 const MIN_OPTION_SHARE = 0.005;
 /** A pattern is tried where the words are at least this likely to be what it asks for. */
 const MIN_MATCH = 0.03;
+
+const endOf = ({ units }: Candidate): number => units[units.length - 1].end;
 
 /** Scales each sense by the chance that it passes the condition's tests of agreement with other slots. */
 function agreeing(
@@ -76,6 +88,8 @@ export class Transfer {
   private readonly context: Context;
   private readonly wordPatterns: readonly Pattern[];
   private readonly phrasePatterns: readonly Pattern[];
+  private readonly chunkPatterns: readonly Pattern[];
+  private readonly chunkRules: readonly ChunkRule[];
 
   /** By default a template such as `12` writes only compounds that the target text has; `join` can coin others. */
   constructor(model: TransferModel, join?: Join) {
@@ -83,26 +97,49 @@ export class Transfer {
     this.senses = new WordSenses(model, this.lookUp);
     this.writer = new Writer(this.lookUp.realiser, model.rules.forms, join);
     this.context = new Context(model.source);
-    this.wordPatterns = model.rules.phrases.filter(({ match }) => match.length === 1);
-    this.phrasePatterns = model.rules.phrases.filter(({ match }) => match.length > 1);
+    const overWords = model.rules.phrases.filter((pattern) => !namesChunk(pattern));
+    this.wordPatterns = overWords.filter(({ match }) => match.length === 1);
+    this.phrasePatterns = overWords.filter(({ match }) => match.length > 1);
+    this.chunkPatterns = model.rules.phrases.filter(namesChunk);
+    this.chunkRules = model.rules.chunks ?? [];
   }
 
-  /** Translations of the sentence's words and phrases. Symbols, and words that nothing translates, get none of their own. */
-  options(words: readonly string[]): TransferOption[] {
+  /**
+   * Translations of the sentence's words and phrases. Symbols, and words that nothing translates, get none of their
+   * own. `analysed` gives the chunks that a grammar finds; those of the rules are added.
+   */
+  options(words: readonly string[], analysed?: () => readonly Chunk[]): TransferOption[] {
     const weighed = this.context.weigh(
       words,
       words.map((word) => this.senses.of(word)),
     );
-    const units = weighed.map((senses, start) => [
+    const units = weighed.map((senses, start): Unit[] => [
       { start, end: start + 1, senses },
       ...this.lookUp.multiwordUnits(words, start),
     ]);
-    return units.flatMap((here, start) => {
+    const byStart = units.map((here, start) => {
       const lexical = here.filter(({ end }) => end > start + 1 || tagOfNonWord(words[start]) === undefined);
       const candidates = lexical.flatMap((unit) => this.translateUnit(unit));
       for (const pattern of this.phrasePatterns) this.match(pattern, units, start, [], candidates);
-      return rank(start, candidates);
+      return candidates;
     });
+    if (this.chunkPatterns.length > 0) {
+      const translations: Translations = (start, end) =>
+        likeliest(
+          mergeWordings(byStart[start].filter((one) => endOf(one) === end)),
+          MAX_OPTIONS_A_SPAN,
+          MIN_OPTION_SHARE,
+        );
+      const found = findChunks(this.chunkRules, weighed);
+      const isNew = (chunk: Chunk): boolean =>
+        !found.some(({ kind, start, end }) => kind === chunk.kind && start === chunk.start && end === chunk.end);
+      for (const chunk of [...found, ...(analysed?.().filter(isNew) ?? [])])
+        units[chunk.start].push(unitOfChunk(chunk, weighed[chunk.head], translations));
+      byStart.forEach((candidates, start) => {
+        for (const pattern of this.chunkPatterns) this.match(pattern, units, start, [], candidates);
+      });
+    }
+    return byStart.flatMap((candidates, start) => rank(start, candidates));
   }
 
   /** Each sense goes by the first one-word pattern that it matches. Function words are written as they stand. */
@@ -164,7 +201,7 @@ export class Transfer {
 function rank(start: number, candidates: readonly Candidate[]): TransferOption[] {
   const spans = new Map<number, Candidate[]>();
   for (const candidate of candidates) {
-    const { end } = candidate.units[candidate.units.length - 1];
+    const end = endOf(candidate);
     if (!spans.get(end)?.push(candidate)) spans.set(end, [candidate]);
   }
   return [...spans]
