@@ -9,7 +9,7 @@ const layers = [
   ...['align', 'phrases', 'lm', 'morphology', 'decoder', 'tune'],
   ...['engine', 'corpus'],
   ...['tables', 'neural', 'compounds', 'grammar', 'transfer', 'glossary', 'memory', 'checks', 'plugins', 'confidence'],
-  ...['model', 'pipeline', 'terms'],
+  ...['model', 'pipeline', 'terms', 'search-modes'],
   ...['api', 'experiment', 'server', 'browser', 'cli'],
 ];
 

@@ -1,7 +1,7 @@
 // Fits data/splitter-weights.json to the model-labelled sample in compound-sample/, under several mixes of resources
 // so that one set of weights serves them all. A splitter with a dictionary also labels the words of a treebank for
 // those that have none, which teaches them about parts that they do not know. Prints the accuracy on a quarter of the words, fitted on the rest.
-//   npx tsx bench/fit-splitter.ts [--errors] [--cache FOLDER]
+//   npx tsx bench/fit-splitter.ts [--no-letters] [--errors] [--cache FOLDER]
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
@@ -15,7 +15,7 @@ import { loadCompoundProfile } from '../src/compounds/profile.js';
 import type { Cut } from '../src/compounds/segments.js';
 import { linkOf } from '../src/compounds/spelling.js';
 import { collectTranslations } from '../src/compounds/translations.js';
-import { countUsage, freeFormOf, type Analysis } from '../src/compounds/usage.js';
+import { countUsage, freeFormOf, type Analysis, type Usage } from '../src/compounds/usage.js';
 import { hashText } from '../src/core/hash.js';
 import { joinPieces, pack, unpack } from '../src/core/pack.js';
 import { UNKNOWN, wordId } from '../src/core/vocabulary.js';
@@ -67,7 +67,11 @@ interface Setting {
   evidence: Evidence;
 }
 
-const { values: flags } = parseArgs({ options: { errors: { type: 'boolean' }, cache: { type: 'string' } } });
+const { values: flags } = parseArgs({
+  options: { 'no-letters': { type: 'boolean' }, errors: { type: 'boolean' }, cache: { type: 'string' } },
+});
+
+const asFitted = (usage: Usage): Usage => (flags['no-letters'] ? { ...usage, letterModel: undefined } : usage);
 
 async function gather(name: string, sample: readonly Labelled[]): Promise<Omit<Evidence, 'usage'>> {
   const input = await loadResources(SETTINGS[name][0]);
@@ -92,7 +96,7 @@ async function prepare(name: string): Promise<Setting> {
     : await gather(name, sample);
   if (file && !cached) writeFileSync(file, Buffer.concat(pack(known)));
   const words = wordsToSurvey(known.lexicon);
-  return { name, sample, taught: [], words, evidence: { ...known, usage: startingUsage(known, words) } };
+  return { name, sample, taught: [], words, evidence: { ...known, usage: asFitted(startingUsage(known, words)) } };
 }
 
 function choiceOf(evidence: Evidence, labelled: Labelled): Choice {
@@ -152,7 +156,7 @@ function advance(settings: readonly Setting[], weights: Float32Array): void {
   for (const setting of settings) {
     const { evidence, words } = setting;
     setting.words = survey(evidence, weights, words);
-    setting.evidence = { ...evidence, usage: countUsage(evidence, setting.words) };
+    setting.evidence = { ...evidence, usage: asFitted(countUsage(evidence, setting.words)) };
   }
 }
 
@@ -194,7 +198,6 @@ for (const [pupil, teacher] of Object.entries(TEACHERS)) await teach(named(pupil
 report(settings, fit(settings, notHeldOut));
 const later = fit(settings, () => true);
 const rounded = (weights: Float32Array): number[] => Array.from(weights, (weight) => Number(weight.toFixed(3)));
-writeFileSync(
-  WEIGHTS_FILE,
-  JSON.stringify({ fittedBy: 'bench/fit-splitter.ts', first: rounded(first), later: rounded(later) }),
-);
+const sets = JSON.parse(readFileSync(WEIGHTS_FILE, 'utf8')) as Record<string, unknown>;
+sets[flags['no-letters'] ? 'withoutLetters' : 'withLetters'] = { first: rounded(first), later: rounded(later) };
+writeFileSync(WEIGHTS_FILE, JSON.stringify(sets));

@@ -1,11 +1,17 @@
 // Every splitter on every test set, with two mixes of resources; then speed, and the joints of new compounds.
-//   npx tsx bench/splitting.ts [sets] [speed] [joints]
+//   npx tsx bench/splitting.ts [sets] [catalogues] [speed] [joints]
 import { readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { compoundModelFromFiles } from '../src/compounds/from-files.js';
 import { parseGold, scoreSplits } from '../src/compounds/gold.js';
 import { Joiner } from '../src/compounds/joiner.js';
 import { Splitter } from '../src/compounds/splitter.js';
-import { SPLITTER_NAMES, trainCompoundModel, type CompoundModel } from '../src/compounds/train.js';
+import {
+  SPLITTER_NAMES,
+  trainCompoundModel,
+  type CompoundModel,
+  type CompoundTrainingInput,
+} from '../src/compounds/train.js';
 import { readAllLines } from '../src/formats/lines.js';
 import { loadResources, sharedData } from './compound-data.js';
 import { filesOf, modelFor, NORWEGIAN } from './support/corpora.js';
@@ -20,13 +26,15 @@ function printTable(title: string, [header, ...rows]: readonly (readonly string[
   console.log(`${title}\n\n${lines.join('\n')}\n`);
 }
 
-async function scoreSets(title: string, model: CompoundModel): Promise<void> {
+async function scoreSets(title: string, input: CompoundTrainingInput): Promise<void> {
+  // Training for `pos` tags the corpus, which serves every method but SECOS.
+  const [model, secos] = (['pos', 'secos'] as const).map((method) => trainCompoundModel({ ...input, method }));
   const files = readdirSync(sharedData('compounds')).filter((name) => name.startsWith(`${model.profile.language}-`));
   const sets = await Promise.all(
     files.map(async (name) => parseGold(await readAllLines(sharedData('compounds', name)), name)),
   );
   const rows = SPLITTER_NAMES.map((method) => {
-    const splitter = new Splitter(model, method);
+    const splitter = new Splitter(method === 'secos' ? secos : model, method);
     return [method, ...sets.map(({ rows }) => scoreSplits(rows, (word) => splitter.split(word)).accuracy.toFixed(1))];
   });
   printTable(title, [['Method', ...files.map((name, i) => `${name.slice(3, -4)} (${sets[i].rows.length})`)], ...rows]);
@@ -51,10 +59,25 @@ async function scoreJoints(model: CompoundModel): Promise<string[]> {
 if (wanted('sets')) {
   for (const language of ['nb', 'de']) {
     const corpus = await loadResources({ language, aligned: true });
-    await scoreSets(`${language}: the parallel corpus alone`, trainCompoundModel(corpus));
+    await scoreSets(`${language}: the parallel corpus alone`, corpus);
     const { lexicon } = await loadResources({ language, sentences: 0, treebank: ['dev', 'test'], hunspell: true });
-    await scoreSets(`${language}: corpus, treebank and Hunspell`, trainCompoundModel({ ...corpus, lexicon }));
+    await scoreSets(`${language}: corpus, treebank and Hunspell`, { ...corpus, lexicon });
   }
+}
+
+if (wanted('catalogues')) {
+  const rows = [['Language', 'Words', 'learned', 'frequency']];
+  for (const language of ['nl', 'fi']) {
+    const folder = `/usr/share/locale/${language}/LC_MESSAGES`;
+    const corpus = readdirSync(folder).flatMap((name) => (name.startsWith('iso') ? [] : join(folder, name)));
+    const model = await compoundModelFromFiles({ language, corpus, threads: 1 });
+    const file = join(import.meta.dirname, 'compound-sample', `${language}-test.tsv`);
+    const gold = parseGold(await readAllLines(file), file).rows;
+    const splitters = (['learned', 'frequency'] as const).map((method) => new Splitter(model, method));
+    const scores = splitters.map((splitter) => scoreSplits(gold, (word) => splitter.split(word)).accuracy.toFixed(1));
+    rows.push([language, String(gold.length), ...scores]);
+  }
+  printTable("From the system's catalogues", rows);
 }
 
 if (wanted('speed')) {

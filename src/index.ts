@@ -1,6 +1,18 @@
 // The public library. Everything exported here is kept in every later release.
-export { loadModel, type LoadOptions, type Model } from './api/model.js';
+export { merge, split, type MergeOptions, type SplitOptions } from './api/compounds.js';
+export { loadModel, type Lesson, type LoadOptions, type Model } from './api/model.js';
+export {
+  align,
+  loadLanguageModel,
+  significance,
+  trainLanguageModel,
+  type AlignOptions,
+  type LanguageModel,
+  type Sentences,
+  type Significance,
+} from './api/statistics.js';
 export { train, type TrainOptions, type TrainResult } from './api/train.js';
+export type { Part } from './compounds/model.js';
 export { DataError, UsageError } from './core/errors.js';
 export type { Warning } from './core/warning.js';
 export type { Progress, Reporter } from './core/reporter.js';
@@ -12,10 +24,15 @@ export { nist } from './metrics/nist.js';
 export {
   defineFeature,
   defineMerger,
+  defineRescorer,
   defineSplitter,
+  type AlignedPair,
   type FeatureDefinition,
   type FeatureWord,
+  type Link,
   type MergerDefinition,
+  type PhrasePlace,
+  type RescorerDefinition,
   type SplitterContext,
   type SplitterDefinition,
   type TaggedWord,

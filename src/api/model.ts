@@ -1,4 +1,4 @@
-import { UsageError } from '../core/errors.js';
+import { checkChoice, UsageError } from '../core/errors.js';
 import { asSegments, checkTranslateOptions, type TranslateOptions, type Translation } from '../engine/translation.js';
 import type { TermOptions, TermTranslation } from '../terms/term.js';
 import { OpenModel } from './open-model.js';
@@ -12,6 +12,13 @@ export interface LoadOptions {
   readonly plugins?: readonly string[];
 }
 
+export interface Lesson {
+  readonly source: string;
+  readonly target: string;
+  /** A term is obeyed wherever it stands. Default: `correction`. */
+  readonly kind?: 'correction' | 'term';
+}
+
 export interface Model {
   readonly from: string;
   readonly to: string;
@@ -20,6 +27,8 @@ export interface Model {
   translate(segments: readonly string[], options?: TranslateOptions): Promise<Translation[]>;
   /** Ranked candidates for each term, in order. Give a list in one call: its terms are kept consistent. */
   translateTerms(terms: readonly string[], options?: TermOptions): Promise<TermTranslation[]>;
+  /** Stores all the lessons in the model's folder, or none. Every later translation follows them. */
+  learn(lessons: readonly Lesson[]): Promise<void>;
   /** Ends the model's threads. */
   close(): Promise<void>;
 }
@@ -45,6 +54,15 @@ export async function loadModel(folder: string, { threads, glossary, plugins }: 
       const { translateTerms } = await import('../terms/translate-terms.js');
       await model.refresh();
       return translateTerms(model.engines, asSegments(terms), options);
+    },
+    async learn(lessons) {
+      if (!Array.isArray(lessons)) throw new UsageError('expected an array of { source, target }');
+      const entries = lessons.map(({ source, target, kind = 'correction' }: Lesson) => {
+        asSegments([source, target]);
+        checkChoice('kind', kind, ['correction', 'term']);
+        return { kind, source, target };
+      });
+      await model.learn(entries);
     },
     close: () => model.close(),
   };

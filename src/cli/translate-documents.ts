@@ -8,15 +8,17 @@ import { draftDocument, type DocumentDraft, type TranslateSegments } from '../ap
 import { counted } from '../core/counted.js';
 import { DataError, describePlace, fileError, UsageError } from '../core/errors.js';
 import type { Reporter } from '../core/reporter.js';
-import type { Translation } from '../engine/translation.js';
+import { unknownShare, type Translation } from '../engine/translation.js';
 import { FORMATS, type DocumentFormat } from '../formats/documents/format-list.js';
 import { openDocument, type Document } from '../formats/documents/index.js';
 import type { Release } from '../formats/documents/previous.js';
 import { SEGMENT_ORIGINS, type SegmentOrigin, type SegmentTranslation } from '../formats/documents/provenance.js';
+import { transferModelOf } from '../transfer/component.js';
 import { filesIn, formatInFolder, isFolder, readDocument, type DocumentFlags } from './documents.js';
 import type { ComputeOptions } from './options.js';
 import { writeOutput } from './output.js';
 import { createReporter } from './terminal-reporter.js';
+import { adviceOnUnknown } from './unknown-words.js';
 
 export interface TranslateFlags extends DocumentFlags, ComputeOptions {
   readonly out?: string;
@@ -138,6 +140,11 @@ export async function translateDocumentFile(
     await mkdir(dirname(job.out!), { recursive: true }).catch((error) => Promise.reject(fileError(error, job.out!)));
   await writeOutput(result, job.out);
   reporter.note(`${file}: ${summaryOf(translations)}`);
+  const has = {
+    base: model.data.data?.basePairs !== undefined,
+    dictionary: transferModelOf(model.data.parts) !== undefined,
+  };
+  for (const line of adviceOnUnknown(unknownShare([...draft.details.values()]), has)) reporter.note(`${file}: ${line}`);
 }
 
 /** A broken file is reported and the others are translated. */

@@ -1,6 +1,6 @@
 // The written form of a cut, `arbeid(s)+dag`, and scoring against a list of correct ones as Orvedal (2020) defines it.
 import { DataError } from '../core/errors.js';
-import type { Part } from './splitter.js';
+import type { Part } from './model.js';
 
 /** Each modifier is its free form and then its link in brackets. A hyphen between parts shows as a boundary. */
 export function formatParts(parts: readonly Part[]): string {
@@ -20,6 +20,7 @@ interface GoldPart {
 
 export interface GoldRow {
   readonly word: string;
+  readonly line: number;
   /** Any of these is right. */
   readonly cuts: readonly (readonly GoldPart[])[];
   /** The row does not set links apart, so only the places of the boundaries count. */
@@ -72,7 +73,7 @@ export function parseGold(lines: readonly string[], file: string): Gold {
       throw new DataError('expected a word and its parts, as in arbeidsdag, arbeid(s)+dag', { file, line: i + 1 });
     }
     if (notes.includes('unsplit-in-source')) skipped++;
-    else rows.push({ word, cuts, boundariesOnly: notes.includes('link-kept-in-modifier') });
+    else rows.push({ word, line: i + 1, cuts, boundariesOnly: notes.includes('link-kept-in-modifier') });
   }
   if (rows.length === 0) throw new DataError('no row has a cut to score against', { file });
   return { rows, skipped };

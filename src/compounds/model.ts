@@ -19,6 +19,15 @@ export const SPLITTER_NAMES = [
 export type SplitterName = (typeof SPLITTER_NAMES)[number];
 export const DEFAULT_SPLITTER: SplitterName = 'learned';
 
+export interface Part {
+  /** As written, with its joint: "arbeids". */
+  readonly form: string;
+  /** As a free word: "arbeid". */
+  readonly base: string;
+  /** What the joint adds: "s". It ends in "-" before a hyphen. */
+  readonly link: string;
+}
+
 /** Plain data: all that splitting and joining need. `method` is the one that it was trained for. */
 export interface CompoundModel extends Evidence, ThesisModel {
   readonly method: SplitterName;
@@ -28,6 +37,8 @@ export interface CompoundModel extends Evidence, ThesisModel {
   readonly hyphenUses: Uint16Array;
   /** Only if `method` is `secos`. */
   readonly secos?: SecosModel;
+  /** The user's own cuts, which stand in place of the method's. */
+  readonly given?: readonly (readonly [word: string, parts: readonly Part[]])[];
 }
 
 /** These compare parts of speech, so training tags the corpus for them. */

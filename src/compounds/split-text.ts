@@ -2,9 +2,10 @@ import { CorpusBuilder, type Text } from '../core/corpus.js';
 import { DataError } from '../core/errors.js';
 import { allWords, FIRST_WORD, VocabularyBuilder } from '../core/vocabulary.js';
 import { asModifier, isModifier, isSymbol } from '../text/marks.js';
+import type { Part } from './model.js';
 import type { CompoundProfile } from './profile.js';
 import { joinForms } from './spelling.js';
-import { Splitter, type Part } from './splitter.js';
+import { Splitter } from './splitter.js';
 
 /** A compounding target keeps each modifier as written, and marks it. A compounding source takes free forms. */
 export type SplitStyle = 'marked-modifiers' | 'free-forms';

@@ -7,19 +7,10 @@ import { isOnlyName, isPlainWord, LISTED, LONGEST_WORD, NOUN, WORD_CLASSES } fro
 import { cutByFrequency } from './methods/frequency.js';
 import { cutBySecos } from './methods/secos.js';
 import { cutByGrams, cutByHybrid, cutByTags, cutIntoFewest } from './methods/thesis.js';
-import { usesDictionary, type CompoundModel, type SplitterName } from './model.js';
+import { usesDictionary, type CompoundModel, type Part, type SplitterName } from './model.js';
 import { WHOLE, type Cut } from './segments.js';
 import { capitalise, inCaseOf, isCapitalised, joinForms, linkOf } from './spelling.js';
 import { freeFormOf } from './usage.js';
-
-export interface Part {
-  /** As written, with its joint: "arbeids". */
-  readonly form: string;
-  /** As a free word: "arbeid". */
-  readonly base: string;
-  /** What the joint adds: "s". It ends in "-" before a hyphen. */
-  readonly link: string;
-}
 
 const LEAST_PROBABILITY = 0.5;
 /** Where nouns have no capital, a new word that has one is often a name. */
@@ -44,6 +35,7 @@ const whole = (word: string): Part[] => [{ form: word, base: word, link: '' }];
 export class Splitter {
   private readonly learned: LearnedCutter;
   private readonly joiner: Joiner;
+  private readonly given: ReadonlyMap<string, readonly Part[]>;
 
   constructor(
     readonly model: CompoundModel,
@@ -53,6 +45,7 @@ export class Splitter {
       throw new UsageError('secos needs a model that was trained with "splitter": "secos", or a corpus to learn from');
     this.learned = new LearnedCutter(model, model.weights);
     this.joiner = new Joiner(model);
+    this.given = new Map(model.given);
   }
 
   /** The linguistic cut, in the word's own case. A hyphen is a boundary, and a word that stays whole is one part. */
@@ -68,6 +61,8 @@ export class Splitter {
   splitForTranslation(word: string): Part[] {
     if (!isPlainWord(word)) return whole(word);
     const { method, model } = this;
+    const given = this.given.get(word);
+    if (given) return [...given];
     const traits = model.lexicon.traits[wordId(model.lexicon.vocabulary, word)];
     // The thesis keeps what its dictionary lists; the frequency methods weigh the whole against its parts themselves.
     const kept = usesDictionary(method) && traits & LISTED;
@@ -81,7 +76,7 @@ export class Splitter {
   private splitPiece(word: string): Part[] {
     const lower = word.toLowerCase();
     if (!isPlainWord(lower) || lower.length !== word.length) return whole(word);
-    if (lower === word) return this.partsOf(word, this.cut(word, LEAST_PROBABILITY));
+    if (lower === word) return [...(this.given.get(word) ?? this.partsOf(word, this.cut(word, LEAST_PROBABILITY)))];
     const { lexicon, profile } = this.model;
     const id = wordId(lexicon.vocabulary, lower);
     const capitalised = isCapitalised(word);

@@ -1,9 +1,11 @@
 import { defineTask } from '../core/task.js';
+import { formatPlf } from '../formats/plf.js';
 import { trainRoleModel } from './coining/roles.js';
 import { tagNewWords, tagWords, type TaggedWords, type TaggingInput } from './coining/tagging.js';
 import { formatParts } from './gold.js';
 import { trainMergeModel } from './merge/train.js';
 import type { CompoundModel, SplitterName } from './model.js';
+import { inCaseOf } from './spelling.js';
 import { Splitter } from './splitter.js';
 
 export interface LinesToSplit {
@@ -11,6 +13,7 @@ export interface LinesToSplit {
   readonly method?: SplitterName;
   readonly lines: readonly string[];
   readonly json: boolean;
+  readonly lattice?: boolean;
 }
 
 function describeLine(line: string, splitter: Splitter, json: boolean): string {
@@ -21,10 +24,25 @@ function describeLine(line: string, splitter: Splitter, json: boolean): string {
   return word === '' ? '' : `${word}\t${split}`;
 }
 
+/** A word whole, and in free forms as training would cut it and as `split` does. Marks around it stay where they are. */
+function readingsOf(written: string, splitter: Splitter): string[][] {
+  const [, before, word, after] = /^(\P{L}*)(\p{L}+)(\P{L}*)$/u.exec(written) ?? [];
+  if (word === undefined) return [[written]];
+  const lower = word.toLowerCase();
+  const cuts = [splitter.splitForTranslation(lower), splitter.split(lower)].filter(({ length }) => length > 1);
+  const texts = cuts.map((parts) => before + inCaseOf(word, parts.map(({ base }) => base).join(' ')) + after);
+  return [...new Set([written, ...texts])].map((text) => text.split(' '));
+}
+
+const latticeOfLine = (line: string, splitter: Splitter): string =>
+  formatPlf((line.normalize('NFC').match(/\S+/g) ?? []).map((word) => readingsOf(word, splitter)));
+
 /** What `fuge split` prints for the lines. */
-export function splitLines({ model, method, lines, json }: LinesToSplit): string {
+export function splitLines({ model, method, lines, json, lattice }: LinesToSplit): string {
   const splitter = new Splitter(model, method);
-  return lines.map((line) => `${describeLine(line, splitter, json)}\n`).join('');
+  return lines
+    .map((line) => `${lattice ? latticeOfLine(line, splitter) : describeLine(line, splitter, json)}\n`)
+    .join('');
 }
 
 export const splitLinesTask = defineTask('compounds/split-lines', splitLines);

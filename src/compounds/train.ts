@@ -5,6 +5,7 @@ import { UNKNOWN, wordId } from '../core/vocabulary.js';
 import type { LanguageRef } from '../language/language.js';
 import { trainMorphology, type Morphology } from '../morphology/morphology.js';
 import { INNER_HYPHEN } from '../text/marks.js';
+import { suitsLetterModel } from './learned/letter-model.js';
 import { loadSplitterWeights } from './learned/network.js';
 import { startingUsage, survey, wordsToSurvey } from './learned/survey.js';
 import { buildLexicon, lexiconIds, type Lexicon, type LexiconSources } from './lexicon.js';
@@ -50,7 +51,7 @@ export function trainCompoundModel(input: CompoundTrainingInput): CompoundModel 
   const profile = loadCompoundProfile(input.language);
   const lexicon = buildLexicon(input, profile);
   const known = { profile, lexicon, translations: parallel && collectTranslations(text, parallel, lexicon) };
-  const { first, later } = loadSplitterWeights();
+  const { first, later } = loadSplitterWeights(suitsLetterModel(lexicon));
   const words = wordsToSurvey(lexicon);
   const rough = survey({ ...known, usage: startingUsage(known, words) }, first, words);
   const analyses = survey({ ...known, usage: countUsage(known, rough) }, later, rough);

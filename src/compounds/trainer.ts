@@ -17,13 +17,14 @@ import { estimateTask } from '../lm/tasks.js';
 import { lexiconOfTreebank } from '../morphology/lexicon.js';
 import { flipAlignment } from '../phrases/bitext.js';
 import { sequenceUnits, unitCorpus, type TaggedWords } from './coining/tagging.js';
+import { linksOfParts, readCuts, type SplitSide } from './given.js';
 import { DEFAULT_MERGER } from './merge/merger.js';
 import { trainOnOutput } from './merge/train.js';
-import type { CompoundModel } from './model.js';
+import { caveatsOf, type CompoundModel } from './model.js';
 import type { CompoundParts, CompoundSettings, OwnRules, Tagset, TargetTags } from './parts.js';
 import { loadCompoundProfile } from './profile.js';
 import { TAG_MODIFIER } from './reduced-tags.js';
-import { splitText, type CustomSplitter } from './split-text.js';
+import { splitText, splitWord, type CustomSplitter } from './split-text.js';
 import { Splitter } from './splitter.js';
 import { mergeModelTask, rolesTask, tagWordsTask } from './tasks.js';
 import { extendCompoundModel, trainCompoundModel, type CompoundTrainingInput } from './train.js';
@@ -62,15 +63,19 @@ async function splitCompounds(
     language: Language,
     text: Text,
     parallel: CompoundTrainingInput['parallel'],
-    { mono, treebank = [], lexicon = [] }: LanguageResources,
+    { mono, treebank = [], lexicon = [], splits }: LanguageResources,
     start?: CompoundModel,
   ): Promise<CompoundModel | undefined> => {
     if (!isSplit(language, training)) return undefined;
     const method = settings.splitter;
     const input = { language, text, method, parallel, mono, lexicon: [...lexiconOfTreebank(treebank), ...lexicon] };
-    if (start) return extendCompoundModel(start, input);
+    const given = [...(start?.given ?? []), ...readCuts(splits, loadCompoundProfile(language))];
     // Copying a large lexicon to a worker would cost more than it saves.
-    return training.cached('splitter', input, async () => trainCompoundModel(input));
+    const model = start
+      ? extendCompoundModel(start, input)
+      : await training.cached('splitter', input, async () => trainCompoundModel(input));
+    if (!splits?.length) for (const caveat of caveatsOf(model)) training.reporter.warn(caveat);
+    return given.length > 0 ? { ...model, given } : model;
   };
   const { source, target, alignment } = whole;
   // New text must be cut as the base's was, or its phrases would not be found.
@@ -90,13 +95,19 @@ async function splitCompounds(
   const baseSplitter = base?.targetCompounds && (await splitterOf(base.targetCompounds, to));
   const { vocabulary, counts } = base?.targetCompounds?.lexicon ?? {};
   const isInBase = (word: string): boolean => vocabulary !== undefined && counts?.[wordId(vocabulary, word)] !== 0;
-  const splitTarget = (text: Text): Text =>
-    targetSplitter
-      ? splitText(text, (word) => (baseSplitter && isInBase(word) ? baseSplitter : targetSplitter), 'marked-modifiers')
-      : text;
+  const ofTarget =
+    targetSplitter && ((word: string) => (baseSplitter && isInBase(word) ? baseSplitter : targetSplitter));
+  const splitTarget = (text: Text): Text => (ofTarget ? splitText(text, ofTarget, 'marked-modifiers') : text);
   const sourceSplitter = sourceCompounds && (await splitterOf(sourceCompounds, from));
+  const ofSource = sourceSplitter && (() => sourceSplitter);
+  const sideOf = (text: Text, splitterFor: typeof ofTarget): SplitSide => ({
+    whole: text,
+    countParts: (word) => (splitterFor ? splitWord(word, splitterFor(word), 'free-forms').length : 1),
+  });
   return {
-    source: sourceSplitter ? splitText(texts.source, () => sourceSplitter, 'free-forms') : texts.source,
+    alignment:
+      texts.alignment && linksOfParts(texts.alignment, sideOf(texts.source, ofSource), sideOf(texts.target, ofTarget)),
+    source: ofSource ? splitText(texts.source, ofSource, 'free-forms') : texts.source,
     target: splitTarget(texts.target),
     mono: texts.mono && splitTarget(texts.mono),
     parts: { sourceCompounds, targetCompounds },

@@ -6,7 +6,7 @@ import { forEachPair, PairIndex, type PairTable } from '../core/pair-index.js';
 import { UNKNOWN, wordId, wordOf } from '../core/vocabulary.js';
 import { trainJointModel, type JointModel, type JointUse } from './joint-model.js';
 import { countLetterGrams, type LetterGrams } from './letter-grams.js';
-import { trainLetterModel, type LetterModel } from './learned/letter-model.js';
+import { suitsLetterModel, trainLetterModel, type LetterModel } from './learned/letter-model.js';
 import { lemmaOf, type Lexicon } from './lexicon.js';
 import type { Cut, Language, Segment } from './segments.js';
 import { undoJoint } from './spelling.js';
@@ -115,6 +115,6 @@ export function countUsage(language: Language, analyses: readonly Analysis[], st
     pairJoints: toShared(Uint8Array.from(pairJoints)),
     joints: trainJointModel(profile, uses, start?.joints),
     letters: start?.letters ?? countLetterGrams(simpleWords),
-    letterModel: start?.letterModel ?? trainLetterModel([...simpleForms]),
+    letterModel: start || !suitsLetterModel(lexicon) ? start?.letterModel : trainLetterModel([...simpleForms]),
   };
 }

@@ -118,6 +118,11 @@ export function selectSentences<T extends Corpus>(corpus: T, sentences: Int32Arr
   return { ...corpus, tokens, starts, ...(notes && { notes: selectRows(notes, corpus.starts, sentences)[0] }) };
 }
 
+export function selectLinks(alignment: Alignment, sentences: Int32Array): Alignment {
+  const [links, starts] = selectRows(alignment.links, alignment.starts, sentences);
+  return { links, starts };
+}
+
 /** The rows of one such table followed by those of another. */
 export function joinRows<T extends NumberArray>(
   [items, starts]: readonly [T, Int32Array],

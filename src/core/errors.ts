@@ -68,3 +68,8 @@ export function reviveFailure({ kind, message, stack }: Failure): Error {
   if (kind === 'UsageError') return new UsageError(message);
   return Object.assign(new Error(message), { stack });
 }
+
+/** Refuses a value that is given and is none of `names`. */
+export function checkChoice(what: string, value: string | undefined, names: readonly string[]): void {
+  if (value !== undefined && !names.includes(value)) throw new UsageError(`${what} must be one of ${names.join(', ')}`);
+}

@@ -17,11 +17,12 @@ import { morphologyTask, surfaceTask } from './tasks.js';
 const SURFACE_PAIRS = { full: 120_000, fast: 25_000 };
 
 async function align(
-  { source, target }: ModelTexts,
+  { source, target, alignment: given }: ModelTexts,
   effort: AlignEffort,
   training: Training,
   base?: CoreParts,
 ): Promise<Alignment> {
+  if (given) return given;
   const { settings, pool, reporter, cached } = training;
   const options = { method: settings.alignMethod, symmetrize: settings.symmetrize, effort };
   if (base?.memory) {
@@ -72,7 +73,7 @@ export async function prepareWith(
   const effort = rewriters.length > 0 ? 'quick' : 'full';
   const whole = { source: text.source, target: text.target, alignment: await align(text, effort, training, base) };
   const rewrite = async (): Promise<{ texts: ModelTexts; parts: object }> => {
-    let texts: ModelTexts = { source: text.source, target: text.target, mono: resources.target.mono };
+    let texts: ModelTexts = { ...whole, mono: resources.target.mono, alignment: text.alignment };
     const parts = {};
     for (const trainer of rewriters) {
       const rewritten = await trainer.rewrite?.(texts, { whole, resources, base }, training);
@@ -100,6 +101,7 @@ export async function prepareWith(
     alignment: rewriters.length > 0 ? await align(texts, 'full', training, base) : whole.alignment,
     written: text.written,
     whole,
+    factors: text.factors,
     resources,
     parts: { morphology: { source, target }, surface, ...parts },
   };

@@ -10,17 +10,18 @@ import type { LanguageResources, PreparedCorpus, Resources, WrittenPairs } from 
 import type { Training } from '../engine/training.js';
 import { readDictionary } from '../formats/dictionaries.js';
 import type { DictionaryEntry } from '../formats/dictionary/entry.js';
-import { readLines } from '../formats/lines.js';
+import { readAllLines, readLines } from '../formats/lines.js';
 import { readPairs, type ReadOptions } from '../formats/pairs.js';
 import { languageOfArgument, sameLanguage } from '../language/codes.js';
 import type { Languages } from '../language/language.js';
 import { readTreebank } from '../morphology/conllu.js';
 import { isHunspell, readLexicon } from '../morphology/lexicon.js';
 import { untaggedTokens } from '../text/markup.js';
+import { AnnotationReader, type Annotations } from './annotations.js';
 import { CorpusCleaner } from './cleaning.js';
 import { areEntriesSwapped, CorpusWatch, faultOfText } from './warnings.js';
 
-export interface ParallelText {
+export interface ParallelText extends Annotations {
   readonly source: Text;
   readonly target: Text;
   readonly written: WrittenPairs;
@@ -56,6 +57,9 @@ export const FILE_LISTS = [
   'dictionary',
   'glossary',
   'patterns',
+  'splits',
+  'alignment',
+  'factors',
 ] as const;
 
 const LINES_IDENTIFIED = 500;
@@ -68,6 +72,7 @@ async function readParallelText(
   files: readonly string[],
   options: Reading,
   cleaner: CorpusCleaner,
+  annotations: AnnotationReader,
 ): Promise<ParallelText> {
   const [source, target] = [new TextBuilder(), new TextBuilder()];
   const [sources, targets] = [new StringListBuilder(), new StringListBuilder()];
@@ -76,10 +81,12 @@ async function readParallelText(
   for await (const batch of batches) {
     for (const read of batch) {
       const pair = cleaner.prepare(read);
-      const [sourceWords, targetWords] = [wordsOf(pair.source), wordsOf(pair.target)];
-      if (cleaner.judge(pair, sourceWords.length, targetWords.length)) continue;
-      source.addSentence(sourceWords);
-      target.addSentence(targetWords);
+      const [sourceTokens, targetTokens] = [untaggedTokens(pair.source), untaggedTokens(pair.target)];
+      annotations.see(pair);
+      if (cleaner.judge(pair, sourceTokens.length, targetTokens.length)) continue;
+      annotations.add(pair, sourceTokens, targetTokens);
+      source.addSentence(sourceTokens.map(({ word }) => word));
+      target.addSentence(targetTokens.map(({ word }) => word));
       sources.add(pair.source);
       targets.add(pair.target);
     }
@@ -88,6 +95,7 @@ async function readParallelText(
   cleaner.watch.finish({ refuse: true });
   progress.finish();
   return {
+    ...annotations.finish(),
     source: source.freeze(),
     target: target.freeze(),
     written: { sources: sources.freeze(), targets: targets.freeze(), repeats: cleaner.repeats.freeze() },
@@ -148,10 +156,12 @@ async function readResources(config: DataFiles, { source, target }: Languages, o
     const mono = filesIn(language, config.mono, to);
     const treebanks = filesIn(language, config.treebank, compounding);
     const lexicons = filesIn(language, [...(config.lexicon ?? []), ...hunspell], compounding);
+    const splits = filesIn(language, config.splits, compounding);
     return {
       mono: mono.length > 0 ? await readMono(mono, language, options) : undefined,
       treebank: treebanks.length > 0 ? await readTreebank(treebanks) : undefined,
       lexicon: lexicons.length > 0 ? await readLexicon(lexicons) : undefined,
+      splits: await Promise.all(splits.map(async (file) => ({ file, lines: await readAllLines(file) }))),
     };
   };
   return {
@@ -185,9 +195,12 @@ export async function readTrainingData(
   const dev = config.dev && (await readDevPairs(config.dev, reading));
   const resources = await readResources(config, training.languages, reading);
   let droppedTable = '';
-  const read = async (some: readonly string[]): Promise<Pick<TrainingData, 'text' | 'summary'>> => {
+  const read = async (
+    some: readonly string[],
+    given: DataFiles = {},
+  ): Promise<Pick<TrainingData, 'text' | 'summary'>> => {
     const cleaner = new CorpusCleaner({ from, to, reporter, keepDropped: config.dropped !== undefined });
-    const text = await readParallelText(some, reading, cleaner);
+    const text = await readParallelText(some, reading, cleaner, await AnnotationReader.open(given));
     const { report } = cleaner;
     for (const line of report.lines()) reporter.note(line);
     droppedTable += droppedTable ? report.droppedTable().replace(/^.*\n/, '') : report.droppedTable();
@@ -198,7 +211,7 @@ export async function readTrainingData(
     const [sourceWords, targetWords] = [text.source.tokens.length, text.target.tokens.length];
     return { text, summary: { pairs, sourceWords, targetWords, dropped: report.total().dropped } };
   };
-  const own = await read(files);
+  const own = await read(files, config);
   for (const list of ['dictionary', 'glossary'] as const) {
     if (areEntriesSwapped(resources[list], own.text.source.vocabulary, own.text.target.vocabulary))
       reporter.warn(`${config[list]?.join(', ')}: its columns seem to be swapped; head them ${to} and ${from}`);

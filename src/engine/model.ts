@@ -80,6 +80,8 @@ export interface DevScores extends Scores {
   readonly sentences: number;
   /** What the source itself scores. A model that is no better has learned nothing. */
   readonly copying?: Scores;
+  /** The share of the source words that the model did not know. */
+  readonly unknown?: number;
 }
 
 export interface DataSummary {

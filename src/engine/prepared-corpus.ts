@@ -1,4 +1,12 @@
-import { joinCorpora, selectRows, selectSentences, type Alignment, type Corpus, type Text } from '../core/corpus.js';
+import {
+  joinCorpora,
+  selectLinks,
+  selectRows,
+  selectSentences,
+  type Alignment,
+  type Corpus,
+  type Text,
+} from '../core/corpus.js';
 import type { StringList } from '../core/string-list.js';
 import type { DictionaryEntry } from '../formats/dictionary/entry.js';
 import type { TermEntry } from '../formats/termbase/entry.js';
@@ -19,6 +27,8 @@ export interface LanguageResources {
   readonly mono?: Text;
   readonly treebank?: Treebank;
   readonly lexicon?: readonly LexiconEntry[];
+  /** The user's own cuts of compounds. */
+  readonly splits?: readonly { readonly file: string; readonly lines: readonly string[] }[];
 }
 
 /** All that the user gave beside the parallel text. */
@@ -43,6 +53,8 @@ export interface ModelTexts {
   readonly target: Text;
   /** The target-language text of `--mono`. */
   readonly mono?: Text;
+  /** The user's own links. A component that changes the words must carry them along. */
+  readonly alignment?: Alignment;
 }
 
 /**
@@ -54,6 +66,8 @@ export interface PreparedCorpus<Parts = unknown> extends AlignedTexts {
   readonly written: WrittenPairs;
   /** The same sentences before any component rewrote them, with an alignment of their own. */
   readonly whole: AlignedTexts;
+  /** The user's own factors, each with a value for every word of `whole.target`. */
+  readonly factors?: readonly Text[];
   /** Further target-language text, over the target's vocabulary. */
   readonly mono?: Corpus;
   readonly resources: Resources;
@@ -70,11 +84,10 @@ export interface TrainingCorpus<Parts = unknown> extends PreparedCorpus<Parts> {
 export const bitextOf = ({ source, target, alignment }: AlignedTexts): AlignedTexts => ({ source, target, alignment });
 
 function selectAligned({ source, target, alignment }: AlignedTexts, sentences: Int32Array): AlignedTexts {
-  const [links, starts] = selectRows(alignment.links, alignment.starts, sentences);
   return {
     source: selectSentences(source, sentences),
     target: selectSentences(target, sentences),
-    alignment: { links, starts },
+    alignment: selectLinks(alignment, sentences),
   };
 }
 
@@ -87,7 +100,9 @@ export function selectStrings(list: StringList, sentences: Int32Array): StringLi
 export function selectPrepared(corpus: PreparedCorpus, sentences: Int32Array): PreparedCorpus {
   const { sources, targets } = corpus.written;
   const written = { sources: selectStrings(sources, sentences), targets: selectStrings(targets, sentences) };
-  return { ...corpus, ...selectAligned(corpus, sentences), written, whole: selectAligned(corpus.whole, sentences) };
+  const factors = corpus.factors?.map((values) => selectSentences(values, sentences));
+  const whole = selectAligned(corpus.whole, sentences);
+  return { ...corpus, ...selectAligned(corpus, sentences), written, whole, factors };
 }
 
 /** The target side followed by the further text. */

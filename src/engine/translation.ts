@@ -58,6 +58,19 @@ export interface Translation extends Candidate {
   nbest?: Candidate[];
 }
 
+/** The share of the source words that were copied for want of a translation. */
+export function unknownShare(translations: readonly Translation[]): number {
+  const count = (of: (translation: Translation) => number): number =>
+    translations.reduce((sum, own) => sum + of(own), 0);
+  return (
+    count(({ unknown }) => unknown.length) /
+    Math.max(
+      1,
+      count(({ source }) => source.split(' ').length),
+    )
+  );
+}
+
 export const MAX_NBEST = 10_000;
 export const MAX_POP_LIMIT = 100_000;
 

@@ -13,6 +13,8 @@ const MAX_SEEDS = 100;
 const MAX_SYSTEMS = 200;
 /** These say where and how a single training runs, which is the experiment's to decide. */
 const NOT_FOR_SYSTEMS = ['out', 'dropped'] as const;
+/** Data for every system, which is found as the corpus is. */
+const SHARED_DATA = ['dev', 'lexicon', 'treebank'] as const;
 
 const oneOrMore = z.union([z.string().transform((item) => [item]), z.array(z.string()).min(1)]);
 const settings = z.record(z.string(), z.unknown());
@@ -24,6 +26,8 @@ const fileSchema = z.strictObject({
   to: z.string(),
   train: oneOrMore,
   dev: oneOrMore.optional(),
+  lexicon: oneOrMore.optional(),
+  treebank: oneOrMore.optional(),
   test: oneOrMore,
   seeds: z.int().min(1).max(MAX_SEEDS).default(1),
   settings: settings.default({}),
@@ -149,15 +153,16 @@ export async function readExperiment(file: string, overrides: Overrides = {}): P
   const written = await readChecked(file, overrides);
   const { from, to, seeds, description, lowercase, curve, rating } = written;
   checkLanguages({ from, to });
-  const locate = (key: 'train' | 'dev' | 'test'): string[] =>
+  const locate = (key: 'train' | 'test' | (typeof SHARED_DATA)[number]): string[] =>
     (written[key] ?? []).map((pattern) => {
       const argument = pattern.replaceAll('{from}', from).replaceAll('{to}', to);
       const name = splitLanguagePrefix(argument, [from, to]).file;
-      const path = resolve(overrides[key] ? '.' : (overrides.data ?? dirname(file)), name);
+      const path = resolve((overrides as Record<string, unknown>)[key] ? '.' : (overrides.data ?? dirname(file)), name);
       const found = [path, `${path}.gz`].find((candidate) => existsSync(candidate)) ?? path;
       return argument.slice(0, argument.length - name.length) + found;
     });
-  const systems = spellOutSystems(written, file, written.dev ? { dev: locate('dev') } : {});
+  const located = SHARED_DATA.filter((key) => written[key]).map((key) => [key, locate(key)]);
+  const systems = spellOutSystems(written, file, Object.fromEntries(located));
   const indicesOf = (key: string, names: readonly string[] = systems.map(({ name }) => name)): number[] =>
     [...new Set(names)].map((name) => {
       const index = systems.findIndex((system) => system.name === name);

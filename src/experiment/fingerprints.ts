@@ -75,7 +75,7 @@ export async function bundleFiles(entries: readonly string[] = []): Promise<File
     if (contents.has(file)) return;
     const content = await readFile(file).catch((error: unknown) => Promise.reject(fileError(error, file)));
     contents.set(file, new Uint8Array(content));
-    for (const [named] of /\.[cm]?js$/.test(file) ? content.toString().matchAll(RELATIVE_PATH) : []) {
+    for (const [named] of /\.[cm]?[jt]s$/.test(file) ? content.toString().matchAll(RELATIVE_PATH) : []) {
       const path = resolve(dirname(file), named);
       if (await isRegularFile(path)) await add(path);
     }

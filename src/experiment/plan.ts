@@ -1,6 +1,7 @@
 // From an experiment to the runs that it needs. Every file and module is checked here, before any training.
 import { DataError, UsageError } from '../core/errors.js';
 import type { Reporter } from '../core/reporter.js';
+import { FILE_LISTS } from '../corpus/read.js';
 import { readPairs } from '../formats/pairs.js';
 import { languagesOfConfig, settingsOf, type CheckedConfig } from '../pipeline/config.js';
 import { withPlugins } from '../plugins/modules.js';
@@ -9,8 +10,6 @@ import { digest } from './cache.js';
 import type { Experiment } from './experiment-file.js';
 import { bundleFiles, FileDigests } from './fingerprints.js';
 import { usesSeed, type RunInputs, type RunResult, type RunSpec } from './run.js';
-
-const DATA_SETTINGS = ['dev', 'mono', 'treebank', 'lexicon', 'dictionary', 'glossary', 'patterns'] as const;
 
 export interface TestSet {
   readonly sources: readonly string[];
@@ -56,7 +55,7 @@ export async function planRuns(experiment: Experiment, { sources }: TestSet): Pr
     const files = [await digests.of(train)];
     if (config.base ?? config.background)
       throw new UsageError('a system of an experiment cannot have a base or a background');
-    for (const key of DATA_SETTINGS) files.push(await digests.of(config[key]));
+    for (const key of FILE_LISTS) files.push(await digests.of(config[key]));
     if (config.patterns) await readRules(config.patterns, { from, to });
     const data = digest([from, to, files, config.encoding, config.skipBroken]);
     const code = digest(await bundleFiles(config.plugin));

@@ -1,5 +1,5 @@
 // One run: train a system with one seed, and translate the test set. It is the same here and on a queue's worker.
-import { sentenceCount, sentenceOf, TextBuilder, type Text } from '../core/corpus.js';
+import { selectLinks, sentenceCount, sentenceOf, TextBuilder, type Text } from '../core/corpus.js';
 import { Random } from '../core/random.js';
 import { silentReporter } from '../core/reporter.js';
 import type { ThreadPool } from '../core/thread-pool.js';
@@ -19,7 +19,7 @@ const SAMPLE_SEED = 1;
 /** Splitting and aligning never read these. A setting that is not listed is taken to matter. */
 const AFTER_PREPARATION = new Set(
   `seed merger mergeWhen tagset tagLm boost punish coin features plugins maxPhraseLength smoothing lmOrder classLm
-   bilingualLm neural memory tune tuner popLimit beam distortionLimit optionLimit`.split(/\s+/),
+   modifiers factored bilingualLm neural memory tune tuner popLimit beam distortionLimit optionLimit`.split(/\s+/),
 );
 
 /** All that a run's result depends on, but for the test set. */
@@ -54,7 +54,7 @@ export const usesSeed = ({ tune, tuner }: ModelSettings): boolean => tune && tun
 
 /** The vocabularies are built afresh, so that the sample knows no word from the rest. */
 function sampleOf(data: TrainingData, share: number): TrainingData {
-  const { source, target, written } = data.text;
+  const { source, target, written, alignment, factors } = data.text;
   const pairs = Math.ceil(sentenceCount(source) * share);
   const chosen = new Random(SAMPLE_SEED).permutation(sentenceCount(source)).slice(0, pairs).sort();
   const sampleText = (text: Text): Text => {
@@ -66,6 +66,8 @@ function sampleOf(data: TrainingData, share: number): TrainingData {
     source: sampleText(source),
     target: sampleText(target),
     written: { sources: selectStrings(written.sources, chosen), targets: selectStrings(written.targets, chosen) },
+    alignment: alignment && selectLinks(alignment, chosen),
+    factors: factors?.map(sampleText),
   };
   const [sourceWords, targetWords] = [text.source.tokens.length, text.target.tokens.length];
   return { ...data, text, summary: { ...data.summary, pairs, sourceWords, targetWords } };

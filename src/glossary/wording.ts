@@ -6,11 +6,11 @@ import type { ExtraPhrase, Origin } from '../decoder/sentence.js';
 import type { ModelWith } from '../engine/model.js';
 import type { Inflection, Inflector } from '../morphology/inflector.js';
 import { Realiser, type Lexeme } from '../morphology/realiser.js';
-import { isOpenClass, makeTag, parseTag, type Features, type Tag, type Upos } from '../morphology/tags.js';
-import { carriedFeatures, headOfPhrase } from '../morphology/variants.js';
+import { isOpenClass, makeTag, parseTag, type Tag, type Upos } from '../morphology/tags.js';
+import { carriedFeatures } from '../morphology/variants.js';
 import { phrasesOf } from '../phrases/open.js';
-import { asModifier, isModifier, isSymbol, withoutMark } from '../text/marks.js';
-import { isLexical, joinTokens, type Token } from '../text/token.js';
+import { asModifier, isModifier, withoutMark } from '../text/marks.js';
+import { joinTokens } from '../text/token.js';
 import { casedLike, TermForms, type TargetTerm } from './term-forms.js';
 
 export interface Wording {

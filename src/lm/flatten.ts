@@ -1,6 +1,7 @@
 // Any n-gram model as one hashed back-off model, which is what an ARPA file holds. A mixture keeps its probability for
 // every n-gram that one of its models lists, and new back-off weights share out the rest (Stolcke 2002).
 import { groupByKey } from '../core/arrays.js';
+import { UsageError } from '../core/errors.js';
 import { SENTENCE_START } from '../core/vocabulary.js';
 import { levelsOf } from './compact.js';
 import { compileLanguageModel, type NgramLevel } from './compile.js';
@@ -70,5 +71,6 @@ function levelsOfMixture(mixture: Mixture): NgramLevel[] {
 
 export function asHashed(model: NgramModel): LanguageModel {
   if ('slots' in model) return model;
+  if ('inner' in model) throw new UsageError('only a model with "modifiers": "marked" has n-grams of its own words');
   return compileLanguageModel('own' in model ? levelsOfMixture(model) : levelsOf(model));
 }

@@ -14,15 +14,27 @@ export interface Mixture {
   readonly share: number;
 }
 
-export type NgramModel = LanguageModel | CompactModel | Mixture;
+/** A model that reads each word id as one unit of its own, or as two. */
+export interface Respelled {
+  readonly order: number;
+  readonly inner: NgramModel;
+  readonly units: Int32Array;
+  /** The unit that follows the word's own, or `UNKNOWN` if none does. */
+  readonly followers: Int32Array;
+}
+
+export type NgramModel = LanguageModel | CompactModel | Mixture | Respelled;
 
 const OWN_SHARE = 0.5;
 
 export const mix = (base: NgramModel | undefined, own: CompactModel): NgramModel =>
   base ? { order: Math.max(base.order, own.order), base, own, share: OWN_SHARE } : own;
 
-const knows = (model: NgramModel, word: number): boolean =>
-  'own' in model ? knows(model.own, word) || knows(model.base, word) : word !== UNKNOWN && model.known[word] === 1;
+function knows(model: NgramModel, word: number): boolean {
+  if ('inner' in model) return knows(model.inner, model.units[word] ?? UNKNOWN);
+  if ('own' in model) return knows(model.own, word) || knows(model.base, word);
+  return word !== UNKNOWN && model.known[word] === 1;
+}
 
 /** A state stands for one of each model. Both end the same words, so there are no more pairs than states of the two. */
 class MixtureScorer implements Scorer {
@@ -61,7 +73,27 @@ class MixtureScorer implements Scorer {
   }
 }
 
+class RespelledScorer implements Scorer {
+  readonly startState: number;
+  nextState: number = EMPTY_CONTEXT;
+  private readonly inner: Scorer;
+
+  constructor(private readonly model: Respelled) {
+    this.inner = scorerOf(model.inner);
+    this.startState = this.inner.startState;
+  }
+
+  score(state: number, word: number): number {
+    const { inner, model } = this;
+    let score = inner.score(state, model.units[word] ?? UNKNOWN);
+    if (model.followers[word]) score += inner.score(inner.nextState, model.followers[word]);
+    this.nextState = inner.nextState;
+    return score;
+  }
+}
+
 export function scorerOf(model: NgramModel): Scorer {
+  if ('inner' in model) return new RespelledScorer(model);
   if ('own' in model) return new MixtureScorer(model);
   return 'slots' in model ? new LmScorer(model) : new CompactScorer(model);
 }

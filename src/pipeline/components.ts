@@ -19,6 +19,7 @@ import { neuralComponent } from '../neural/component.js';
 import { ownCompoundRules, pluginsComponent } from '../plugins/component.js';
 import { bilingualComponent } from '../tables/bilingual.js';
 import { tablesComponent } from '../tables/component.js';
+import { factorsComponent } from '../tables/factors.js';
 import { variantsComponent } from '../tables/variants.js';
 import { transferComponent } from '../transfer/component.js';
 
@@ -28,6 +29,7 @@ import { transferComponent } from '../transfer/component.js';
 const LIST = [
   tablesComponent,
   bilingualComponent,
+  factorsComponent,
   neuralComponent,
   syntaxComponent,
   transferComponent,

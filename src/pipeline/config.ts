@@ -99,6 +99,8 @@ export function settingsOf(config: CheckedConfig): ModelSettings {
     ...(config.fast && FAST_SETTINGS),
     ...(config.noTune && { tune: false }),
     ...Object.fromEntries(given),
+    // The user's links are for the source's own words, in its own order.
+    ...(config.alignment && { grammar: false }),
   };
 }
 

@@ -13,7 +13,7 @@ import type { Sketch, Trainer } from '../engine/component.js';
 import type { DataSummary, Scores } from '../engine/model.js';
 import { selectPrepared, type PreparedCorpus } from '../engine/prepared-corpus.js';
 import { reported, type Training } from '../engine/training.js';
-import { checkWeights } from '../engine/translation.js';
+import { checkWeights, unknownShare } from '../engine/translation.js';
 import { bleu } from '../metrics/bleu.js';
 import { chrf } from '../metrics/chrf.js';
 import { COMPONENTS, type ModelData, type ModelParts, type ModelSettings } from './components.js';
@@ -118,7 +118,12 @@ async function weigh(
   await engines.release();
   const [texts, references] = [translations.map(({ text }) => text), dev.map(({ target }) => target)];
   const scoresOf = (some: string[]): Scores => ({ bleu: bleu(some, references), chrf: chrf(some, references) });
-  const scores = { sentences: dev.length, ...scoresOf(texts), copying: scoresOf(sources) };
+  const scores = {
+    sentences: dev.length,
+    ...scoresOf(texts),
+    copying: scoresOf(sources),
+    unknown: unknownShare(translations),
+  };
   return withParts(
     { ...model, weights, dev: scores },
     ...trainers.map((trainer) => trainer.calibrate?.(translations, references)),

@@ -15,14 +15,20 @@ import type { FeatureDefinition, SplitterContext, TaggedWord } from './define.js
 import { DefinedFeature } from './defined-feature.js';
 import { checkFormula, formulaFeature, formulaMerger, formulaSplitter } from './formula.js';
 import { blaming, NAME_PATTERN, NAME_RULE, pluginsOf, type PluginSettings } from './modules.js';
+import { scorerOf, trainRescorers, type PluginParts } from './rescorers.js';
 import { parsePatterns, PatternCount } from './tag-pattern.js';
 import { shownText, TargetWords, wordCounts } from './target-words.js';
 
 const DEFAULT_WEIGHT = 0.1;
 
 /** The prefix keeps users' names apart from those of built-in features, present and future. */
+const named = (name: string, weight: number = DEFAULT_WEIGHT): Omit<FeatureSpec, 'create'> => ({
+  name: `user.${name}`,
+  defaultWeights: [weight],
+});
+
 function userFeature(name: string, weight: number | undefined, create: FeatureSpec['create']): FeatureSpec {
-  return { name: `user.${name}`, defaultWeights: [weight ?? DEFAULT_WEIGHT], create };
+  return { ...named(name, weight), create };
 }
 
 async function loadFeatures(
@@ -131,8 +137,16 @@ function schema(z: typeof zod): Record<string, zod.ZodType> {
 
 export const ownCompoundRules: OwnRules = { splitter: loadSplitter, merger: loadMerger };
 
-export const pluginsComponent: Component<unknown, PluginSettings, CompoundParts> = {
+export const pluginsComponent: Component<PluginParts, PluginSettings, CompoundParts> = {
   name: 'plugins',
   settings: { defaults: {}, schema },
-  open: async (model, plugins) => ({ features: await loadFeatures(model, plugins) }),
+  parts: { learnedByPlugins: { version: 1 } },
+  trainer: () => ({ train: trainRescorers }),
+  open: async (model, plugins) => ({
+    features: await loadFeatures(model, plugins),
+    rescorers: (await pluginsOf('rescorer', model.settings, plugins)).map((rescorer) => ({
+      ...named(rescorer.name, rescorer.weight),
+      ...scorerOf(rescorer, model.parts),
+    })),
+  }),
 };

@@ -40,8 +40,39 @@ export interface FeatureDefinition<State = undefined> {
   word?(word: FeatureWord, state: State, counts: WordCounts): number | { value?: number; state?: State };
   /** Sees the state after the last word. */
   end?(state: State, counts: WordCounts): number;
-  /** Sees each phrase pair. */
-  phrase?(source: readonly string[], target: readonly FeatureWord[], counts: WordCounts): number;
+  /** Sees each phrase pair, in each place where it fits. */
+  phrase?(source: readonly string[], target: readonly FeatureWord[], counts: WordCounts, place: PhrasePlace): number;
+}
+
+/** A source word and a target word, by their positions from 0. */
+export type Link = readonly [source: number, target: number];
+
+export interface PhrasePlace {
+  /** The whole source sentence, in the order in which it is searched. */
+  readonly sentence: readonly string[];
+  /** Where the phrase starts in it. */
+  readonly start: number;
+  /** Within the phrase pair. */
+  readonly links: readonly Link[];
+}
+
+/** A sentence and a translation of it, in lower case and with compounds split. */
+export interface AlignedPair {
+  readonly source: readonly string[];
+  readonly target: readonly { readonly text: string; readonly isModifier: boolean }[];
+  readonly links: readonly Link[];
+}
+
+/** A score of whole translations, which chooses among the search's best. Its weight is tuned with all the others. */
+export interface RescorerDefinition<Part = undefined> {
+  readonly name: string;
+  /** Where tuning starts from. Default: 0.1. */
+  readonly weight?: number;
+  /** How many translations it chooses among, up to 1,000. Default: 20. */
+  readonly depth?: number;
+  /** Learns from the training pairs. The result, any JSON value, is stored in the model. */
+  train?(pairs: Iterable<AlignedPair>): Part | Promise<Part>;
+  score(translation: AlignedPair, part: Part): number;
 }
 
 export interface SplitterContext {
@@ -66,6 +97,7 @@ export interface MergerDefinition {
 
 export interface Definitions {
   feature: FeatureDefinition<unknown>;
+  rescorer: RescorerDefinition<unknown>;
   splitter: SplitterDefinition;
   merger: MergerDefinition;
 }
@@ -76,6 +108,13 @@ export type Defined<Definition> = Definition & { readonly fuge: keyof Definition
 /** Export the result from a module, and name the module with `--plugin`. */
 export function defineFeature<State = undefined>(feature: FeatureDefinition<State>): Defined<FeatureDefinition<State>> {
   return { ...feature, fuge: 'feature' };
+}
+
+/** Export the result from a module, and name the module with `--plugin`. */
+export function defineRescorer<Part = undefined>(
+  rescorer: RescorerDefinition<Part>,
+): Defined<RescorerDefinition<Part>> {
+  return { ...rescorer, fuge: 'rescorer' };
 }
 
 /** Export the result from a module, and name the module with `--plugin`. */

@@ -5,14 +5,14 @@ import { PairIndex } from '../core/pair-index.js';
 import type { Feature, Step, Tally } from '../decoder/feature.js';
 import type { PhraseStore } from '../decoder/phrase-store.js';
 import type { Sentence } from '../decoder/sentence.js';
-import type { FeatureDefinition, FeatureWord, WordCounts } from './define.js';
+import type { FeatureDefinition, FeatureWord, Link, WordCounts } from './define.js';
 import { blaming } from './modules.js';
 import { shownText, type TargetWords } from './target-words.js';
 
 const MAX_REMEMBERED = 500_000;
 const START = 0;
 
-function checkedValue(value: unknown): number {
+export function checkedValue(value: unknown): number {
   if (typeof value === 'boolean' || Number.isFinite(value)) return Number(value);
   throw new Error(`it gave ${String(value)} where a finite number was expected`);
 }
@@ -101,12 +101,12 @@ export class DefinedFeature implements Feature {
   }
 
   beginSentence({ words }: Sentence): void {
-    this.source = words;
+    this.source = Object.freeze(words.map(shownText));
     if (this.automaton.values.length > MAX_REMEMBERED) this.automaton = new Automaton(this.definition, this.counts);
   }
 
   scoreOption(phrase: number, start: number, end: number, tally: Tally): void {
-    if (this.definition.phrase) tally.add(this.offset, this.valueOfPair(phrase, this.source.slice(start, end)));
+    if (this.definition.phrase) tally.add(this.offset, this.valueOfPair(phrase, start, end));
   }
 
   extend(states: Int32Array, from: number, to: number, { phrase }: Step, tally: Tally): void {
@@ -125,12 +125,17 @@ export class DefinedFeature implements Feature {
     this.automaton = new Automaton(this.definition, this.counts);
   }
 
-  private valueOfPair(phrase: number, source: readonly string[]): number {
+  private valueOfPair(phrase: number, start: number, end: number): number {
     const { definition, counts } = this;
     const wordStarts = this.phrases.wordStarts.items;
     const target = Array.from(this.keys.subarray(wordStarts[phrase], wordStarts[phrase + 1]), (key) => this.words[key]);
+    const source = this.source.slice(start, end);
+    const links = target.flatMap((_, to) => {
+      const bits = this.phrases.links.items[wordStarts[phrase] + to];
+      return source.flatMap((_word, from): Link[] => ((bits >>> from) & 1 ? [[from, to]] : []));
+    });
     return blaming(`the feature "${definition.name}"`, () =>
-      checkedValue(definition.phrase?.(source.map(shownText), target, counts) ?? 0),
+      checkedValue(definition.phrase?.(source, target, counts, { sentence: this.source, start, links }) ?? 0),
     );
   }
 

@@ -22,6 +22,7 @@ export const NAME_RULE = 'a name is a letter and then up to 63 letters, digits, 
 
 const HOOKS: Readonly<Record<keyof Definitions, readonly string[]>> = {
   feature: ['word', 'phrase'],
+  rescorer: ['score'],
   splitter: ['split'],
   merger: ['merge'],
 };
@@ -33,7 +34,11 @@ interface Plugin {
   readonly definition: unknown;
 }
 
+const MOST_DEPTH = 1000;
+const TYPESCRIPT_FILE = /\.m?ts(\?|$)/;
+
 let ownNameRegistered = false;
+let typeScriptRegistered = false;
 
 type Resolve = (name: string, context: object, next: (name: string, context: object) => unknown) => unknown;
 
@@ -58,14 +63,32 @@ function provideOwnPackage(path: string): void {
   }
 }
 
+/** Strips the types from TypeScript modules, where Node does not. */
+function provideTypeScript(): void {
+  if (typeScriptRegistered || (process.features as { typescript?: unknown }).typescript) return;
+  const sucrase = pathToFileURL(createRequire(packageFile('package.json')).resolve('sucrase')).href;
+  const hook = `import { readFile } from 'node:fs/promises';
+    import sucrase from ${JSON.stringify(sucrase)};
+    export async function load(url, context, next) {
+      if (!${TYPESCRIPT_FILE}.test(url)) return next(url, context);
+      const options = { transforms: ['typescript'], disableESTransforms: true };
+      const { code } = sucrase.transform(await readFile(new URL(url), 'utf8'), options);
+      return { format: 'module', source: code, shortCircuit: true };
+    }`;
+  loader.register(`data:text/javascript,${encodeURIComponent(hook)}`);
+  typeScriptRegistered = true;
+}
+
 function checkedPlugin(definition: Record<string, unknown>, file: string): Plugin {
   const kind = definition.fuge as keyof Definitions;
-  const { name, weight = 0 } = definition;
+  const { name, weight = 0, depth = 1 } = definition;
   if (typeof name !== 'string' || !NAME_PATTERN.test(name))
     throw new DataError(`a ${kind} needs a name; ${NAME_RULE}`, { file });
   if (!HOOKS[kind].some((hook) => typeof definition[hook] === 'function'))
     throw new DataError(`the ${kind} "${name}" needs a function called ${HOOKS[kind].join(' or ')}`, { file });
   if (!Number.isFinite(weight)) throw new DataError(`the weight of "${name}" must be a number`, { file });
+  if (!Number.isInteger(depth) || Number(depth) < 1 || Number(depth) > MOST_DEPTH)
+    throw new DataError(`the depth of "${name}" must be a whole number from 1 to ${MOST_DEPTH}`, { file });
   return { kind, name, file, definition };
 }
 
@@ -73,13 +96,17 @@ async function importPlugins(file: string): Promise<Plugin[]> {
   const path = resolve(file);
   const { mtimeMs } = await stat(path).catch((error: unknown) => Promise.reject(fileError(error, file)));
   provideOwnPackage(path);
+  if (TYPESCRIPT_FILE.test(path)) provideTypeScript();
   // The time in the address makes a long-lived program see an edited module.
   const exported: object = await import(`${pathToFileURL(path).href}?${mtimeMs}`).catch((error: unknown) =>
     Promise.reject(new DataError(`the module cannot be loaded: ${messageOf(error)}`, { file })),
   );
   const definitions = [...new Set(Object.values(exported).flat())].filter((value) => Object.hasOwn(HOOKS, value?.fuge));
   if (definitions.length === 0)
-    throw new DataError('the module exports nothing made by defineFeature, defineSplitter or defineMerger', { file });
+    throw new DataError(
+      'the module exports nothing made by defineFeature, defineRescorer, defineSplitter or defineMerger',
+      { file },
+    );
   return definitions.map((definition) => checkedPlugin(definition, file));
 }
 
@@ -99,7 +126,7 @@ export async function withPlugins<Settings extends PluginSettings>(
   if (settings.splitScore !== undefined) taken.add('splitter of your own');
   if (settings.mergeWhen !== undefined) taken.add('merger of your own');
   for (const { kind, name, file } of plugins) {
-    const place = kind === 'feature' ? `feature called "${name}"` : `${kind} of your own`;
+    const place = kind === 'feature' || kind === 'rescorer' ? `feature called "${name}"` : `${kind} of your own`;
     if (taken.has(place)) throw new UsageError(`${file}: there is already a ${place}`);
     taken.add(place);
   }

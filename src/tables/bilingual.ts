@@ -41,14 +41,19 @@ async function train(
   return { bilingual: { units: units.freeze(), lm: mix(base?.bilingual?.lm, model) } };
 }
 
+/** A hash of the source words that the word at `at` is linked to. */
+export const linkedSources: UnitOf = (phrases, at, phrase) => {
+  let sources = 0;
+  let position = phrases.sourceStarts.items[phrase];
+  for (let links = phrases.links.items[at]; links !== 0; links >>>= 1, position++) {
+    if (links & 1) sources = hashPair(sources, phrases.sourceWords.items[position]);
+  }
+  return sources;
+};
+
 function bilingualUnit(units: PairTable): UnitOf {
   return (phrases, at, phrase) => {
-    let sources = 0;
-    let position = phrases.sourceStarts.items[phrase];
-    for (let links = phrases.links.items[at]; links !== 0; links >>>= 1, position++) {
-      if (links & 1) sources = hashPair(sources, phrases.sourceWords.items[position]);
-    }
-    const unit = findPair(units, phrases.words.items[at], sources);
+    const unit = findPair(units, phrases.words.items[at], linkedSources(phrases, at, phrase));
     return unit === ABSENT ? UNKNOWN : FIRST_WORD + unit;
   };
 }

@@ -16,6 +16,7 @@ import { MAX_ORDER } from '../lm/estimate.js';
 import { phrasesOf } from '../phrases/open.js';
 import { SMOOTHING_NAMES } from '../phrases/phrase-index.js';
 import { LINK_BITS } from '../phrases/phrases.js';
+import { MODIFIER_STYLES } from './modifiers.js';
 import { ownPairs, ownWords } from './own-wording.js';
 import type { TableParts, TableSettings } from './trainer.js';
 
@@ -57,13 +58,14 @@ export const tablesComponent: Component<TableParts, TableSettings> = {
     links: { version: 1 },
   },
   settings: {
-    defaults: { maxPhraseLength: 7, smoothing: 'kneser-ney', lmOrder: 3, classLm: true },
+    defaults: { maxPhraseLength: 7, smoothing: 'kneser-ney', lmOrder: 3, classLm: true, modifiers: 'marked' },
     fast: { classLm: false },
     schema: (z) => ({
       maxPhraseLength: z.int().min(1).max(LINK_BITS),
       smoothing: z.enum(SMOOTHING_NAMES),
       lmOrder: z.int().min(1).max(MAX_ORDER),
       classLm: z.boolean(),
+      modifiers: z.enum(MODIFIER_STYLES),
     }),
   },
   trainer: () => import('./trainer.js'),

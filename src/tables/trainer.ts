@@ -1,6 +1,6 @@
 // From a prepared corpus to the index of its phrases and the language models, built side by side.
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { countTokens, mapCorpus, sentenceCount, type Corpus, type Text } from '../core/corpus.js';
+import { countTokens, mapCorpus, sentenceCount, type Corpus } from '../core/corpus.js';
 import { allWords, FIRST_WORD, vocabularySize, wordId, type Vocabulary } from '../core/vocabulary.js';
 import { isLarge } from '../corpus/large-corpus.js';
 import type { CoreParts } from '../engine/model.js';
@@ -20,6 +20,7 @@ import { SMOOTHING_NAMES, type PhraseOptions } from '../phrases/phrase-index.js'
 import { phraseIndexTask } from '../phrases/tasks.js';
 import { isModifier, isSymbol } from '../text/marks.js';
 import { copiedKind, isLexical } from '../text/token.js';
+import { respell, spellModifiers, type ModifierStyle } from './modifiers.js';
 
 export interface TableParts extends Partial<Pick<CoreParts, 'phrases' | 'lm' | 'copying'>> {
   /** Over the target side and the `--mono` text together. */
@@ -34,6 +35,7 @@ export interface TableSettings {
   readonly smoothing: (typeof SMOOTHING_NAMES)[number];
   readonly lmOrder: number;
   readonly classLm: boolean;
+  readonly modifiers: ModifierStyle;
 }
 
 const TABLE_LIMIT = 24;
@@ -112,12 +114,20 @@ export async function train(
   const hasPairs = source.tokens.length > 0;
   const index = indexPhrases(corpus, bitext, training);
   if (earlier && isLarge(source)) return { phrases: await index };
-  const wordLm = async (text: Corpus, start: NgramModel | undefined): Promise<NgramModel> => {
-    if (start && text.tokens.length === 0) return start;
-    const input = { corpus: text, idCount: vocabularySize(target.vocabulary), order: settings.lmOrder };
+  const estimate = async (text: Corpus, idCount: number, start: NgramModel | undefined): Promise<NgramModel> => {
+    const input = { corpus: text, idCount, order: settings.lmOrder };
     const { model, notices } = await runCached(estimateTask, input, training);
     for (const notice of base ? [] : notices) reporter.note(notice);
     return mix(start, model);
+  };
+  const wordLm = async (text: Corpus, start: NgramModel | undefined): Promise<NgramModel> => {
+    if (start && text.tokens.length === 0) return start;
+    const idCount = vocabularySize(target.vocabulary);
+    const respelled = start && 'inner' in start ? start : undefined;
+    if (start ? !respelled : settings.modifiers === 'marked') return estimate(text, idCount, start);
+    const spelling = spellModifiers(target.vocabulary, settings.modifiers, respelled);
+    const inner = await estimate(respell(text, spelling), idCount + 1, respelled?.inner);
+    return { ...spelling, order: inner.order, inner };
   };
   const allText = allTargetText(corpus);
   const [phrases, classes, lm, monoLm, links] = await Promise.all([

@@ -233,7 +233,7 @@ export class Chart {
       const last = inner[inner.length - 1];
       const plain = last.role === 'bound' ? form.slice(0, form.length - last.form.length) + last.lemma : form;
       sum[WHOLE.innerFrequency] += Math.log1p(
-        counts.count(counts.idsOf(plain)) + (form.includes(' ') ? 0 : counts.wordsStarting(plain, 1)),
+        counts.count(counts.idsOf(plain)) + (form.includes(' ') ? 0 : counts.wordsStarting(plain)),
       );
       if (last.role === 'bound' && last.form.endsWith('s') && !last.lemma.endsWith('s')) sum[WHOLE.linkAfterCompound]++;
       if (last.role === 'bound' && form.includes(' ')) sum[WHOLE.openInsideCompound]++;

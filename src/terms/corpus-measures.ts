@@ -3,7 +3,7 @@
 import type { Piece } from '../transfer/pattern.js';
 import type { Building, Item } from './chart.js';
 import type { Languages } from './part-options.js';
-import { ANY_WORD, type TextCounts } from './text-counts.js';
+import { ANY_WORD, type CompoundCount, type TextCounts } from './text-counts.js';
 
 export interface CorpusMeasures {
   readonly frequency: number;
@@ -17,12 +17,17 @@ export interface CorpusMeasures {
 
 const [WHOLE_SHARE, PARTS_SHARE] = [0.9, 0.1];
 
-/** The slot's words with their neighbours in the template: up to the next slot, which any word may fill. */
-function countInPattern(counts: TextCounts, { template: { pieces }, slots }: Building, slot: number): number {
+/**
+ * The slot's words with their neighbours in the template: up to the next slot, which any word may fill. Closed compounds
+ * are counted `as` different words or as uses.
+ */
+function countInPattern(counts: TextCounts, built: Building, slot: number, as: keyof CompoundCount): number {
+  const { slots, template } = built;
+  const { pieces } = template;
   const at = pieces.findIndex((piece) => 'slot' in piece && piece.slot === slot);
   if (at < 0) return 0;
-  if (pieces[at + 1]?.closed) return counts.wordsStarting(slots[slot]);
-  if (pieces[at].closed) return counts.wordsEnding(slots[slot]);
+  if (pieces[at + 1]?.closed) return counts.compoundsWith('modifier', slots[slot])[as];
+  if (pieces[at].closed) return counts.compoundsWith('head', slots[slot])[as];
   const idsOf = (piece: Piece | undefined): number[] =>
     piece === undefined ? [] : 'slot' in piece ? [ANY_WORD] : [counts.idOf(piece.word)];
   const next = pieces[at + 1];
@@ -38,8 +43,24 @@ export function measure({ form, built, parts }: Item, { counts, target }: Langua
     inflectedFrequency += counts.count(counts.idsOf(form.slice(0, form.length - (head?.form.length ?? 0)) + other));
   const whole = (WHOLE_SHARE * frequency) / (counts.size + 1);
   if (!built) return { frequency, inflectedFrequency, modifierInPattern: 0, headInPattern: 0, ctq: whole };
-  const modifierInPattern = countInPattern(counts, built, built.head === 0 ? built.slots.length - 1 : 0);
-  const headInPattern = countInPattern(counts, built, built.head);
-  const ofParts = (modifierInPattern * headInPattern * built.chance) / (counts.size + 1) ** 2;
+  const inPattern = (as: keyof CompoundCount): number[] =>
+    [built.head === 0 ? built.slots.length - 1 : 0, built.head].map((slot) => countInPattern(counts, built, slot, as));
+  const [[modifierInPattern, headInPattern], [modifierUses, headUses]] = [inPattern('words'), inPattern('uses')];
+  const ofParts = (modifierUses * headUses * built.chance) / (counts.size + 1) ** 2;
   return { frequency, inflectedFrequency, modifierInPattern, headInPattern, ctq: whole + PARTS_SHARE * ofParts };
+}
+
+/** Far below any difference between two values of a measure. */
+const TIE = { frequency: 1e-3, ctq: 1e-24 };
+
+/**
+ * What a paper's ranker sorts by. Ties go by the order of a dictionary, as in Moa's system: each part's usual translation
+ * first, then the usual template. No learned weight has a say.
+ */
+export function rankerMeasure({ parts, built }: Item, measures: CorpusMeasures, ranker: keyof typeof TIE): number {
+  const usual = parts.reduce((product, { evidence }) => {
+    const uses = (evidence?.tally.count ?? 0) + (evidence?.dictionary ?? 0);
+    return product * Math.log1p(uses) * 0.1;
+  }, built?.chance ?? 1);
+  return measures[ranker] + (TIE[ranker] * usual) / (1 + usual);
 }

@@ -7,6 +7,7 @@ import type { Engine } from '../pipeline/engine.js';
 import { isLexical, type Token } from '../text/token.js';
 import { tokenize } from '../text/tokenizer.js';
 import { TermCasing } from './casing.js';
+import { rankerMeasure } from './corpus-measures.js';
 import { Composer, type Composed } from './composer.js';
 import { clueGain, decidedParts, type DecidedPart } from './clues.js';
 import { BUILT_IN_CONFIDENCE, supportOf } from './confidence.js';
@@ -197,9 +198,12 @@ export class TermTranslator {
     const drafts = new Map<string, Draft>();
     sorted.forEach((item, at) => {
       const same = drafts.get(item.form);
-      if (same) same.share += shares[at];
-      else {
-        const measure = ranker === 'ctq' || ranker === 'frequency' ? item.measures[ranker] : undefined;
+      const measure =
+        ranker === 'ctq' || ranker === 'frequency' ? rankerMeasure(item, item.measures, ranker) : undefined;
+      if (same) {
+        const share = same.share + shares[at];
+        drafts.set(item.form, { ...same, share, measure: measure && Math.max(measure, same.measure ?? 0) });
+      } else {
         const draft = {
           text: item.form,
           origin: originOf(item),

@@ -42,6 +42,12 @@ export function wordsAsPhrase(words: readonly string[]): string {
   }, '');
 }
 
+export interface CompoundCount {
+  /** Different words, and their occurrences. */
+  readonly words: number;
+  readonly uses: number;
+}
+
 export class TextCounts {
   /** The text with `SENTENCE_END` after each sentence. */
   private readonly tokens: Int32Array;
@@ -49,11 +55,9 @@ export class TextCounts {
   /** By word id: 0 until it is asked, then 1 for a word of grammar and 2 for a content word. */
   private readonly kinds: Uint8Array;
   private readonly totals: Map<string, number> = new Map();
-  private readonly visible: Map<string, number> = new Map();
-  private readonly sorted: { forwards?: string[]; backwards?: string[] } = {};
+  private readonly longer: Map<string, CompoundCount> = new Map();
+  private readonly sorted: { modifier?: string[]; head?: string[] } = {};
   private hidden: TextCounts | undefined;
-  /** The words that occur in hidden sentences only. */
-  private hiddenWords: string[] = [];
 
   constructor(
     private readonly text: Text,
@@ -80,8 +84,7 @@ export class TextCounts {
   hide(sentences: readonly number[]): void {
     const hidden = new TextCounts(selectSentences(this.text, Int32Array.from(sentences)), this.isContent, this.words);
     this.hidden = sentences.length > 0 ? hidden : undefined;
-    this.hiddenWords = [...new Set(hidden.tokens)].filter((id) => this.count([id]) === 0).map((id) => this.words[id]);
-    this.visible.clear();
+    this.longer.clear();
   }
 
   idOf(word: string): number {
@@ -117,27 +120,37 @@ export class TextCounts {
     return [...sentences];
   }
 
-  /** How many different words begin with `start` and have at least `rest` letters more. */
-  wordsStarting(start: string, rest: number = SHORTEST_REST): number {
-    return this.countLonger('forwards', start, rest);
+  /** How many different words begin with `start` and go on. */
+  wordsStarting(start: string): number {
+    return remember(this.longer, start, () => this.countAmong(this.wordsAround('modifier', start, 1))).words;
   }
 
-  wordsEnding(end: string): number {
-    return this.countLonger('backwards', end, SHORTEST_REST);
+  /** The closed compounds with this part: the rest must be a word of the text, or one with a joint. */
+  compoundsWith(role: 'modifier' | 'head', part: string): CompoundCount {
+    const isWord = (text: string): boolean => text.length >= SHORTEST_REST && this.count([this.idOf(text)]) > 0;
+    const isCompound = (word: string): boolean => {
+      if (role === 'modifier') return isWord(word.slice(part.length));
+      const rest = word.slice(0, -part.length);
+      return isWord(rest) || isWord(rest.slice(0, -1));
+    };
+    return remember(this.longer, `${role} ${part}`, () =>
+      this.countAmong(this.wordsAround(role, part, SHORTEST_REST).filter(isCompound)),
+    );
   }
 
-  private countLonger(direction: 'forwards' | 'backwards', part: string, rest: number): number {
-    return remember(this.visible, `${direction}${rest}${part}`, () => {
-      const isForwards = direction === 'forwards';
-      const sorted = (this.sorted[direction] ??= isForwards ? this.words.toSorted() : this.words.map(reversed).sort());
-      const start = isForwards ? part : reversed(part);
-      let count = 0;
-      for (let at = firstFrom(sorted, start); at < sorted.length && sorted[at].startsWith(start); at++)
-        if (sorted[at].length >= start.length + rest) count++;
-      for (const word of count > 0 ? this.hiddenWords : [])
-        if (word.length >= part.length + rest && (isForwards ? word.startsWith(part) : word.endsWith(part))) count--;
-      return count;
-    });
+  /** The words that begin (or, for a head, end) with `part` and have at least `rest` letters more. */
+  private wordsAround(role: 'modifier' | 'head', part: string, rest: number): string[] {
+    const turn = role === 'head' ? reversed : (word: string): string => word;
+    const sorted = (this.sorted[role] ??= this.words.map(turn).sort());
+    const [start, found]: [string, string[]] = [turn(part), []];
+    for (let at = firstFrom(sorted, start); at < sorted.length && sorted[at].startsWith(start); at++)
+      if (sorted[at].length >= start.length + rest) found.push(turn(sorted[at]));
+    return found;
+  }
+
+  private countAmong(words: readonly string[]): CompoundCount {
+    const uses = words.map((word) => this.count([this.idOf(word)])).filter((count) => count > 0);
+    return { words: uses.length, uses: uses.reduce((sum, count) => sum + count, 0) };
   }
 
   private frequency(id: number): number {

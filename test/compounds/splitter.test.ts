@@ -15,6 +15,8 @@ import { allWords, wordId } from '../../src/core/vocabulary.js';
 import { asModifier, INNER_HYPHEN, symbol, withoutMark } from '../../src/text/marks.js';
 import { de, modelOf, nb, NORWEGIAN, sv } from './sample-models.js';
 
+/** SECOS needs a model that was trained for it, so it has tests of its own. */
+const SHARING_A_MODEL = SPLITTER_NAMES.filter((name) => name !== 'secos');
 const cut = (model, word, method?) => formatParts(new Splitter(model, method).split(word));
 const LANGUAGES = ['nb', 'sv', 'da', 'de', 'is'];
 
@@ -39,7 +41,7 @@ describe('profiles', () => {
 
 describe('the learned splitter', () => {
   it('has a weight for every feature', () => {
-    const { first, later } = loadSplitterWeights();
+    const { first, later } = loadSplitterWeights(true);
     expect([first.length, later.length]).toEqual([WEIGHT_COUNT, WEIGHT_COUNT]);
   });
 
@@ -85,7 +87,7 @@ describe('the learned splitter', () => {
 
   it('leaves a huge token whole, and ends on a word that can be cut anywhere', () => {
     const repetitive = modelOf('nb', ['aba', 'bab', 'abab', 'baba', 'ababa']);
-    for (const method of SPLITTER_NAMES) {
+    for (const method of SHARING_A_MODEL) {
       const splitter = new Splitter(repetitive, method);
       for (const word of ['ab:'.repeat(50_000), 'ab'.repeat(50_000), 'ab-'.repeat(50_000)]) {
         expect([splitter.split(word).length, splitter.splitForTranslation(word).length]).toEqual([1, 1]);
@@ -125,8 +127,26 @@ describe('the learned splitter', () => {
 });
 
 describe('the methods of the papers', () => {
-  it.each(SPLITTER_NAMES)('%s cuts a plain case and spares function words', (method) => {
+  it.each(SHARING_A_MODEL)('%s cuts a plain case and spares function words', (method) => {
     expect([cut(nb, 'skolebutikk', method), cut(nb, 'format', method)]).toEqual(['skole+butikk', 'format']);
+  });
+
+  it('secos cuts a word at the words that share its contexts, and needs its own training', () => {
+    const words = 'skole butikk skolebutikk matbutikk skolebuss buss mat'.split(' ');
+    const frames = ['vi ser en # her', 'hun har ingen # nå', 'finn hver # straks', 'den nye # står'];
+    const lines = words.flatMap((word) => frames.flatMap((frame) => Array(4).fill(frame.replace('#', word))));
+    const model = modelOf('nb', [...lines, ...NORWEGIAN], { method: 'secos' });
+    expect([cut(model, 'skolebutikk'), cut(model, 'straks')]).toEqual(['skole+butikk', 'straks']);
+    expect(() => cut(nb, 'skolebutikk', 'secos')).toThrow('"splitter": "secos"');
+  });
+
+  it.each([
+    ['fi', ['linja', 'auto'], 'linja-auto'],
+    ['fi', ['kirja', 'kauppa'], 'kirjakauppa'],
+    ['nl', ['auto', 'ongeluk'], 'auto-ongeluk'],
+    ['nl', ['auto', 'band'], 'autoband'],
+  ])('in %s, %j is joined as %s', (language, parts, word) => {
+    expect(new Joiner(modelOf(language, parts)).join(parts)).toBe(word);
   });
 
   const counted = (counts) => Object.entries(counts).map(([form, count]) => ({ form, count, capitalised: false }));
@@ -196,7 +216,7 @@ describe('split text', () => {
     );
     const cases = [
       fc.constantFrom(nb, sv, de),
-      fc.constantFrom(...SPLITTER_NAMES),
+      fc.constantFrom(...SHARING_A_MODEL),
       fc.array(pieces, { maxLength: 5 }),
     ] as const;
     fc.assert(

@@ -177,6 +177,19 @@ describe('corrections', () => {
     });
   });
 
+  test('keep a phrasal translation to its own verb', async () => {
+    const model = await taught(['correction', 'Restart the printer.', 'Start skriveren på nytt.']);
+    expect(await textOf(model, 'Could not open the printer now')).toBe(
+      await textOf(plain, 'Could not open the printer now'),
+    );
+    expect(await textOf(model, 'Restart the table.')).toBe('Start tabellen på nytt.');
+  });
+
+  test('are learned from a paragraph sentence by sentence', async () => {
+    const model = await taught(['correction', 'Open the file. Save the table.', 'Ta fram filen. Ta vare på tabellen.']);
+    expect(await textOf(model, 'Save the table.')).toBe('Ta vare på tabellen.');
+  });
+
   test('are refused together if one has an empty side', async () => {
     await expect(taught(['term', 'file', 'arkiv'], ['term', 'x', ' '])).rejects.toThrow('one side is empty');
     expect(await textOf(opened[opened.length - 1], 'Open a file')).toBe('Åpne en fil');

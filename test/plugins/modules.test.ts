@@ -63,3 +63,27 @@ it.each([
   const { status, stderr } = train('bad', { plugin: scratch.write('bad.mjs', source) });
   expect([status, stderr]).toEqual([1, expect.stringMatching(message)]);
 });
+
+it('runs a TypeScript module that trains a part, rescores, and sees the sentence and its links', () => {
+  const typed = scratch.write(
+    'typed.ts',
+    `import { defineFeature, defineRescorer, type AlignedPair } from 'fuge-mt';
+     const linked = ({ source, target, links }: AlignedPair): string[] =>
+       links.map(([from, to]) => source[from] + ' ' + target[to].text);
+     export const known = defineRescorer<string[]>({
+       name: 'known',
+       train: (pairs) => [...new Set([...pairs].flatMap(linked))].filter((link) => /^(open|file) /.test(link)),
+       score: (pair, seen) => linked(pair).filter((link) => seen.includes(link)).length,
+     });
+     export const last = defineRescorer({ name: 'last', weight: 50, score: ({ target }) => +(target[0].text !== 'åpne') });
+     export const links = defineFeature({
+       name: 'links',
+       phrase: (_source, _target, _counts, { sentence, start, links }) =>
+         links.filter(([from]) => sentence[start + from + 1] === 'file').length,
+     });`,
+  );
+  expect(train('typed', { plugin: typed, threads: 2, beam: 20 })).toMatchObject({ status: 0 });
+  const { text, features } = JSON.parse(translate('typed', 'open a file\n', '--plugin', typed).stdout);
+  expect(text).not.toMatch(/^åpne/);
+  expect(features).toMatchObject({ 'user.known': [2], 'user.last': [1], 'user.links': [1] });
+});

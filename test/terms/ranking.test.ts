@@ -37,6 +37,11 @@ test('maximum entropy finds the log odds, and leaves a feature that never varies
   expect(constant).toBeCloseTo(2);
 });
 
+test('counts a modifier in its compounds, and not in every word that starts with its letters', () => {
+  const counts = new TextCounts(textOf(['fil navn filnavn filnavn filter filosofi'.split(' ')]), () => true);
+  expect(counts.compoundsWith('modifier', 'fil')).toEqual({ words: 1, uses: 2 });
+});
+
 test('hiding sentences gives the counts of a text without them', () => {
   const word = fc.constantFrom('of', 'file', 'name', 'filename', 'username');
   const sentence = fc.record({ words: fc.array(word, { maxLength: 5 }), hidden: fc.boolean() });
@@ -46,7 +51,8 @@ test('hiding sentences gives the counts of a text without them', () => {
     ...['file', 'file name', 'name of file'].map((phrase) => counts.count(counts.idsOf(phrase))),
     counts.count([counts.idOf('file'), ANY_WORD]),
     counts.wordsStarting('file'),
-    counts.wordsEnding('name'),
+    counts.compoundsWith('head', 'name'),
+    counts.compoundsWith('modifier', 'file'),
   ];
   fc.assert(
     fc.property(fc.array(sentence), (sentences) => {

@@ -1,8 +1,8 @@
 import { Option, type Command } from 'commander';
-import { readParts } from '../../api/model-files.js';
-import { Merger, MERGER_NAMES, type MergerName } from '../../compounds/merge/merger.js';
+import { openMerger } from '../../api/compounds.js';
+import { MERGER_NAMES, type MergerName } from '../../compounds/merge/merger.js';
 import { addJoins, joinScores, joinsOf } from '../../compounds/merge/score.js';
-import { TextMerger } from '../../compounds/merge/text.js';
+import type { TextMerger } from '../../compounds/merge/text.js';
 import { counted } from '../../core/counted.js';
 import { DataError, UsageError } from '../../core/errors.js';
 import { readAllLines, readLines } from '../../formats/lines.js';
@@ -18,16 +18,6 @@ interface MergeOptions extends ComputeOptions {
   readonly json?: boolean;
   readonly out?: string;
   readonly encoding?: string;
-}
-
-async function openMerger({ model, method }: MergeOptions): Promise<TextMerger> {
-  const { to, settings, parts } = await readParts(model, ['targetCompounds', 'merging']);
-  const { targetCompounds, merging } = parts;
-  if (!targetCompounds || !merging) {
-    const cause = settings.compounds === 'off' ? 'compounds were off' : `"${to}" is not split`;
-    throw new UsageError(`the model in ${model} cannot merge: it has no compounds on its target side (${cause})`);
-  }
-  return new TextMerger(new Merger(targetCompounds, merging, method));
 }
 
 function scoreReport(merger: TextMerger, lines: string[], right: string[], gold: string, json?: boolean): string {

@@ -8,6 +8,7 @@ import { refuseToOverwrite, withInputOptions } from '../input-options.js';
 import { wholeNumber, withComputeOptions } from '../options.js';
 import { writeOutput } from '../output.js';
 import { createReporter } from '../terminal-reporter.js';
+import { adviceOnUnknown } from '../unknown-words.js';
 
 const both = ({ bleu, chrf }: Scores): string => `BLEU ${bleu.toFixed(2)}, chrF ${chrf.toFixed(2)}`;
 const shellWord = (word: string): string => (/^[\w./-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`);
@@ -31,7 +32,9 @@ async function run(
   if (out === undefined) throw new UsageError('say where the model goes, with --out');
   await refuseToOverwrite(config.dropped, [...files, ...(config.dev ?? []), ...(config.background ?? [])]);
   const result = await train({ ...config, files, out, reporter: createReporter(config) });
-  if (!config.quiet) await writeOutput([summary(result, out, process.uptime())]);
+  const has = { base: result.data.basePairs !== undefined, dictionary: config.dictionary !== undefined };
+  const advice = adviceOnUnknown(result.dev?.unknown ?? 0, has).map((line) => `In the dev pairs, ${line}\n`);
+  if (!config.quiet) await writeOutput([...advice, summary(result, out, process.uptime())]);
 }
 
 export function configure(command: Command): void {
@@ -48,6 +51,9 @@ export function configure(command: Command): void {
     .option('--patterns <file...>', 'your own transfer and term patterns')
     .option('--language <file...>', 'language profiles of your own')
     .option('--plugin <file...>', 'modules with your own features, splitter or merger')
+    .option('--splits <file...>', 'your own cuts of compounds, as "fuge split" writes them')
+    .option('--alignment <file>', 'your own word links, "0-0 1-2", a line for each pair')
+    .option('--factors <file>', 'the target text with your own tags, "word|TAG", line for line')
     .option('--glossary <file...>', 'terms that must be obeyed')
     .addOption(new Option('--compounds <mode>', 'split and merge compounds (default: on)').choices(['on', 'off']))
     .option('--splitter <name>', 'how compounds are split')

@@ -3,7 +3,7 @@ import { Option, type Command } from 'commander';
 import { LITTLE_TEXT, streamWithLazyThreads } from '../../api/lazy-threads.js';
 import { OpenModel } from '../../api/open-model.js';
 import { describePlace, fileError, UsageError } from '../../core/errors.js';
-import { MAX_NBEST, MAX_POP_LIMIT, type Translation } from '../../engine/translation.js';
+import { MAX_NBEST, MAX_POP_LIMIT, type Candidate, type Translation } from '../../engine/translation.js';
 import { nameOf } from '../../formats/bytes.js';
 import {
   detectDocumentFormat,
@@ -17,17 +17,18 @@ import { formatOf, isFolder, withDocumentOptions } from '../documents.js';
 import { refuseToOverwrite } from '../input-options.js';
 import { share, wholeNumber, withComputeOptions } from '../options.js';
 import { writeOutput } from '../output.js';
+import type { SearchModeFlags } from '../search-modes.js';
 import { createReporter } from '../terminal-reporter.js';
 import type { TranslateFlags } from '../translate-documents.js';
 
 /** Names that promise a format which is never written here. */
 const OTHER_OUTPUT = /\.(?:pdf|rtf|doc|odt|tmx|tbx|xlsx?|pptx|vtt)$/i;
+const NOT_IN_MODES = ['nbest', 'tokenized', 'glossary', 'previous', 'minConfidence', 'format'];
 
-interface Flags extends TranslateFlags {
-  readonly model: string;
+interface Flags extends TranslateFlags, SearchModeFlags {
   readonly nbest?: number;
+  readonly nbestFormat?: 'plain' | 'moses';
   readonly glossary?: string[];
-  readonly plugin?: string[];
   readonly tokenized?: boolean;
 }
 
@@ -51,8 +52,17 @@ function convertsToXliff(format: DocumentFormat, { out, json, nbest, format: giv
   );
 }
 
-function nbestLines({ nbest = [] }: Translation, line: number): string {
-  return nbest.map(({ text, score }) => `${line}\t${Number(score.toFixed(4))}\t${text}\n`).join('');
+const rounded = (value: number): number => Number(value.toFixed(4));
+
+/** Moses counts lines from 0, and escapes the bar. */
+function mosesLine({ text, features, score }: Candidate, line: number): string {
+  const values = Object.entries(features).map(([name, own]) => `${name}= ${own.map(rounded).join(' ')}`);
+  return `${line - 1} ||| ${text.replaceAll('|', '&#124;')} ||| ${values.join(' ')} ||| ${rounded(score)}\n`;
+}
+
+function nbestLines({ nbest = [] }: Translation, line: number, { nbestFormat }: Flags): string {
+  const plainLine = ({ text, score }: Candidate): string => `${line}\t${rounded(score)}\t${text}\n`;
+  return nbest.map((candidate) => (nbestFormat === 'moses' ? mosesLine : plainLine)(candidate, line)).join('');
 }
 
 async function* translateLines(model: OpenModel, file: string, flags: Flags): AsyncGenerator<string> {
@@ -71,7 +81,7 @@ async function* translateLines(model: OpenModel, file: string, flags: Flags): As
       for (const { message } of item.warnings)
         reporter.warn(`${describePlace({ file: nameOf(file), line })}: ${message}`);
       if (flags.json) return `${JSON.stringify(item)}\n`;
-      if (flags.nbest !== undefined) return nbestLines(item as Translation, line);
+      if (flags.nbest !== undefined) return nbestLines(item as Translation, line, flags);
       return ((item as Translation).confidence ?? 1) < (flags.minConfidence ?? 0) ? '\n' : `${item.text}\n`;
     };
     yield batch.map(show).join('');
@@ -111,7 +121,12 @@ async function translate(model: OpenModel, file: string, flags: Flags): Promise<
 async function run(file: string = '-', flags: Flags): Promise<void> {
   if ((flags.previous?.length ?? 0) > 2) throw new UsageError('--previous takes OLD, or OLD_SOURCE OLD');
   if (!flags.overwrite && file !== '-' && !isFolder(file))
-    await refuseToOverwrite(flags.out, [file, ...(flags.glossary ?? [])]);
+    await refuseToOverwrite(flags.out, [file, ...(flags.glossary ?? []), ...(flags.force ? [flags.force] : [])]);
+  if (flags.nbestFormat !== undefined && flags.nbest === undefined)
+    throw new UsageError('--nbest-format needs --nbest');
+  if (flags.latticeWeight !== undefined && !flags.lattice) throw new UsageError('--lattice-weight needs --lattice');
+  if (flags.force !== undefined || flags.lattice)
+    return (await import('../search-modes.js')).translateInMode(file, flags);
   const model = await OpenModel.open(flags.model, {
     threads: isFolder(file) || isLongFile(file) ? flags.threads : 1,
     glossary: flags.glossary,
@@ -143,6 +158,18 @@ export function configure(command: Command): void {
     .option('--glossary <file...>', 'terms that must be obeyed')
     .option('--plugin <file...>', 'modules of your own that the model was trained with')
     .option('--nbest <n>', 'list n translations of each line: line number, score and text', wholeNumber(1, MAX_NBEST))
+    .addOption(
+      new Option('--nbest-format <name>', 'moses: id ||| text ||| features ||| score').choices(['plain', 'moses']),
+    )
+    .addOption(
+      new Option('--force <file>', 'derive these references, line for line, or say why not (JSON)').conflicts([
+        ...NOT_IN_MODES,
+        'lattice',
+        'popLimit',
+      ]),
+    )
+    .addOption(new Option('--lattice', "each line is a word lattice in Moses's PLF").conflicts(NOT_IN_MODES))
+    .option('--lattice-weight <w>', "of a path's log probability, from 0 to 1 (default: 0.1)", share)
     .option(
       '--pop-limit <n>',
       'hypotheses scored for each stack; more is slower and more exact',

@@ -6,7 +6,7 @@ import { CorpusBuilder, countTokens, overOwnWords, type Corpus, type Text } from
 import { allWords, FIRST_WORD, UNKNOWN, wordId } from '../../core/vocabulary.js';
 import type { Morphology } from '../../morphology/morphology.js';
 import { tagVocabulary, type VocabularyTags } from '../../morphology/tag-vocabulary.js';
-import { parseTag } from '../../morphology/tags.js';
+import { parseTag, UPOS, type Upos } from '../../morphology/tags.js';
 import { INNER_HYPHEN, isModifier } from '../../text/marks.js';
 import { isLexical } from '../../text/token.js';
 import type { CoiningModel, Tagging, Tagset } from '../parts.js';
@@ -16,6 +16,9 @@ import { DEFINITE_NOUN, MODIFIER, NOUN, OTHER, VERB } from './roles.js';
 /** A word that is a noun this often may be one, though it is mostly something else. */
 const LEAST_NOUN_SHARE = 0.15;
 const RARE = 2;
+const AS_PART = '-p';
+/** A head with any other tag is taken for a mistagged noun. */
+const COMPOUNDING: readonly Upos[] = ['NOUN', 'ADJ', 'VERB', 'ADV', 'NUM'];
 
 export interface TaggingInput {
   readonly text: Text;
@@ -62,16 +65,37 @@ function wordClasses(text: Text, tags: VocabularyTags, reduced: Int32Array): Omi
   return { targetRoles, nouns, typicalModifier: typical[MODIFIER], typicalNoun: typical[NOUN] };
 }
 
+/** For a modifier, the part of speech that its compounds mostly have, as an index into `UPOS`. */
+function uposOfHeads({ tokens }: Text, heads: Int32Array, { upos }: VocabularyTags): (modifier: number) => number {
+  const votes = new Map<number, number[]>();
+  const noun = UPOS.indexOf('NOUN');
+  for (let at = tokens.length - 1, head = noun; at >= 0; at--) {
+    const id = tokens[at];
+    if (heads[id] !== SKIPPED) head = COMPOUNDING.includes(UPOS[upos[id]]) ? upos[id] : noun;
+    else {
+      const counts = votes.get(id) ?? new Array<number>(UPOS.length).fill(0);
+      counts[head]++;
+      votes.set(id, counts);
+    }
+  }
+  return (modifier) => {
+    const counts = votes.get(modifier);
+    return counts ? counts.indexOf(Math.max(...counts)) : noun;
+  };
+}
+
 /** The tagger sees each compound as its head alone, which is what the words around it agree with. */
 export function tagWords({ text, morphology, compounds }: TaggingInput): TaggedWords {
   const words = allWords(text.vocabulary);
   const heads = Int32Array.from(words, (word, id) => (isModifier(word) && word !== INNER_HYPHEN ? SKIPPED : id));
   const headText = { ...unitCorpus(text, heads), vocabulary: text.vocabulary };
   const tags = tagVocabulary(headText, { language: morphology.language, morphology });
-  const names = [...tags.tagNames, 'NOUN-p', 'PUNCT-p'];
+  const names = [...tags.tagNames, ...UPOS.map((upos) => upos + AS_PART)];
+  const headUpos = uposOfHeads(text, heads, tags);
   const ofWord = sharedInt32(words.length);
   words.forEach((word, id) => {
-    ofWord[id] = isModifier(word) ? tags.tagNames.length + +(word === INNER_HYPHEN) : tags.tags[id];
+    const upos = word === INNER_HYPHEN ? UPOS.indexOf('PUNCT') : headUpos(id);
+    ofWord[id] = isModifier(word) ? tags.tagNames.length + upos : tags.tags[id];
   });
   const reduced = compounds && reducedTags(text, compounds);
   return { extended: { names, ofWord }, reduced, classes: reduced && wordClasses(text, tags, reduced) };
@@ -108,6 +132,7 @@ export function sequenceUnits({ extended, reduced }: TaggedWords, tagset: Tagset
   if (tagset === 'reduced' && reduced) return reduced;
   if (tagset === 'extended') return extended.ofWord;
   const units = sharedInt32(extended.ofWord.length);
-  extended.ofWord.forEach((tag, id) => (units[id] = extended.names[tag] === 'NOUN-p' ? SKIPPED : tag));
+  const skipped = extended.names.map((name) => name.endsWith(AS_PART) && name !== `PUNCT${AS_PART}`);
+  extended.ofWord.forEach((tag, id) => (units[id] = skipped[tag] ? SKIPPED : tag));
   return units;
 }

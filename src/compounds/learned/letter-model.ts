@@ -2,7 +2,7 @@
 // which is all the evidence there is for a part that the lexicon lacks. Runs are hashed into one table with no keys.
 import { sharedUint16 } from '../../core/arrays.js';
 import { hashPair, slotCountFor } from '../../core/hash.js';
-import { LONGEST_WORD } from '../lexicon.js';
+import { LONGEST_WORD, type Lexicon } from '../lexicon.js';
 
 const CONTEXT = 3;
 /** Stands before a word's first letter and after its last. */
@@ -13,11 +13,15 @@ const BACK_OFF = 40;
 const ALPHABET = 30;
 const RUNS_PER_WORD = 12;
 const MOST_RUNS = 300_000;
+/** With fewer, most runs of letters are new, and a break looks likely anywhere. */
+const FEWEST_WORDS = 1000;
 
 export type LetterModel = Uint16Array;
 
 const letterAt = (word: string, start: number, end: number, at: number): number =>
   at < start || at >= end ? EDGE : word.charCodeAt(at);
+
+export const suitsLetterModel = ({ counts }: Lexicon): boolean => counts.length >= FEWEST_WORDS;
 
 export function trainLetterModel(words: readonly string[]): LetterModel {
   const counts = sharedUint16(slotCountFor(Math.min(MOST_RUNS, 2000 + words.length * RUNS_PER_WORD)));

@@ -18,8 +18,13 @@ export interface SplitterWeights {
   readonly later: Float32Array;
 }
 
-export function loadSplitterWeights(): SplitterWeights {
-  const { first, later } = JSON.parse(readFileSync(WEIGHTS_FILE, 'utf8')) as Record<keyof SplitterWeights, number[]>;
+/** A lexicon that is too small for a letter model has weights of its own. */
+export function loadSplitterWeights(hasLetters: boolean): SplitterWeights {
+  const sets = JSON.parse(readFileSync(WEIGHTS_FILE, 'utf8')) as Record<
+    string,
+    Record<keyof SplitterWeights, number[]>
+  >;
+  const { first, later } = sets[hasLetters ? 'withLetters' : 'withoutLetters'];
   return { first: Float32Array.from(first), later: Float32Array.from(later) };
 }
 

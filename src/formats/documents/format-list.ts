@@ -139,6 +139,7 @@ const OFFICE_FILE = /^\.(?:xls[xm]|pptx|od[tsp]|epub|idml|pages|zip|jar|apk)$/;
 const SIGNATURES: readonly (readonly [RegExp, string])[] = [
   [/^%PDF-\d/, 'a PDF file'],
   [/^\{\\rtf/, 'an RTF file'],
+  // eslint-disable-next-line no-control-regex -- the format's own first bytes
   [/^\xD0\xCF\x11\xE0/, 'an old or encrypted Office file'],
   // eslint-disable-next-line no-control-regex -- these are the formats' own first bytes
   [/^PK\x03\x04|^\x89PNG|^\xFF\xD8\xFF|^GIF8[79]a|^\x7FELF|^bplist0|^\xDE\x12\x04\x95/, 'a binary file'],

@@ -49,7 +49,10 @@ function likest(source: string, pairs: Iterable<SegmentPair>): Former | undefine
 function finderAmong(lost: readonly SegmentPair[]): (source: string) => Former | undefined {
   const byWord = new Map<string, SegmentPair[]>();
   for (const pair of lost) {
-    for (const word of new Set(wordsOf(pair.source))) byWord.get(word)?.push(pair) ?? byWord.set(word, [pair]);
+    for (const word of new Set(wordsOf(pair.source))) {
+      if (!byWord.has(word)) byWord.set(word, []);
+      byWord.get(word)?.push(pair);
+    }
   }
   return (source) => {
     const holders = wordsOf(source).map((word) => byWord.get(word) ?? []);
