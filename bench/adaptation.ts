@@ -83,7 +83,7 @@ for (const domain of readdirSync(sharedFile('data/domains')).filter((name) => /-
       ]);
       row.push(adapted.seconds.toFixed(1), calibrationError(outcomes));
     }
-    if ([base, adapted.folder].includes(folder) && existsSync(file('terms.tsv')))
+    if ([base, adapted.folder].includes(folder) && existsSync(join(file(''), 'terms.tsv')))
       terms.push([domain, folder === base ? 'base' : 'adapted', ...(await scoreTerms(model, file('terms.tsv')))]);
     await model.close();
   }

@@ -99,7 +99,7 @@ class RoleScores implements Feature {
 export function roleScores(targetRoles: Uint8Array, guess: (sentence: Sentence) => RoleGuesses): FeatureSpec {
   return {
     name: 'roles',
-    defaultWeights: [0.16, 0.08, 0.6],
+    defaultWeights: [0.16, 0.08, 0.9],
     create: (offset, phrases) => new RoleScores(offset, phrases, targetRoles, guess),
   };
 }
