@@ -85,7 +85,9 @@ export class MoveFinder {
     const { kind, subject, fronted, comma, adverbs } = clause;
     const [first] = clause.verbs;
     const before = adverbs.filter((at) => at < (kind === 'imperative' ? verb : first));
-    const after = adverbs.filter((at) => at > first);
+    // An adverb that ends the clause is its predicate, as in "if it is not here", and stays after the verb.
+    const isLast = (at: number): boolean => [undefined, 'Stop', 'Comma'].includes(tags[at + 1]);
+    const after = adverbs.filter((at) => at > first && (tags[at] === 'Not' || !isLast(at)));
     if (isDependent(clause)) {
       const cues = [words[clause.opener ?? -1], words[after[0]], words[first], tags[after[0] + 1]];
       this.offer('adverbBeforeVerb', placed(after, first + OPENING), cues);

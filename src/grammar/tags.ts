@@ -1,4 +1,4 @@
-// The tags of a source word in its context. docs/grammar.md gives an example of each.
+// The tags of a source word in its context.
 import type { Upos } from '../morphology/tags.js';
 
 /** What a word that the profile does not list may be. A word's costs are stored in this order. */

@@ -1,7 +1,7 @@
 // Scores the pairs of a source phrase as they are extracted. In one corpus, with Kneser-Ney's three discounts D
 // (Foster, Kuhn and Johnson 2006):
 //   p(t|s) = (c(s,t) - D) / Σt' c(s,t')        p(s|t) = (c(s,t) - D) / occurrences(t)
-// A later corpus is more the user's own, so its counts are multiplied before they join those of the earlier ones.
+// A later corpus is more the user's own. It halves D, and takes the estimate so far as a prior worth two examples.
 import { UNKNOWN } from '../core/vocabulary.js';
 import type { Bitext } from './bitext.js';
 import { LEXICAL_STEP, reorderingScores, type PhraseIndex } from './phrase-index.js';

@@ -1,6 +1,7 @@
 // The chunk stage of shallow transfer (Brandt 2011): words are grouped into phrases, each phrase is translated by
 // itself, and a pattern may then move it whole. A chunk is a unit whose lemma is its kind, such as "<np>", and whose
 // features are those of its head.
+import type { SentenceSyntax } from '../grammar/parts.js';
 import { makeTag, parseTag } from '../morphology/tags.js';
 import type { Unit } from './look-up.js';
 import { chunkName, satisfies, type ChunkRule, type Pattern } from './pattern.js';
@@ -26,6 +27,15 @@ const MAX_HEAD_TAGS = 6;
 
 export const namesChunk = ({ match }: Pattern): boolean =>
   match.some(({ words }) => words.some((word) => /^<.+>$/.test(word)));
+
+/** The noun phrases that the grammar has found, where they are still whole in the arranged sentence. */
+export function nounPhrasesOf({ analysis, from }: SentenceSyntax): Chunk[] {
+  return analysis.nounPhrases.flatMap(({ start, end, head }) => {
+    const shift = from.indexOf(start) - start;
+    for (let word = start; word < end; word++) if (from[word + shift] !== word) return [];
+    return { kind: 'np', start: start + shift, end: end + shift, head: head + shift };
+  });
+}
 
 function longestMatch(rule: ChunkRule, senses: readonly (readonly Sense[])[], start: number): Chunk | undefined {
   let best: Chunk | undefined;

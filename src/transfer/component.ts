@@ -12,8 +12,10 @@ import type { CoreParts, ModelWith } from '../engine/model.js';
 import type { PreparedCorpus } from '../engine/prepared-corpus.js';
 import type { SourceSentence } from '../engine/source-sentence.js';
 import type { Training } from '../engine/training.js';
+import type { SyntaxNotes } from '../grammar/parts.js';
 import { phrasesOf } from '../phrases/open.js';
 import { asModifier, INNER_HYPHEN } from '../text/marks.js';
+import { nounPhrasesOf, type Chunk } from './chunks.js';
 import type { TransferModel } from './model.js';
 import { Transfer, type TransferOption } from './transfer.js';
 import type { Join } from './writer.js';
@@ -66,12 +68,13 @@ class TransferOptions implements Contributions {
     this.logMargin = model.data?.pairs === 0 && !model.data.basePairs ? Infinity : LOG_MARGIN_WITH_PAIRS;
   }
 
-  offer({ tokens, words, tokenOfWord }: SourceSentence): ExtraOption[] {
+  offer({ tokens, words, tokenOfWord, syntax }: SourceSentence & SyntaxNotes): ExtraOption[] {
     const firstWords = new Array<number>(tokens.length + 1).fill(words.length);
     for (let word = words.length - 1; word >= 0; word--) firstWords[tokenOfWord[word]] = word;
     const extras = this.extrasOf(
       tokens.map(({ word }) => word),
       firstWords,
+      syntax && (() => nounPhrasesOf(syntax)),
     );
     // The phrase table may know one part of a compound, and the dictionary the other.
     words.forEach((word, at) => {
@@ -81,9 +84,13 @@ class TransferOptions implements Contributions {
   }
 
   /** `firstWords` gives the place of each of `wholeWords` among the model's words, and the end of the last. */
-  private extrasOf(wholeWords: readonly string[], firstWords: readonly number[]): ExtraOption[] {
+  private extrasOf(
+    wholeWords: readonly string[],
+    firstWords: readonly number[],
+    analysed?: () => Chunk[],
+  ): ExtraOption[] {
     let best: TransferOption | undefined;
-    return this.transfer.options(wholeWords).flatMap((option) => {
+    return this.transfer.options(wholeWords, analysed).flatMap((option) => {
       if (best?.start !== option.start || best.end !== option.end) best = option;
       const length = firstWords[option.end] - firstWords[option.start];
       return length > MAX_SPAN_WORDS || option.logProb < best.logProb - this.logMargin

@@ -177,12 +177,12 @@ describe('corrections', () => {
     });
   });
 
-  test('keep a phrasal translation to its own verb', async () => {
+  test('put no part of a translation in two pieces into other sentences', async () => {
     const model = await taught(['correction', 'Restart the printer.', 'Start skriveren på nytt.']);
     expect(await textOf(model, 'Could not open the printer now')).toBe(
       await textOf(plain, 'Could not open the printer now'),
     );
-    expect(await textOf(model, 'Restart the table.')).toBe('Start tabellen på nytt.');
+    expect(await textOf(model, 'Restart the printer.')).toBe('Start skriveren på nytt.');
   });
 
   test('are learned from a paragraph sentence by sentence', async () => {

@@ -1,5 +1,6 @@
-// The fixture was written by the first release and must never be made again: users have models like it.
-// It learned from `toyTsv(3600)`, a dictionary (window), a glossary (server) and further text, and was then corrected.
+// Each fixture was written by the first release of its format and must never be made again: users have models like it.
+// They learned from `toyTsv(3600)`, a dictionary (window), a glossary (server) and further text, and were then corrected.
+// The second is a few more pairs on top of such a model.
 import { readFileSync } from 'node:fs';
 import { unzipSync } from 'fflate';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
@@ -9,12 +10,12 @@ import { scratchFolder } from '../support/files.js';
 
 const { path, write } = scratchFolder();
 
-describe('a model and store of format version 1', () => {
+describe.each(['v1', 'v2'])('a model and store of format %s', (version) => {
   let model: Model;
   beforeAll(async () => {
-    const files = unzipSync(readFileSync(new URL('../fixtures/model-v1.zip', import.meta.url)));
-    for (const [name, bytes] of Object.entries(files)) write(`v1/${name}`, bytes);
-    model = await loadModel(path('v1'), { threads: 1 });
+    const files = unzipSync(readFileSync(new URL(`../fixtures/model-${version}.zip`, import.meta.url)));
+    for (const [name, bytes] of Object.entries(files)) write(`${version}/${name}`, bytes);
+    model = await loadModel(path(version), { threads: 1 });
   });
   afterAll(() => model.close());
 
@@ -39,7 +40,7 @@ describe('a model and store of format version 1', () => {
 
   it('translates terms, splits, merges and lists its lessons', async () => {
     expect((await model.translateTerms(['printer list']))[0].candidates[0].text).toBe('skriverliste');
-    const run = (command: string[], input = '') => fuge([...command, '--model', path('v1')], input).stdout;
+    const run = (command: string[], input = '') => fuge([...command, '--model', path(version)], input).stdout;
     expect(run(['split'], 'innstillingsmeny\n')).toBe('innstillingsmeny\tinnstilling(s)+meny\n');
     expect(run(['merge'], 'en fil liste\n')).toBe('en filliste\n');
     expect(run(['learn', '--list'])).toBe('Show a menu\tVis menyen, takk\tcorrection\nbutton\ttast\tterm\n');

@@ -21,6 +21,20 @@ describe('fuge train --dictionary', () => {
     );
   }, 60_000);
 
+  it.each([
+    ['that the rules define', 'is', 'en', 'gamall=old bók=book lesa=read', 'gamlar bækur here', 'please old books'],
+    ['that the grammar finds', 'en', 'nb', 'old=gammel book=bok', 'old book here', 'please gammel bok'],
+  ])('moves chunks %s', (_, from, to, entries, source, expected) => {
+    const dictionary = write(
+      `chunks-${from}.tsv`,
+      `${from}\t${to}\n${entries.replaceAll('=', '\t').replaceAll(' ', '\n')}`,
+    );
+    const rules = { phrases: [{ match: ['<np>', 'here'], write: 'please 1' }] };
+    const training = ['--from', from, '--to', to, '--dictionary', dictionary];
+    const patterns = ['--patterns', write('chunks.json', JSON.stringify(rules))];
+    expect(translate(`chunks-${from}`, [...training, ...patterns], source).trim()).toBe(expected);
+  });
+
   it('fills the gaps of a phrase table without overruling it', () => {
     const pairs = [
       'the\tde',
