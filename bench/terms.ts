@@ -1,5 +1,5 @@
 // Term translation with models that are already trained.
-//   npx tsx bench/terms.ts --models DIR [--set dev|test] [quality] [thesis] [speed]
+//   npx tsx bench/terms.ts --models DIR [--set dev|test] [quality] [papers] [thesis] [speed]
 // DIR holds a folder for each direction, such as en-nb and nb-en; those that are there are measured.
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -25,7 +25,7 @@ const pairs = LANGUAGES.flatMap((language) => [`en-${language}`, `${language}-en
 );
 
 // Threads run from the built package.
-const { loadModel } = (await import(
+const { loadModel, split } = (await import(
   new URL('../dist/index.js', import.meta.url).href
 )) as typeof import('../src/index.js');
 
@@ -62,7 +62,7 @@ if (wants('quality')) {
   const table: string[][] = [];
   for (const pair of pairs) {
     const [model, rows] = [await loadModel(join(models, pair), { threads: 1 }), termsOf(pair, values.set)];
-    for (const ranker of pair.includes('nb') ? RANKER_NAMES : RANKER_NAMES.slice(0, 1))
+    for (const ranker of pair === 'en-nb' ? RANKER_NAMES : RANKER_NAMES.slice(0, 1))
       table.push([
         pair,
         ranker,
@@ -77,6 +77,22 @@ if (wants('quality')) {
     await model.close();
   }
   console.log(markdownTable(['Pair', 'Ranker', 'Top 1', 'Top 5', 'Most confident third', 'Mean confidence'], table));
+}
+
+// Moa, and Bungum and Oepen, translate Norwegian compounds of two parts into English.
+if (wants('papers') && pairs.includes('nb-en')) {
+  const [folder, all] = [join(models, 'nb-en'), termsOf('nb-en', values.set)];
+  const cuts = await split(
+    all.map(([term]) => term),
+    { model: folder },
+  );
+  const rows = all.filter((_, row) => cuts[row].length === 2);
+  const [model, terms] = [await loadModel(folder, { threads: 1 }), rows.map(([term]) => term)];
+  const table: string[][] = [];
+  for (const ranker of RANKER_NAMES)
+    table.push([ranker, ...scoresOf(await model.translateTerms(terms, { ranker }), rows).slice(0, 2)]);
+  await model.close();
+  console.log(markdownTable([`${rows.length} compounds of two parts`, 'Top 1', 'Top 5'], table));
 }
 
 if (wants('thesis') && pairs.includes('en-nb')) {

@@ -97,7 +97,7 @@ export class Arranger {
     const likeliest = { moves: moves.filter((_, index) => odds[index] > 0), logOdds: 0 };
     const margins = odds.map((own, index) => (moves[index].comma ? Infinity : Math.abs(own)));
     const margin = Math.min(...margins);
-    if (margin > IN_DOUBT) return [likeliest];
+    if (margin >= IN_DOUBT) return [likeliest];
     const doubtful = margins.indexOf(margin);
     return [
       likeliest,

@@ -51,7 +51,7 @@ describe.each([
     'wordOrder',
     [
       ['In the window, we use the menu.', 'I vinduet bruker vi menyen.'],
-      ['Stop if the table is not here.', 'Stopp hvis tabellen ikke er her.'],
+      ['Stop if the table is not empty.', 'Stopp hvis tabellen ikke er tom.'],
     ],
   ],
 ])('the setting %s', (setting, rows) => {

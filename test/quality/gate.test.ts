@@ -42,6 +42,14 @@ describeWithShared('a model of a large memory', () => {
     expect(scores().bleu - without).toBeGreaterThan(0.5);
   });
 
+  it.each([
+    ['Stop if the table is not here.', /ikke er her/],
+    ["You won't lose your files.", /ikke miste/],
+    ['license text', /^lisenstekst$/],
+  ])('translates %j as %s', async (source, expected) => {
+    expect((await model().translate(source)).text).toMatch(expected);
+  });
+
   it('moves tags with the words that change places', async () => {
     const { text } = await model().translate('You will lose <b>your</b> <i>files</i>.');
     expect(text).toContain('<i>filene</i> <b>dine</b>');
