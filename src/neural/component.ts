@@ -3,13 +3,13 @@ import { bitextOf } from '../engine/prepared-corpus.js';
 import { contextFeature } from './feature.js';
 import type { ContextNetwork } from './network.js';
 
-interface NeuralParts {
+export interface NeuralParts {
   readonly context?: ContextNetwork;
   /** Over a base, whose network has not seen the user's words: one of the user's pairs alone. */
   readonly ownContext?: ContextNetwork;
 }
 
-interface NeuralSettings {
+export interface NeuralSettings {
   readonly neural: boolean;
   /** Whether the network reads the notes on an analysed source. */
   readonly neuralSyntax: boolean;
