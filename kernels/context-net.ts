@@ -167,7 +167,9 @@ export function scoreWord(source: usize, last: usize, beforeLast: usize, output:
 export function addRow(out: usize, row: usize, scale: f32, width: usize): void {
   const factor = f32x4.splat(scale);
   for (let at: usize = 0; at < width; at += 4) {
-    const values = f32x4.convert_i32x4_s(i32x4.extend_low_i16x8_s(i16x8.extend_low_i8x16_s(v128.load32_zero(row + at))));
+    const values = f32x4.convert_i32x4_s(
+      i32x4.extend_low_i16x8_s(i16x8.extend_low_i8x16_s(v128.load32_zero(row + at))),
+    );
     v128.store(out + 4 * at, f32x4.add(v128.load(out + 4 * at), f32x4.mul(factor, values)));
   }
 }

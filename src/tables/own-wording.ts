@@ -83,21 +83,21 @@ class OwnWords {
 /** Sums `valueOf` over the source words that the user has, whatever phrase or match they come in. */
 function overOwnWords(own: OwnWords, valueOf: (word: number, links: number) => number): FeatureSpec['create'] {
   return (offset, phrases) => ({
-      scorePhrase(phrase, tally) {
-        const [first, end] = [phrases.wordStarts.items[phrase], phrases.wordStarts.items[phrase + 1]];
-        const start = phrases.sourceStarts.items[phrase];
-        for (let place = 0; start + place < phrases.sourceStarts.items[phrase + 1]; place++) {
-          const word = phrases.sourceWords.items[start + place];
-          if (!own.uses[word]) continue;
-          let links = -1;
-          for (let at = first; at < end; at++) {
-            if ((phrases.links.items[at] >>> place) & 1)
-              links = Math.max(links, own.linksOf(word, stemOf(phrases.spell(phrases.words.items[at]))));
-          }
-          tally.add(offset, valueOf(word, links < 0 ? own.linksOf(word, NO_WORD) : links));
+    scorePhrase(phrase, tally) {
+      const [first, end] = [phrases.wordStarts.items[phrase], phrases.wordStarts.items[phrase + 1]];
+      const start = phrases.sourceStarts.items[phrase];
+      for (let place = 0; start + place < phrases.sourceStarts.items[phrase + 1]; place++) {
+        const word = phrases.sourceWords.items[start + place];
+        if (!own.uses[word]) continue;
+        let links = -1;
+        for (let at = first; at < end; at++) {
+          if ((phrases.links.items[at] >>> place) & 1)
+            links = Math.max(links, own.linksOf(word, stemOf(phrases.spell(phrases.words.items[at]))));
         }
-      },
-    });
+        tally.add(offset, valueOf(word, links < 0 ? own.linksOf(word, NO_WORD) : links));
+      }
+    },
+  });
 }
 
 /**
@@ -107,7 +107,8 @@ function overOwnWords(own: OwnWords, valueOf: (word: number, links: number) => n
 export function ownWords(parts: CoreParts): FeatureSpec[] {
   const own = new OwnWords(parts);
   const rarity = (word: number, links: number): number => Math.log((links + 1) / (own.mostLinks[word] + 1));
-  const habit = (word: number, links: number): number => (links === 0 ? (own.mostLinks[word] / (own.uses[word] + 1)) ** 3 : 0);
+  const habit = (word: number, links: number): number =>
+    links === 0 ? (own.mostLinks[word] / (own.uses[word] + 1)) ** 3 : 0;
   return [
     { name: 'ownWords', defaultWeights: [0.05], create: overOwnWords(own, rarity) },
     { name: 'ownHabit', defaultWeights: [-4], fixed: true, create: overOwnWords(own, habit) },

@@ -12,7 +12,13 @@ const file = writeExperiment(scratch, 'toy', {
   systems: {
     baseline: { compounds: 'off' },
     boost: { punish: false, tuner: 'mira', weights: { boost: [0.1], lm: [-0.1] } },
-    pattern: { punish: false, tuner: 'mira', boost: false, features: { boost: { pattern: 'N-p N-p|N' } }, weights: { lm: [-0.1] } },
+    pattern: {
+      punish: false,
+      tuner: 'mira',
+      boost: false,
+      features: { boost: { pattern: 'N-p N-p|N' } },
+      weights: { lm: [-0.1] },
+    },
     [ODD_NAME]: { plugin: 'count.mjs', tune: false },
   },
   curve: { shares: [0.2], systems: 'baseline' },

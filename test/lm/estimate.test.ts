@@ -14,7 +14,10 @@ async function estimate(lines: string[][], order: number) {
   const text = textOf(lines);
   const words = allWords(text.vocabulary);
   const notices: string[] = [];
-  const model = estimateLanguageModel(text, words.length, order, { ...silentReporter, warn: (notice) => notices.push(notice) });
+  const model = estimateLanguageModel(text, words.length, order, {
+    ...silentReporter,
+    warn: (notice) => notices.push(notice),
+  });
   return { model, notices, words, id: (word: string) => wordId(text.vocabulary, word) };
 }
 
