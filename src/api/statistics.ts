@@ -12,7 +12,7 @@ import { checkChoice, UsageError } from '../core/errors.js';
 import { withPool } from '../core/thread-pool.js';
 import { VocabularyBuilder } from '../core/vocabulary.js';
 import { arpaChunks, readArpa } from '../lm/arpa.js';
-import { estimateLanguageModel, MAX_ORDER } from '../lm/estimate.js';
+import { estimateLanguageModel } from '../lm/estimate.js';
 import type { LanguageModel as Ngrams } from '../lm/language-model.js';
 import { measurePerplexity, type Perplexity } from '../lm/perplexity.js';
 import { compareSystems, METRIC_NAMES, type MetricName } from '../metrics/compare.js';
@@ -80,8 +80,6 @@ function asLanguageModel(ngrams: Ngrams, vocabulary: VocabularyBuilder): Languag
 
 /** Interpolated modified Kneser-Ney. */
 export function trainLanguageModel(sentences: Sentences, { order = 3 }: { order?: number } = {}): LanguageModel {
-  if (!Number.isInteger(order) || order < 1 || order > MAX_ORDER)
-    throw new UsageError(`order must be a whole number from 1 to ${MAX_ORDER}`);
   const vocabulary = new VocabularyBuilder();
   const text = new TextBuilder(vocabulary);
   for (const words of checked(sentences)) text.addSentence(words);

@@ -4,6 +4,7 @@ import type { Translation } from '../engine/translation.js';
 import { translateSlots, type Document } from '../formats/documents/document.js';
 import { carryOver, type Carried, type Release } from '../formats/documents/previous.js';
 import type { SegmentTranslation } from '../formats/documents/provenance.js';
+import { percentOf } from '../text/edit-distance.js';
 
 /** Gets distinct segments, and the last release's pairs for those that have changed. */
 export type TranslateSegments = (segments: string[], former: readonly SegmentPair[]) => Promise<Translation[]>;
@@ -15,9 +16,6 @@ export interface DocumentDraft {
   readonly details: ReadonlyMap<string, Translation>;
   readonly kept: Carried['kept'];
 }
-
-/** Only an exact match is 100%. */
-export const percentOf = (similarity: number): number => Math.min(99, Math.floor(100 * similarity));
 
 export function withProvenance({ text, match, similarity = 0, confidence, warnings }: Translation): SegmentTranslation {
   const percent = match === 'exact' ? 100 : match === 'repaired' ? percentOf(similarity) : undefined;

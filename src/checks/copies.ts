@@ -40,7 +40,6 @@ function checkPlaceholders(source: Side, target: Side): Finding[] {
   const isIn = (side: Side, other: Side) => (text: string) =>
     side.text.split(text).length >= other.text.split(text).length;
   if (
-    lost.length + added.length > 0 &&
     lost.length > 0 &&
     lost.every(isIn(target, source)) &&
     added.every((text) => lost.some((own) => text.startsWith(own)))

@@ -2,6 +2,7 @@
 // the value as the target language does, and options that would change it are kept out of the search.
 import type { PhraseStore } from '../decoder/phrase-store.js';
 import { MAX_PHRASE_WORDS, type ExtraOption, type ExtraPhrase, type Sentence, type Span } from '../decoder/sentence.js';
+import { wordsOfTokens } from '../engine/arrangement.js';
 import type { Component, Contributions } from '../engine/component.js';
 import type { ModelWith } from '../engine/model.js';
 import type { Rendering } from '../engine/rendering.js';
@@ -47,8 +48,9 @@ const MODEST = [-1.5, -1.5, -1.5, -1.5];
 const holdsRun = (words: readonly string[], run: readonly Token[]): boolean =>
   words.some((_, start) => run.every(({ word }, at) => withoutMark(words[start + at] ?? '') === word));
 
-function inWords({ tokenOfWord }: SourceSentence, span: FixedSpan): FixedSpan {
-  return { ...span, start: tokenOfWord.indexOf(span.start), end: tokenOfWord.lastIndexOf(span.end - 1) + 1 };
+function inWords(source: SourceSentence, span: FixedSpan): FixedSpan {
+  const [start, end] = wordsOfTokens(source, [span.start, span.end]);
+  return { ...span, start, end };
 }
 
 class FixedSpans implements Contributions {
@@ -64,10 +66,7 @@ class FixedSpans implements Contributions {
 
   keepsTogether(source: SourceSentence): Span[] {
     const spans = [...this.source.names.find(source.tokens), ...this.source.quantities.read(source.tokens)];
-    return spans.map(({ start, end }) => [
-      source.tokenOfWord.indexOf(start),
-      source.tokenOfWord.lastIndexOf(end - 1) + 1,
-    ]);
+    return spans.map(({ start, end }) => wordsOfTokens(source, [start, end]));
   }
 
   namesIn({ tokens, tokenOfWord }: SourceSentence): number[] {

@@ -17,7 +17,6 @@ export const sharedUint8 = (length: number): Uint8Array => allocateShared<Uint8A
 export const sharedUint16 = (length: number): Uint16Array => allocateShared<Uint16Array>(Uint16Array, length);
 export const sharedInt32 = (length: number): Int32Array => allocateShared<Int32Array>(Int32Array, length);
 export const sharedFloat32 = (length: number): Float32Array => allocateShared<Float32Array>(Float32Array, length);
-export const sharedFloat64 = (length: number): Float64Array => allocateShared<Float64Array>(Float64Array, length);
 
 /** A copy of the first `length` elements in shared memory. */
 export function toShared<T extends NumberArray>(array: T, length: number = array.length): T {

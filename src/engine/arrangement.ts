@@ -36,9 +36,14 @@ export const placeAsWritten = ({ asWritten }: Placed, token: number): number => 
 export const changesWords = ({ words }: Placed, { words: arranged, from }: Arrangement): boolean =>
   arranged.length !== words.length || arranged.some((word, at) => word !== words[at] || from[at] !== at);
 
+/** The run of words that a run of tokens became. */
+export const wordsOfTokens = ({ tokenOfWord }: Placed, [start, end]: Span): Span => [
+  tokenOfWord.indexOf(start),
+  tokenOfWord.lastIndexOf(end - 1) + 1,
+];
+
 /** The runs of words inside pairs of tags. */
-export const taggedWords = ({ tagged = [], tokenOfWord }: Placed): Span[] =>
-  tagged.map(([start, end]) => [tokenOfWord.indexOf(start), tokenOfWord.lastIndexOf(end - 1) + 1]);
+export const taggedWords = (source: Placed): Span[] => (source.tagged ?? []).map((span) => wordsOfTokens(source, span));
 
 /** A token for each word. One that opened a sentence loses its capital when it moves, or it would pass for a name. */
 export function arrangedTokens({ tokens, words, tokenOfWord }: Placed, arrangement: Arrangement): Token[] {

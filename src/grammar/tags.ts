@@ -1,5 +1,4 @@
 // The tags of a source word in its context.
-import type { Upos } from '../morphology/tags.js';
 
 /** What a word that the profile does not list may be. A word's costs are stored in this order. */
 // prettier-ignore
@@ -28,30 +27,3 @@ export const isFinite = among('Modal', 'Do', 'Be', 'Have', 'Present', 'Third', '
 export const isFullVerb = among('Base', 'Present', 'Third', 'Past', 'Participle', 'Gerund');
 export const isNonFinite = among('Base', 'Participle', 'Gerund', 'Been', 'Having');
 export const opensClause = among('Relative', 'Question', 'Conjunction');
-
-const UPOS_OF: Readonly<Partial<Record<SyntaxTag, Upos>>> = {
-  Noun: 'NOUN',
-  Nouns: 'NOUN',
-  Name: 'PROPN',
-  Adj: 'ADJ',
-  Predicative: 'ADJ',
-  Attributive: 'VERB',
-  Adv: 'ADV',
-  Question: 'ADV',
-  Num: 'NUM',
-  Det: 'DET',
-  Subject: 'PRON',
-  Pronoun: 'PRON',
-  Relative: 'PRON',
-  Conjunction: 'SCONJ',
-  Prep: 'ADP',
-  And: 'CCONJ',
-  Genitive: 'PART',
-  To: 'PART',
-  Not: 'PART',
-  Comma: 'PUNCT',
-  Stop: 'PUNCT',
-  Mark: 'PUNCT',
-};
-
-export const uposOfTag = (tag: SyntaxTag): Upos => UPOS_OF[tag] ?? (isFullVerb(tag) ? 'VERB' : 'AUX');

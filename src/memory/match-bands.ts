@@ -5,6 +5,7 @@ import type { SegmentPair } from '../core/corpus.js';
 import { stringAt } from '../core/string-list.js';
 import type { ModelWith } from '../engine/model.js';
 import { SourceReader } from '../engine/source-sentence.js';
+import { percentOf } from '../text/edit-distance.js';
 import { untaggedTokens } from '../text/markup.js';
 import { splitSentences } from '../text/sentences.js';
 import { isLexical, joinTokens, type Token } from '../text/token.js';
@@ -22,6 +23,9 @@ const CORRECTIONS_COMPARED = 30;
 
 export const noCounts = (): BandCounts =>
   Object.fromEntries(BANDS.map((band) => [band, { segments: 0, words: 0 }])) as BandCounts;
+
+const bestSimilarity = (tokens: readonly Token[], others: readonly string[]): number =>
+  Math.max(0, ...others.map((other) => similarityOf(tokens, other)));
 
 export class MatchBands {
   private readonly retriever: Retriever | undefined;
@@ -43,7 +47,7 @@ export class MatchBands {
   /** From 0 to 1, by words. */
   similarity(segment: string): number {
     const tokens = untaggedTokens(segment);
-    return Math.max(0, ...this.candidates(tokens).map((other) => similarityOf(tokens, other)));
+    return bestSimilarity(tokens, this.candidates(tokens));
   }
 
   /** Adds a segment to the counts, sentence by sentence unless it matches whole. It is a repetition from then on. */
@@ -65,8 +69,9 @@ export class MatchBands {
   private percentOf(segment: string): number {
     const tokens = untaggedTokens(segment);
     const text = joinTokens(tokens);
-    if (this.candidates(tokens).some((other) => joinTokens(untaggedTokens(other)) === text)) return 100;
-    return Math.min(99, Math.floor(100 * this.similarity(segment)));
+    const candidates = this.candidates(tokens);
+    if (candidates.some((other) => joinTokens(untaggedTokens(other)) === text)) return 100;
+    return percentOf(bestSimilarity(tokens, candidates));
   }
 
   private candidates(tokens: readonly Token[]): string[] {

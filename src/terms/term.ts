@@ -1,5 +1,5 @@
 // What a caller asks for and gets back.
-import { UsageError } from '../core/errors.js';
+import { checkChoice, UsageError } from '../core/errors.js';
 import type { Gender, TermForm } from '../formats/termbase/entry.js';
 import type { Example } from '../memory/examples.js';
 
@@ -69,8 +69,7 @@ export interface TermTranslation {
 export function checkTermOptions({ top, ranker }: TermOptions): void {
   if (top !== undefined && !(Number.isInteger(top) && top >= 1 && top <= MAX_TOP))
     throw new UsageError(`top must be a whole number from 1 to ${MAX_TOP}`);
-  if (ranker !== undefined && !RANKER_NAMES.includes(ranker))
-    throw new UsageError(`ranker must be one of ${RANKER_NAMES.join(', ')}`);
+  checkChoice('ranker', ranker, RANKER_NAMES);
 }
 
 /** Why the text cannot be a term, if it cannot. */

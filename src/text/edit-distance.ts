@@ -33,3 +33,6 @@ export function editMatch<Word>(first: ArrayLike<Word>, second: ArrayLike<Word>)
   const distance = cells[first.length * width + second.length];
   return { similarity: 1 - distance / Math.max(1, first.length, second.length), places };
 }
+
+/** Only an exact match is 100%. */
+export const percentOf = (similarity: number): number => Math.min(99, Math.floor(100 * similarity));
