@@ -1,4 +1,5 @@
 // The checks in translation: what they find in a sentence, how a further search avoids it, and what the user is told.
+import { Memo } from '../core/memo.js';
 import type { Finding } from '../core/warning.js';
 import type { PhraseStore } from '../decoder/phrase-store.js';
 import type { ExtraOption, ExtraPhrase, Origin, Sentence } from '../decoder/sentence.js';
@@ -54,14 +55,14 @@ class Checks implements Contributions {
   /** A word keeps its faulty options if it has no others, and so does what the user asked for: a way must be left. */
   admits({ words, avoid }: SourceSentence, store: PhraseStore): Sentence['admits'] {
     if (!avoid) return undefined;
-    const hasOthers = words.map((word) => {
+    const hasOthers = new Memo((word) => {
       const last = this.lastResort(word, avoid);
       return (last && !isFaulty(avoid, [word], last.words)) || this.hasSoundEntry(word, avoid);
     });
     return (phrase, start, end) =>
-      (end - start === 1 && !hasOthers[start]) ||
       DEMANDED.includes(store.originOf(phrase)) ||
-      !isFaulty(avoid, words.slice(start, end), store.wordsOf(phrase));
+      !isFaulty(avoid, words.slice(start, end), store.wordsOf(phrase)) ||
+      (end - start === 1 && !hasOthers.get(words[start]));
   }
 
   check(read: SourceSentence, { match, phrases, draft, written, source }: Rendering): Finding[] {

@@ -13,10 +13,9 @@ import type { MemoryParts } from '../memory/translation-memory.js';
 import type { TableParts } from '../tables/trainer.js';
 import { withoutMark } from '../text/marks.js';
 import type { Name } from '../text/names.js';
-import { hasConventions, type Quantity } from '../text/quantities.js';
+import type { Quantity } from '../text/quantities.js';
 import { capitalise } from '../text/surface/sentence-view.js';
 import { joinTokens, type Token } from '../text/token.js';
-import { QuantityWriter } from '../text/write-quantity.js';
 import { HouseStyle } from './house-style.js';
 import { readingsOf, type Reading } from './side.js';
 
@@ -34,6 +33,12 @@ interface FixedSpan {
   readonly text?: string;
   /** Whether another translation keeps the name or the value too. Without it, none does. */
   readonly isKeptIn?: (words: readonly string[]) => boolean;
+}
+
+interface Spans {
+  readonly tokens: readonly Token[];
+  readonly names: readonly Name[];
+  readonly quantities: readonly Quantity[];
 }
 
 interface FixedNotes {
@@ -57,7 +62,7 @@ class FixedSpans implements Contributions {
   private readonly source: Reading;
   private readonly target: Reading;
   private readonly style: HouseStyle;
-  private knownWriter: QuantityWriter | null | undefined;
+  private latest: Spans | undefined;
 
   constructor(private readonly model: ModelWith<TableParts & MemoryParts, FixedSpanSettings>) {
     ({ source: this.source, target: this.target } = readingsOf(model.parts.languages, model));
@@ -65,13 +70,14 @@ class FixedSpans implements Contributions {
   }
 
   keepsTogether(source: SourceSentence): Span[] {
-    const spans = [...this.source.names.find(source.tokens), ...this.source.quantities.read(source.tokens)];
-    return spans.map(({ start, end }) => wordsOfTokens(source, [start, end]));
+    const { names, quantities } = this.spansIn(source.tokens);
+    return [...names, ...quantities].map(({ start, end }) => wordsOfTokens(source, [start, end]));
   }
 
   namesIn({ tokens, tokenOfWord }: SourceSentence): number[] {
-    const dates = this.source.quantities.read(tokens).filter(({ kind }) => kind === 'date');
-    const spans = [...this.source.names.find(tokens), ...dates];
+    const { names, quantities } = this.spansIn(tokens);
+    const spans = [...names, ...quantities.filter(({ kind }) => kind === 'date')];
+    if (spans.length === 0) return [];
     const isName = (token: number): boolean =>
       spans.some(({ start, end }) => token >= start && token < end) && /^\p{Lu}/u.test(tokens[token].text);
     return tokenOfWord.flatMap((token, at) => (isName(token) ? at : []));
@@ -80,9 +86,10 @@ class FixedSpans implements Contributions {
   analyse(source: SourceSentence & TermNotes): FixedNotes {
     const { tokens, terms = [] } = source;
     const numerals = new Map<number, string>();
+    const { names, quantities } = this.spansIn(tokens);
     const found = [
-      ...this.source.quantities.read(tokens).flatMap((quantity) => this.ofQuantity(quantity, tokens, numerals) ?? []),
-      ...this.source.names.find(tokens).map((name) => this.ofName(name, tokens)),
+      ...quantities.flatMap((quantity) => this.ofQuantity(quantity, tokens, numerals) ?? []),
+      ...names.map((name) => this.ofName(name, tokens)),
     ];
     const fixed: FixedSpan[] = [];
     for (const span of found.map((own) => inWords(source, own))) {
@@ -133,9 +140,14 @@ class FixedSpans implements Contributions {
     return { ...rendering, written };
   }
 
-  private get writer(): QuantityWriter | null {
-    const { language } = this.target;
-    return (this.knownWriter ??= hasConventions(language) ? new QuantityWriter(language) : null);
+  /** Three hooks ask, and unless the words have been moved they ask about the same tokens. */
+  private spansIn(tokens: readonly Token[]): Spans {
+    if (this.latest?.tokens === tokens) return this.latest;
+    return (this.latest = {
+      tokens,
+      names: this.source.names.find(tokens),
+      quantities: this.source.quantities.read(tokens),
+    });
   }
 
   /** The memory knows how a product's name joins the words around it. Of a person's, it knows only the ordinary words. */
@@ -149,7 +161,7 @@ class FixedSpans implements Contributions {
     tokens: readonly Token[],
     numerals: Map<number, string>,
   ): FixedSpan | undefined {
-    const { writer } = this;
+    const { writer } = this.target;
     if (!writer) return undefined;
     const { start, end } = quantity;
     const isRewritten = (): boolean => this.model.settings.localise && !this.style.keeps(quantity);

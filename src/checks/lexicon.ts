@@ -32,12 +32,11 @@ interface Entry {
   /** Function words that may stand for it, such as "må" for "need". */
   readonly shortForms: readonly string[];
   readonly copyShare: number;
-  /** How likely its next translation is to be one that was not seen before. */
-  readonly novelty: number;
 }
 
 export class Lexicon {
   private readonly entries: Memo<Entry> = new Memo((word) => this.entryOf(word));
+  private readonly novelties: Memo<number> = new Memo((word) => this.noveltyOf(word));
 
   constructor(
     private readonly model: ModelWith<TableParts>,
@@ -84,7 +83,7 @@ export class Lexicon {
   surprise(side: SideName, word: string): number {
     const looseness = this.looseness(side, word);
     if (looseness === 1) return 0;
-    const novelty = side === 'source' ? this.entries.get(word).novelty : 1 / (1 + this.count(side, withoutMark(word)));
+    const novelty = side === 'source' ? this.novelties.get(word) : 1 / (1 + this.count(side, withoutMark(word)));
     return -Math.log(Math.min(1, looseness + novelty));
   }
 
@@ -95,25 +94,36 @@ export class Lexicon {
     return links && id !== 0 ? Math.exp(links[side].unlinked[id]) : 1;
   }
 
+  private readonly isContent = (target: string): boolean => isLexical(target) && !this.targetFunctionWords.has(target);
+
   private entryOf(word: string): Entry {
     const entries = tableEntries(this.model, [word], Infinity);
     const best = Math.max(...entries.map(({ logProb }) => logProb));
-    const likely = (share: number): (readonly string[])[] =>
-      entries.filter(({ logProb }) => logProb >= best + Math.log(share)).map(({ words }) => words);
-    const isContent = (target: string): boolean => isLexical(target) && !this.targetFunctionWords.has(target);
-    const translations = [...new Set(likely(LEAST_SHARE).flat().map(withoutMark).filter(isContent))];
-    const shortForms = likely(LEAST_SHORT_SHARE).flatMap((words) =>
-      words.some(isContent) ? [] : words.filter(isLexical),
-    );
-    const copies = entries.filter(({ words }) => words.some((target) => withoutMark(target) === word));
-    const copyShare = copies.reduce((sum, { logProb }) => sum + Math.exp(logProb), 0);
-    // Good and Turing's estimate, from the translations seen once that are not forms of commoner ones.
+    const translations = new Set<string>();
+    const shortForms: string[] = [];
+    let copyShare = 0;
+    for (const { words, logProb } of entries) {
+      const share = Math.exp(logProb - best);
+      const bare = words.map(withoutMark);
+      if (share >= LEAST_SHARE) for (const target of bare) if (this.isContent(target)) translations.add(target);
+      if (share >= LEAST_SHORT_SHARE && !words.some(this.isContent)) shortForms.push(...words.filter(isLexical));
+      if (bare.includes(word)) copyShare += Math.exp(logProb);
+    }
+    return { translations: [...translations], shortForms, copyShare };
+  }
+
+  /**
+   * How likely the word's next translation is to be one that was not seen before: Good and Turing's estimate, from the
+   * translations seen once that are not forms of commoner ones.
+   */
+  private noveltyOf(word: string): number {
+    const entries = tableEntries(this.model, [word], Infinity);
     const common = entries.flatMap(({ pair, words }) =>
-      pair.count > 1 ? words.map(withoutMark).filter(isContent) : [],
+      pair.count > 1 ? words.map(withoutMark).filter(this.isContent) : [],
     );
     const isOneOff = ({ pair, words }: TableEntry): boolean =>
       pair.count === 1 && !words.some((target) => common.some((other) => isAkin(withoutMark(target), other)));
     const seen = entries.reduce((sum, { pair }) => sum + pair.count, 0);
-    return { translations, shortForms, copyShare, novelty: (entries.filter(isOneOff).length + 0.5) / (seen + 1) };
+    return (entries.filter(isOneOff).length + 0.5) / (seen + 1);
   }
 }

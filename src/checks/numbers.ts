@@ -4,7 +4,6 @@ import { listOf } from '../language/language.js';
 import { withoutMark } from '../text/marks.js';
 import { hasConventions, separatorsOf, type Quantity } from '../text/quantities.js';
 import { COPIED, isLexical, type Token } from '../text/token.js';
-import { QuantityWriter } from '../text/write-quantity.js';
 import { quoted, unpaired, type Reading, type Side } from './side.js';
 
 interface Figure {
@@ -89,11 +88,7 @@ function haveSameGroups(own: readonly Figure[], other: readonly Figure[]): boole
 }
 
 export class NumberCheck {
-  private readonly writer: QuantityWriter | undefined;
-
-  constructor(private readonly target: Reading) {
-    this.writer = hasConventions(target.language) ? new QuantityWriter(target.language) : undefined;
-  }
+  constructor(private readonly target: Reading) {}
 
   check(source: Side, target: Side): Finding[] {
     const quantities = source.reading.quantities.read(source.tokens);
@@ -146,8 +141,8 @@ export class NumberCheck {
     const lower = target.text.toLowerCase();
     const has = (word: string): boolean =>
       target.words.some((own) => own.startsWith(word.toLowerCase().slice(0, UNIT_STEM)));
-    if (quantity.kind === 'date' && this.writer) {
-      const isNamed = has(this.writer.monthName(quantity.month));
+    if (quantity.kind === 'date' && this.target.writer) {
+      const isNamed = has(this.target.writer.monthName(quantity.month));
       const isKept = isNamed || new RegExp(`[./-]0?${quantity.month}\\b|\\b0?${quantity.month}[./-]`).test(lower);
       return isKept ? [] : [{ kind: 'number', message: `The month of "${text}" is missing or has changed` }];
     }
@@ -155,9 +150,9 @@ export class NumberCheck {
     const { symbol, measure, digits } = quantity;
     const { measures } = this.target.quantities;
     let isKept = symbol === undefined || new RegExp(`(?<!\\p{L})${symbol.trim()}(?!\\p{L})`, 'iu').test(lower);
-    if (measure && this.writer) {
+    if (measure && this.target.writer) {
       const own = source.words[quantity.end - 1];
-      const names = [1, Number(digits)].map((value) => this.writer!.unitName(measure, value).toLowerCase());
+      const names = [1, Number(digits)].map((value) => this.target.writer!.unitName(measure, value).toLowerCase());
       isKept =
         target.words.some((word) => word === own || measures.get(word) === measure) ||
         names.some((name) => lower.includes(name));

@@ -5,8 +5,9 @@ import type { TableParts } from '../tables/trainer.js';
 import { liftTagPairs } from '../text/markup.js';
 import { NameFinder } from '../text/names.js';
 import { Negation } from '../text/negation.js';
-import { QuantityReader } from '../text/quantities.js';
+import { hasConventions, QuantityReader } from '../text/quantities.js';
 import { joinTokens, type Token } from '../text/token.js';
+import { QuantityWriter } from '../text/write-quantity.js';
 import { Lexicon } from './lexicon.js';
 
 /** The readers of one language. */
@@ -15,6 +16,7 @@ export class Reading {
   readonly quantities: QuantityReader;
   readonly names: NameFinder;
   readonly functionWords: ReadonlySet<string>;
+  private knownWriter: QuantityWriter | null | undefined;
 
   constructor(
     readonly language: Language,
@@ -25,6 +27,11 @@ export class Reading {
     this.names = new NameFinder(language, isOrdinary);
     const closed = Object.entries(language.morphology?.words ?? {}).flatMap(([, lines]) => listOf(lines));
     this.functionWords = new Set([...listOf(language.functionWords), ...closed.map((item) => item.split(':')[0])]);
+  }
+
+  /** Made on first use, since `Intl` is slow to start. Null if it does not know the language. */
+  get writer(): QuantityWriter | null {
+    return (this.knownWriter ??= hasConventions(this.language) ? new QuantityWriter(this.language) : null);
   }
 }
 

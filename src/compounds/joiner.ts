@@ -1,3 +1,4 @@
+import { Memo } from '../core/memo.js';
 import { ABSENT, findPair } from '../core/pair-index.js';
 import { UNKNOWN, wordId, wordOf } from '../core/vocabulary.js';
 import { JointOdds, type JointContext } from './joint-model.js';
@@ -23,6 +24,7 @@ const LEAST_PROBABILITY = 0.002;
 export class Joiner {
   private readonly odds: JointOdds;
   private readonly cutter: LearnedCutter;
+  private readonly lastParts: Memo<number> = new Memo((word) => this.lastPartOf(word));
 
   constructor(readonly model: CompoundModel) {
     this.odds = new JointOdds(model.usage.joints, model.profile);
@@ -112,9 +114,12 @@ export class Joiner {
     const { lexicon, usage } = this.model;
     const id = wordId(lexicon.vocabulary, base);
     // Training has cut the words of the corpus already.
-    if (lexicon.counts[id] > 0) return { base, lastPartAt: usage.lastPartAt[id] };
-    const { cut, probability } = this.cutter.best(base);
-    return { base, lastPartAt: probability > 0.5 ? cut[cut.length - 1].start : 0 };
+    return { base, lastPartAt: lexicon.counts[id] > 0 ? usage.lastPartAt[id] : this.lastParts.get(base) };
+  }
+
+  private lastPartOf(word: string): number {
+    const { cut, probability } = this.cutter.best(word);
+    return probability > 0.5 ? cut[cut.length - 1].start : 0;
   }
 
   private jointsOf(base: string, head: string): ModifierForm[] {

@@ -57,11 +57,18 @@ export function unpack<T>(buffer: ArrayBufferLike): T {
   }
   const outlineBytes = header.readUInt32LE(MAGIC.length);
   const firstArray = HEADER_BYTES + aligned(outlineBytes);
-  return JSON.parse(Buffer.from(buffer, HEADER_BYTES, outlineBytes).toString(), (_key, item: unknown) => {
-    const outline = item as Partial<ArrayOutline> | null;
-    if (typeof outline?.$array !== 'string' || !Object.hasOwn(KINDS, outline.$array)) return item;
-    return new KINDS[outline.$array](buffer, firstArray + (outline.offset ?? 0), outline.length);
-  }) as T;
+  // Walking the outline afterwards is several times as quick as a reviver in `JSON.parse`.
+  const withViews = (item: unknown): unknown => {
+    if (typeof item !== 'object' || item === null) return item;
+    const { $array: kind, offset = 0, length } = item as Partial<ArrayOutline>;
+    if (typeof kind === 'string' && Object.hasOwn(KINDS, kind))
+      return new KINDS[kind](buffer, firstArray + offset, length);
+    const members = item as Record<string, unknown>;
+    if (Array.isArray(item)) return item.map(withViews);
+    for (const key of Object.keys(members)) members[key] = withViews(members[key]);
+    return members;
+  };
+  return withViews(JSON.parse(Buffer.from(buffer, HEADER_BYTES, outlineBytes).toString())) as T;
 }
 
 /** Joins the pieces from `pack` in shared memory. */

@@ -19,6 +19,9 @@ interface Detour {
   readonly rank: number;
 }
 
+/** Loaded on first use, because most runs ask for the best path alone. */
+let heaps: typeof import('heap-js') | undefined;
+
 function follow(graph: Hypotheses, prefix: number[], from: number): number[] {
   for (let at = from; at !== EMPTY_HYPOTHESIS; at = graph.field(at, PARENT)) prefix.push(at);
   return prefix;
@@ -37,9 +40,8 @@ export function* pathsByScore(graph: Hypotheses, finals: readonly number[]): Gen
   let path: Path = { score: scores[finals[0]], hypotheses: follow(graph, [], finals[0]) };
   yield path;
 
-  // Loaded here because most runs ask for the best path alone.
-  const { Heap } = createRequire(import.meta.url)('heap-js') as typeof import('heap-js');
-  const detours = new Heap<Detour>((a, b) => b.score - a.score || a.order - b.order);
+  heaps ??= createRequire(import.meta.url)('heap-js') as typeof import('heap-js');
+  const detours = new heaps.Heap<Detour>((a, b) => b.score - a.score || a.order - b.order);
   const byScore = (a: number, b: number): number => scores[b] - scores[a] || a - b;
   const losersOf = new Map<number, number[]>();
   let order = 0;

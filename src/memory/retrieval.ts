@@ -108,11 +108,15 @@ export class Retriever {
     const { starts } = this.memory.bitext.source;
     const ownLength = this.input.length + LENGTH_SMOOTHING;
     let count = 0;
+    const leastLength = this.input.length / 2;
     for (let k = 0; k < touchedCount; k++) {
       const sentence = touched[k];
-      const length = Math.max(starts[sentence + 1] - starts[sentence], this.input.length / 2);
-      const merit = Math.fround(shared[sentence] / (ownLength + length));
+      const weight = shared[sentence];
       shared[sentence] = 0;
+      // Most would lose at any length, which spares looking theirs up.
+      if (count === NOMINEES && weight < merits[count - 1] * (ownLength + leastLength)) continue;
+      const length = Math.max(starts[sentence + 1] - starts[sentence], leastLength);
+      const merit = Math.fround(weight / (ownLength + length));
       if (count === NOMINEES && merit <= merits[count - 1]) continue;
       let rank = count < NOMINEES ? count++ : count - 1;
       for (; rank > 0 && merits[rank - 1] < merit; rank--) {

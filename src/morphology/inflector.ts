@@ -1,11 +1,12 @@
 // From forms to lemmas and tags, and back: by the treebank where it has the word, and otherwise by the profile's
 // paradigms, or the treebank's suffix rules for a language with no profile, checked against the known forms.
+import { Memo, RECENT, remember } from '../core/memo.js';
 import { countOfForm } from './form-counts.js';
-import { formOf } from './grammar.js';
-import { Guesser } from './guesser.js';
+import { formOf, type Cell, type Paradigm } from './grammar.js';
+import { Guesser, type Guess } from './guesser.js';
 import type { Morphology } from './morphology.js';
 import { applySuffixRules } from './suffix-rules.js';
-import { featureFit, isOpenClass, parseTag, tagOfNonWord, uposOf, type Reading, type Upos } from './tags.js';
+import { featureFit, isOpenClass, parseTag, tagOfNonWord, uposOf, type Reading, type Tag, type Upos } from './tags.js';
 import { findTriples } from './treebank-forms.js';
 
 export interface Inflection {
@@ -15,8 +16,9 @@ export interface Inflection {
   readonly attested: boolean;
 }
 
-interface Slot {
-  readonly form: string;
+/** A place in a paradigm, with its form or with the cell that makes it. */
+interface Slot<Form = string> {
+  readonly form: Form;
   readonly tag: string;
   readonly weight: number;
 }
@@ -38,8 +40,24 @@ function ranked<T extends { probability: number }>(items: Iterable<T>): T[] {
   return list.sort((a, b) => b.probability - a.probability);
 }
 
+/** Those that fit best, weighted by how well. Where a paradigm has a genitive, a form that is silent on case is none. */
+function fittingSlots<Form>(paradigm: readonly Slot<Form>[], { features }: Tag): Slot<Form>[] {
+  const fits = paradigm.map(({ tag }) => featureFit(parseTag(tag).features, features, UNSTATED, 0));
+  const best = Math.max(...fits);
+  return paradigm
+    .filter((_, at) => best > 0 && fits[at] === best)
+    .map(({ form, tag, weight }) => ({ form, tag, weight: weight * best }));
+}
+
+const slotsOf = ({ cells }: Paradigm): Slot<Cell>[] =>
+  cells.flatMap((cell) => cell.slots.map(({ tag, share }) => ({ form: cell, tag, weight: share })));
+
 export class Inflector {
   private guesserOnceUsed: Guesser | undefined;
+  private readonly readings: Memo<readonly Reading[]> = new Memo((form) => this.readForm(form), RECENT);
+  /** By a lemma and its part of speech, the stems and paradigms that it may have. */
+  private readonly lexemes: Map<string, readonly Guess[]> = new Map();
+  private readonly fittingCells: Map<Tag, Map<Paradigm, readonly Slot<Cell>[]>> = new Map();
 
   constructor(private readonly morphology: Morphology) {}
 
@@ -53,7 +71,11 @@ export class Inflector {
   }
 
   /** Every reading of a lower-case form, likeliest first. There is always one. */
-  analyse(form: string): Reading[] {
+  analyse(form: string): readonly Reading[] {
+    return this.readings.get(form);
+  }
+
+  private readForm(form: string): Reading[] {
     const fixed = tagOfNonWord(form);
     if (fixed !== undefined) return [{ lemma: form, tag: fixed, probability: 1 }];
     const readings = new Map<string, { lemma: string; tag: string; probability: number }>();
@@ -96,35 +118,31 @@ export class Inflector {
   generate(lemma: string, tag: string): Inflection[] {
     const wanted = parseTag(tag);
     const forms = new Map<string, { form: string; probability: number; attested: boolean }>();
-    for (const paradigm of this.paradigmsOf(lemma, wanted.upos)) {
-      const fits = paradigm.map((slot) => featureFit(parseTag(slot.tag).features, wanted.features, UNSTATED, 0));
-      // Where a paradigm has a genitive, a form that is silent on case is no genitive.
-      const best = Math.max(...fits);
-      paradigm.forEach(({ form, weight }, slot) => {
-        if (best === 0 || fits[slot] < best) return;
-        const entry = forms.get(form) ?? { form, probability: 0, attested: this.knows(form) };
-        entry.probability += weight * best * (entry.attested ? 1 : UNATTESTED);
-        forms.set(form, entry);
-      });
+    const add = (form: string, weight: number): void => {
+      const entry = forms.get(form) ?? { form, probability: 0, attested: this.knows(form) };
+      entry.probability += weight * (entry.attested ? 1 : UNATTESTED);
+      forms.set(form, entry);
+    };
+    const fitting = remember(this.fittingCells, wanted, () => new Map<Paradigm, readonly Slot<Cell>[]>());
+    for (const { stem, cell, probability } of this.lexemesOf(lemma, wanted.upos)) {
+      const slots = remember(fitting, cell.paradigm, (paradigm) => fittingSlots(slotsOf(paradigm), wanted));
+      for (const { form, weight } of slots) add(formOf(stem, form), probability * weight);
     }
+    for (const paradigm of this.listedParadigms(lemma, wanted.upos))
+      for (const { form, weight } of fittingSlots(paradigm, wanted)) add(form, weight);
     return ranked(forms.values());
   }
 
-  /** Each way in which the lemma may inflect. */
-  private paradigmsOf(lemma: string, upos: Upos): Slot[][] {
+  private lexemesOf(lemma: string, upos: Upos): readonly Guess[] {
+    const isLemma = ({ cell }: Guess): boolean => cell.paradigm.upos === upos && cell === cell.paradigm.cells[0];
+    return remember(this.lexemes, upos + lemma, () => ranked(this.guesser.guess(lemma).filter(isLemma)), RECENT);
+  }
+
+  /** The ways in which the lemma inflects as a closed-class word, and by the treebank. */
+  private listedParadigms(lemma: string, upos: Upos): Slot[][] {
     const { treebank, profile } = this.morphology;
-    const closed = (this.guesser.grammar.closedForms.get(lemma) ?? []).filter(({ tag }) => uposOf(tag) === upos);
-    const paradigms = [closed.map((slot): Slot => ({ ...slot, weight: 1 }))];
-    const lexemes = this.guesser
-      .guess(lemma)
-      .filter(({ cell }) => cell.paradigm.upos === upos && cell === cell.paradigm.cells[0]);
-    for (const { stem, cell, probability } of ranked(lexemes)) {
-      paradigms.push(
-        cell.paradigm.cells.flatMap((other) =>
-          other.slots.map(({ tag, share }) => ({ form: formOf(stem, other), tag, weight: probability * share })),
-        ),
-      );
-    }
+    const closed = this.guesser.grammar.closedForms.get(lemma)?.filter(({ tag }) => uposOf(tag) === upos);
+    const paradigms = closed ? [closed.map(({ form, tag }): Slot => ({ form, tag, weight: 1 }))] : [];
     if (!treebank) return paradigms;
     const { names } = treebank.tagger.tagSet;
     const { tagShares, toForm } = treebank.forms;

@@ -1,5 +1,5 @@
 // From a lemma and features to the form that is written. A compound has the gender and the paradigm of its head.
-import { remember } from '../core/memo.js';
+import { Memo, RECENT, remember } from '../core/memo.js';
 import { countOfForm } from './form-counts.js';
 import { Inflector, type Inflection } from './inflector.js';
 import type { Morphology } from './morphology.js';
@@ -46,6 +46,7 @@ function ranked(forms: Iterable<Inflection>): Inflection[] {
 export class Realiser {
   readonly inflector: Inflector;
   private readonly generated: Map<string, Inflection[]> = new Map();
+  private readonly heads: Memo<string> = new Memo((word) => this.headOf(word), RECENT);
 
   constructor(readonly morphology: Morphology) {
     this.inflector = new Inflector(morphology);
@@ -118,7 +119,7 @@ export class Realiser {
     const whole = parts.join('');
     const last = parts[parts.length - 1];
     const afterHyphen = last.slice(last.lastIndexOf('-', last.length - 2) + 1);
-    const head = upos === 'NOUN' ? this.headOf(afterHyphen) : afterHyphen;
+    const head = upos === 'NOUN' ? this.heads.get(afterHyphen) : afterHyphen;
     return [whole.slice(0, whole.length - head.length), head];
   }
 
@@ -137,7 +138,7 @@ export class Realiser {
       for (let joint = 0; !leads && joint <= LONGEST_JOINT && at - joint >= SHORTEST_PART; joint++)
         leads = count(word.slice(0, at - joint)) > 0;
       const share = this.readingsOf(head, 'NOUN').reduce((sum, { probability }) => sum + probability, 0);
-      if (leads && share >= LEAST_NOUN_SHARE) return this.headOf(head);
+      if (leads && share >= LEAST_NOUN_SHARE) return this.heads.get(head);
     }
     return word;
   }

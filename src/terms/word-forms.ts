@@ -3,7 +3,7 @@ import { LONGEST_WORD } from '../compounds/lexicon.js';
 import { loadCompoundProfile } from '../compounds/profile.js';
 import { countOfForm } from '../morphology/form-counts.js';
 import { grammarOf } from '../morphology/grammar.js';
-import { Inflector } from '../morphology/inflector.js';
+import type { Inflector } from '../morphology/inflector.js';
 import { Realiser } from '../morphology/realiser.js';
 import type { Morphology } from '../morphology/morphology.js';
 import { isOpenClass, parseTag, uposOf, type Reading } from '../morphology/tags.js';
@@ -70,15 +70,6 @@ function factsOf(form: string, all: readonly Reading[]): WordFacts {
   };
 }
 
-/** Agreement asks about the same few heads again and again. */
-class RememberingInflector extends Inflector {
-  private readonly readings: Map<string, Reading[]> = new Map();
-
-  override analyse(form: string): Reading[] {
-    return remember(this.readings, form, () => super.analyse(form));
-  }
-}
-
 export class WordForms {
   readonly inflector: Inflector;
   readonly realiser: Realiser;
@@ -87,8 +78,8 @@ export class WordForms {
   private readonly generated: Map<string, string[]> = new Map();
 
   constructor(private readonly morphology: Morphology) {
-    this.inflector = new RememberingInflector(morphology);
     this.realiser = new Realiser(morphology);
+    this.inflector = this.realiser.inflector;
     this.compounds = loadCompoundProfile(morphology.language).compounds;
   }
 

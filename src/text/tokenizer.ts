@@ -1,4 +1,5 @@
 // Raw text to tokens. Every repetition in a pattern is bounded or cannot be retried, so time is linear.
+import { isNarrowText, narrowed } from './narrow-pattern.js';
 import { INNER_HYPHEN } from './marks.js';
 import {
   AT_OPENING,
@@ -47,15 +48,20 @@ const WORDS_AND_MARKS: readonly Rule[] = [
 
 /** The first rule that matches wins. */
 class Rules {
-  private readonly pattern: RegExp;
+  private readonly source: string;
+  private narrow: RegExp | undefined;
+  private full: RegExp | undefined;
 
   constructor(private readonly rules: readonly Rule[]) {
-    this.pattern = new RegExp(rules.map(([, pattern]) => `(${pattern})`).join('|'), 'uy');
+    this.source = rules.map(([, pattern]) => `(${pattern})`).join('|');
   }
 
-  tokenAt(text: string, offset: number, space: string): Token | undefined {
-    this.pattern.lastIndex = offset;
-    const match = this.pattern.exec(text);
+  tokenAt(text: string, offset: number, space: string, isNarrow: boolean): Token | undefined {
+    const pattern = isNarrow
+      ? (this.narrow ??= new RegExp(narrowed(this.source), 'y'))
+      : (this.full ??= new RegExp(this.source, 'uy'));
+    pattern.lastIndex = offset;
+    const match = pattern.exec(text);
     if (!match) return undefined;
     let rule = 0;
     while (match[rule + 1] === undefined) rule++;
@@ -91,15 +97,15 @@ function endOfPlainWord(text: string, start: number): number {
 const revealed = (word: string): string =>
   word.replace(HIDDEN, (found) => (found > '\ufaff' && found !== '\ufeff' ? found.normalize('NFKC') : ''));
 
-function matchToken(text: string, start: number, space: string, further: boolean): Token {
+function matchToken(text: string, start: number, space: string, further: boolean, isNarrow: boolean): Token {
   const plainEnd = endOfPlainWord(text, start);
   if (plainEnd > start && !(further && text[plainEnd + 1] === '+')) {
     const written = text.slice(start, plainEnd);
     return { text: written, word: written.toLowerCase(), offset: start, space, partner: undefined };
   }
   // The last basic rule takes any character that is not a space.
-  if (!further) return BASIC.tokenAt(text, start, space) as Token;
-  const token = (FURTHER.tokenAt(text, start, space) ?? BASIC.tokenAt(text, start, space)) as Token;
+  if (!further) return BASIC.tokenAt(text, start, space, isNarrow) as Token;
+  const token = (FURTHER.tokenAt(text, start, space, isNarrow) ?? BASIC.tokenAt(text, start, space, isNarrow)) as Token;
   if (token.word === COPIED.placeholder && standsForNumber(token.text)) token.word = COPIED.count;
   else token.word = revealed(token.word) || token.word;
   return token;
@@ -122,6 +128,7 @@ export function tokenizeAsVersion1(segment: string): Token[] | undefined {
 
 function split(segment: string, further: boolean): Token[] {
   const text = segment.normalize('NFC');
+  const isNarrow = isNarrowText(text);
   const tokens: Token[] = [];
   for (let at = 0; at < text.length;) {
     let space = '';
@@ -133,7 +140,8 @@ function split(segment: string, further: boolean): Token[] {
     }
     at += space.length;
     if (at === text.length) break;
-    const token = matchToken(text, at, space.length > 0 && space !== ' ' ? printableSpace(space) : space, further);
+    if (space !== '' && space !== ' ') space = printableSpace(space);
+    const token = matchToken(text, at, space, further, isNarrow);
     tokens.push(token);
     at += token.text.length;
   }

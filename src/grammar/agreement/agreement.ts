@@ -1,6 +1,5 @@
 // Makes a translation agree, once its compounds are merged: first each noun group within itself, and then the
 // predicates and verbs of each clause with its subject.
-import { remember } from '../../core/memo.js';
 import type { Origin } from '../../decoder/sentence.js';
 import type { DraftWord } from '../../engine/draft.js';
 import { listOf, tableOf } from '../../language/language.js';
@@ -53,7 +52,6 @@ export class Agreement {
   private readonly declensions: Declensions;
   private readonly forms: Forms;
   private readonly chooser: Chooser;
-  private readonly answers: Map<string, Answer | null> = new Map();
   private readonly copulas: ReadonlySet<string>;
   private readonly pronouns: ReadonlyMap<string, string>;
   /** From either form of a verb to both: singular and plural. */
@@ -82,7 +80,7 @@ export class Agreement {
     groups.forEach((group, index) => {
       if (isQuoted(revision, group)) return;
       const question = this.questionOf(revision, group, groups[index - 1], groups[index + 1]);
-      const answer = remember(this.answers, JSON.stringify(question), () => this.chooser.choose(question) ?? null);
+      const answer = this.chooser.choose(question);
       const stands =
         answer &&
         this.attempt(revision, group.given ? Infinity : answer.gain, () =>

@@ -83,15 +83,21 @@ export class Chooser {
     const { classCount } = this.declensions;
     const caseCosts = this.declensions.caseCosts(question.preposition, question.role);
     const classCosts = this.classCosts(question);
-    let best: Words | undefined;
-    let [least, asChosen] = [MOST, MOST];
+    const versions: { frame: Frame; cell: number; prior: number }[] = [];
     for (const frame of this.framesOf(question)) {
       for (let cell = 0; cell < caseCosts.length * classCount; cell++) {
         const prior = frame.cost + caseCosts[Math.floor(cell / classCount)] + classCosts[cell % classCount];
-        const [words, changes] = prior < asChosen ? this.write(question, frame, cell) : [];
-        if (changes === 0) asChosen = prior;
-        if (changes !== undefined && prior + changes < least) [best, least] = [words, prior + changes];
+        if (prior < MOST) versions.push({ frame, cell, prior });
       }
+    }
+    let best: Words | undefined;
+    let [least, asChosen] = [MOST, MOST];
+    // Making a version's forms is the costly part, and none can win that suits less well than the words as they are.
+    for (const { frame, cell, prior } of versions.sort((a, b) => a.prior - b.prior)) {
+      if (prior >= asChosen) break;
+      const [words, changes] = this.write(question, frame, cell);
+      if (changes === 0) asChosen = prior;
+      if (changes !== undefined && prior + changes < least) [best, least] = [words, prior + changes];
     }
     return best && { ...best, gain: asChosen - least };
   }

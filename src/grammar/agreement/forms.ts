@@ -5,7 +5,7 @@ import { countOfForm } from '../../morphology/form-counts.js';
 import { SAME_GENDER, type Lexeme, type Realiser } from '../../morphology/realiser.js';
 import { featureFit, parseFeatures, uposOf, valuesAgree, type Features, type Upos } from '../../morphology/tags.js';
 import type { Declensions } from './declension.js';
-import { evidenceFor, fromLogs, normalised, type NounClasses } from './noun-classes.js';
+import { evidenceFor, fromLogs, genderByEnding, normalised, type NounClasses } from './noun-classes.js';
 
 export interface Noun {
   /** Minus the log probability of each gender. */
@@ -106,23 +106,25 @@ export class Forms {
     const { realiser, classes } = this;
     const { genders, suffixed } = this.declensions;
     const [lead, head] = realiser.cut(word, 'NOUN');
-    const [own, ofHead] = [word, head].map((form) => evidenceFor(classes, genders.length, form));
     const found = realiser.readingsOf(head, 'NOUN');
     const shares = normalised(found.map(({ probability }) => probability));
     const readings = found
       .map(({ lemma, features }, rank) => ({ lemma: lead + lemma, features, probability: shares[rank] }))
       .filter(({ probability }) => probability >= LEAST_SHARE);
+    const [own, ofHead] = [word, head].map((form) => evidenceFor(classes, genders.length, form));
+    // The determiners of a noun's other forms tell its gender too.
+    const seen = [...new Set([word, head, readings[0]?.lemma ?? word])].map((form) =>
+      evidenceFor(classes, genders.length, form),
+    );
+    const ofEnding = genderByEnding(classes, genders.length, word);
     const logs = genders.map((gender, index) => {
       const fitting = readings.filter(({ features }) =>
         valuesAgree(features.Gender ?? gender, SAME_GENDER[gender] ?? gender),
       );
       const ofParadigms = fitting.reduce((sum, { probability }) => sum + probability, PARADIGM_DOUBT);
-      // The determiners of a noun's other forms tell its gender too.
-      const lemma = readings[0]?.lemma ?? word;
-      const seen = [...new Set([word, head, lemma])].map((form) => evidenceFor(classes, genders.length, form));
       return (
         seen.reduce((sum, { ofDeterminers }) => sum + ofDeterminers[index], 0) +
-        Math.log(own.ofEnding[index] + ENDING_DOUBT) +
+        Math.log(ofEnding[index] + ENDING_DOUBT) +
         Math.log(ofParadigms) * (suffixed ? PARADIGM_WEIGHT.suffixed : PARADIGM_WEIGHT.otherwise)
       );
     });

@@ -134,25 +134,26 @@ export function learnNounClasses(
 }
 
 export interface NounEvidence {
-  /** By gender: the log likelihood of the determiners that it was seen with, and the probability by its ending. */
+  /** By gender, the log likelihood of the determiners that it was seen with. */
   readonly ofDeterminers: readonly number[];
-  readonly ofEnding: readonly number[];
   /** How often it translated a singular, and a plural. */
   readonly uses: readonly number[];
 }
 
 export function evidenceFor({ keys, rows }: NounClasses, genders: number, noun: string): NounEvidence {
-  const rowOf = (key: string): number[] => {
-    const start = wordId(keys, key) * (genders + USES);
-    return Array.from(rows.subarray(start, start + genders + USES));
-  };
-  const ofEnding = endingsOf(noun).reduce(
+  const start = wordId(keys, noun) * (genders + USES);
+  const ofDeterminers: number[] = [];
+  for (let gender = 0; gender < genders; gender++) ofDeterminers.push(rows[start + gender]);
+  return { ofDeterminers, uses: [rows[start + genders], rows[start + genders + 1]] };
+}
+
+/** The probability of each gender. */
+export function genderByEnding({ keys, rows }: NounClasses, genders: number, noun: string): number[] {
+  return endingsOf(noun).reduce(
     (shorter, ending) => {
-      const counts = rowOf(ending);
-      return normalised(shorter.map((share, gender) => counts[gender] + ENDING_BACK_OFF * share));
+      const start = wordId(keys, ending) * (genders + USES);
+      return normalised(shorter.map((share, gender) => rows[start + gender] + ENDING_BACK_OFF * share));
     },
     new Array<number>(genders).fill(1 / genders),
   );
-  const own = rowOf(noun);
-  return { ofDeterminers: own.slice(0, genders), ofEnding, uses: own.slice(genders) };
 }
