@@ -1,4 +1,5 @@
 import { UsageError } from '../core/errors.js';
+import { Memo } from '../core/memo.js';
 import { UNKNOWN, wordId } from '../core/vocabulary.js';
 import { Joiner } from './joiner.js';
 import { LearnedCutter } from './learned/cutter.js';
@@ -36,6 +37,9 @@ export class Splitter {
   private readonly learned: LearnedCutter;
   private readonly joiner: Joiner;
   private readonly given: ReadonlyMap<string, readonly Part[]>;
+  private readonly forTranslation: Memo<Cut> = new Memo((word) =>
+    cutForTranslation(this.learned, word, (base) => this.forTranslation.get(base)),
+  );
 
   constructor(
     readonly model: CompoundModel,
@@ -67,7 +71,7 @@ export class Splitter {
     // The thesis keeps what its dictionary lists; the frequency methods weigh the whole against its parts themselves.
     const kept = usesDictionary(method) && traits & LISTED;
     if (kept || isOnlyName(traits)) return whole(word);
-    const cut = method === 'learned' ? cutForTranslation(this.learned, word) : CUTTERS[method](model, word);
+    const cut = method === 'learned' ? this.forTranslation.get(word) : CUTTERS[method](model, word);
     const parts = this.partsOf(word, cut);
     const forms = parts.map(({ form }) => form);
     return parts.length > 1 && joinForms(model.profile, forms) === word ? parts : whole(word);

@@ -7,6 +7,7 @@ import { trainMergeModel } from './merge/train.js';
 import type { CompoundModel, SplitterName } from './model.js';
 import { inCaseOf } from './spelling.js';
 import { Splitter } from './splitter.js';
+import { trainCompoundModel } from './train.js';
 
 export interface LinesToSplit {
   readonly model: CompoundModel;
@@ -50,5 +51,6 @@ export const splitLinesTask = defineTask('compounds/split-lines', splitLines);
 export const tagWordsTask = defineTask('compounds/tags', ({ base, ...input }: TaggingInput & { base?: TaggedWords }) =>
   base ? tagNewWords(input, base) : tagWords(input),
 );
+export const splitterTask = defineTask('compounds/splitter', trainCompoundModel);
 export const rolesTask = defineTask('compounds/roles', trainRoleModel);
 export const mergeModelTask = defineTask('compounds/merging', trainMergeModel);

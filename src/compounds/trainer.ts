@@ -26,7 +26,7 @@ import { loadCompoundProfile } from './profile.js';
 import { TAG_MODIFIER } from './reduced-tags.js';
 import { splitText, splitWord, type CustomSplitter } from './split-text.js';
 import { Splitter } from './splitter.js';
-import { mergeModelTask, rolesTask, tagWordsTask } from './tasks.js';
+import { mergeModelTask, rolesTask, splitterTask, tagWordsTask } from './tasks.js';
 import { extendCompoundModel, trainCompoundModel, type CompoundTrainingInput } from './train.js';
 
 const TAG_LM_ORDER = 3;
@@ -46,14 +46,14 @@ const isSplit = (language: Language, { settings }: CompoundTraining): boolean =>
 export const compoundsTrainer = (own: OwnRules): Trainer<CompoundParts, CompoundSettings> => ({
   rewrites: (training) =>
     [training.languages.source, training.languages.target].some((language) => isSplit(language, training)),
-  rewrite: (texts, corpus, training) => splitCompounds(texts, corpus, training, own),
+  rewrite: (earlier, corpus, training) => splitCompounds(earlier, corpus, training, own),
   train: learnCoalescence,
   trainOnOutput: learnFromOutput,
 });
 
 /** Learns a splitter for each side that compounds, and splits that side. */
 async function splitCompounds(
-  texts: ModelTexts,
+  earlier: Promise<ModelTexts>,
   { whole, resources, base }: Pick<PreparedCorpus<CompoundParts>, 'whole' | 'resources' | 'base'>,
   training: CompoundTraining,
   own: OwnRules,
@@ -71,9 +71,9 @@ async function splitCompounds(
     const input = { language, text, method, parallel, mono, lexicon: [...lexiconOfTreebank(treebank), ...lexicon] };
     const given = [...(start?.given ?? []), ...readCuts(splits, loadCompoundProfile(language))];
     // Copying a large lexicon to a worker would cost more than it saves.
-    const model = start
-      ? extendCompoundModel(start, input)
-      : await training.cached('splitter', input, async () => trainCompoundModel(input));
+    const train = async (): Promise<CompoundModel> =>
+      input.lexicon.length > 0 ? trainCompoundModel(input) : training.pool.run(splitterTask, input);
+    const model = start ? extendCompoundModel(start, input) : await training.cached('splitter', input, train);
     if (!splits?.length) for (const caveat of caveatsOf(model)) training.reporter.warn(caveat);
     return given.length > 0 ? { ...model, given } : model;
   };
@@ -104,11 +104,14 @@ async function splitCompounds(
     whole: text,
     countParts: (word) => (splitterFor ? splitWord(word, splitterFor(word), 'free-forms').length : 1),
   });
+  // The earlier components may still be at work on the source.
+  const splitWhole = splitTarget(target);
+  const texts = await earlier;
   return {
     alignment:
       texts.alignment && linksOfParts(texts.alignment, sideOf(texts.source, ofSource), sideOf(texts.target, ofTarget)),
     source: ofSource ? splitText(texts.source, ofSource, 'free-forms') : texts.source,
-    target: splitTarget(texts.target),
+    target: texts.target === target ? splitWhole : splitTarget(texts.target),
     mono: texts.mono && splitTarget(texts.mono),
     parts: { sourceCompounds, targetCompounds },
   };

@@ -10,6 +10,8 @@ import { type Task, type TaskReply, type ThreadLocal } from './task.js';
 interface Job {
   readonly task: Task<unknown, unknown>;
   readonly input: unknown;
+  /** The thread that it is left to while the others have work of their own. */
+  readonly home?: Lane;
   resolve(output: unknown): void;
   reject(error: unknown): void;
 }
@@ -49,9 +51,13 @@ export class ThreadPool {
     return this.submit(this.queue, task, input);
   }
 
-  /** Runs the task for each input; outputs are in the order of the inputs. */
+  /**
+   * Runs the task for each input; outputs are in the order of the inputs. Each thread starts on its own stretch of them,
+   * so a second pass over the same text finds the caches that the first one filled.
+   */
   map<Input, Output>(task: Task<Input, Output>, inputs: readonly Input[], onEach?: () => void): Promise<Output[]> {
-    return Promise.all(inputs.map((input) => this.run(task, input).finally(onEach)));
+    const homeOf = (index: number): Lane => this.lanes[Math.floor((index * this.size) / inputs.length)];
+    return Promise.all(inputs.map((input, at) => this.submit(this.queue, task, input, homeOf(at)).finally(onEach)));
   }
 
   /** Runs the task once on every thread, before any queued job that has not started. */
@@ -69,20 +75,26 @@ export class ThreadPool {
     await Promise.allSettled(this.lanes.map(async (lane) => (await lane.worker)?.terminate()));
   }
 
-  private submit<Input, Output>(queue: Job[], task: Task<Input, Output>, input: Input): Promise<Output> {
+  private submit<Input, Output>(queue: Job[], task: Task<Input, Output>, input: Input, home?: Lane): Promise<Output> {
     if (this.failure) return Promise.reject(this.failure);
     return new Promise((resolve, reject) => {
-      queue.push({ task, input, resolve, reject });
+      queue.push({ task, input, home, resolve, reject });
       for (const lane of this.lanes) if (!lane.busy) void this.drain(lane);
     });
   }
 
   private async drain(lane: Lane): Promise<void> {
     lane.busy = true;
-    for (let job: Job | undefined; (job = lane.addressed.shift() ?? this.queue.shift());) {
+    for (let job: Job | undefined; (job = lane.addressed.shift() ?? this.takeFor(lane));) {
       await this.execute(lane, job).then(job.resolve, job.reject);
     }
     lane.busy = false;
+  }
+
+  /** A thread with nothing of its own takes the job that would be reached last. */
+  private takeFor(lane: Lane): Job | undefined {
+    const own = this.queue.findIndex(({ home = lane }) => home === lane);
+    return own < 0 ? this.queue.pop() : this.queue.splice(own, 1)[0];
   }
 
   private async execute(lane: Lane, { task, input }: Job): Promise<unknown> {

@@ -6,6 +6,7 @@ import { counted } from '../core/counted.js';
 import { DataError, UsageError, type Place } from '../core/errors.js';
 import { readAllLines } from '../formats/lines.js';
 import type { Pair } from '../formats/pairs.js';
+import { untaggedTokens } from '../text/markup.js';
 import type { Token } from '../text/token.js';
 
 export interface Annotations {
@@ -84,9 +85,9 @@ export class AnnotationReader {
   }
 
   /** Call it for each pair that is kept. */
-  add(pair: Pair, source: readonly Token[], target: readonly Token[]): void {
-    if (this.alignment) this.addLinks(this.alignment, pair, source, target);
-    if (this.factors) this.addFactors(this.factors, pair, target);
+  add(pair: Pair): void {
+    if (this.alignment) this.addLinks(this.alignment, pair, untaggedTokens(pair.source), untaggedTokens(pair.target));
+    if (this.factors) this.addFactors(this.factors, pair, untaggedTokens(pair.target));
   }
 
   finish(): Annotations {

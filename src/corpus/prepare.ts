@@ -1,5 +1,4 @@
 // From tokenised pairs to the corpus that components train on.
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import { alignCorpus, type AlignEffort } from '../align/aligner.js';
 import { alignWithBase } from '../align/with-base.js';
 import { overVocabulary, type Alignment, type Corpus, type Text } from '../core/corpus.js';
@@ -10,7 +9,7 @@ import { runCached, type Training } from '../engine/training.js';
 import type { Language } from '../language/schema.js';
 import { trainMorphology, type Morphology } from '../morphology/morphology.js';
 import { freeMemory } from './large-corpus.js';
-import type { ParallelText } from './read.js';
+import type { ParallelText } from './parallel-text.js';
 import { morphologyTask, surfaceTask } from './tasks.js';
 
 /** Habits of case and spacing are learned well enough from this many pairs, spread over the corpus. */
@@ -73,18 +72,22 @@ export async function prepareWith(
   const effort = rewriters.length > 0 ? 'quick' : 'full';
   const whole = { source: text.source, target: text.target, alignment: await align(text, effort, training, base) };
   const rewrite = async (): Promise<{ texts: ModelTexts; parts: object }> => {
-    let texts: ModelTexts = { ...whole, mono: resources.target.mono, alignment: text.alignment };
-    const parts = {};
-    for (const trainer of rewriters) {
-      const rewritten = await trainer.rewrite?.(texts, { whole, resources, base }, training);
-      texts = rewritten ?? texts;
-      Object.assign(parts, rewritten?.parts);
-    }
-    return { texts, parts };
+    let texts: Promise<ModelTexts> = Promise.resolve({
+      ...whole,
+      mono: resources.target.mono,
+      alignment: text.alignment,
+    });
+    const steps = rewriters.map((trainer) => {
+      const step = trainer.rewrite?.(texts, { whole, resources, base }, training);
+      texts = step ?? texts;
+      return step;
+    });
+    const parts = Object.assign({}, ...(await Promise.all(steps)).map((step) => step?.parts));
+    return { texts: await texts, parts };
   };
   const mostPairs = SURFACE_PAIRS[training.settings.fast ? 'fast' : 'full'];
-  const [surface, source, target, { texts, parts }] = await Promise.all([
-    // These keep the workers busy while this thread rewrites.
+  const [{ texts, parts }, surface, source, target] = await Promise.all([
+    rewrite(),
     runCached(
       surfaceTask,
       { written: text.written, alignment: whole.alignment, mostPairs, base: base?.surface },
@@ -92,7 +95,6 @@ export async function prepareWith(
     ),
     learnMorphology(training.languages.source, text.source, resources.source, training, base?.morphology?.source),
     learnMorphology(training.languages.target, text.target, resources.target, training, base?.morphology?.target),
-    nextTurn().then(rewrite),
   ]);
   return {
     base,

@@ -3,29 +3,22 @@ import { readTermbases } from '../formats/termbase/read-termbase.js';
 import { writeFileAtomically } from '../core/atomic-file.js';
 import { sentenceCount, TextBuilder, type SegmentPair, type Text } from '../core/corpus.js';
 import { DataError } from '../core/errors.js';
-import type { Reporter } from '../core/reporter.js';
-import { StringListBuilder } from '../core/string-list.js';
 import type { DataSummary, ModelWith } from '../engine/model.js';
-import type { LanguageResources, PreparedCorpus, Resources, WrittenPairs } from '../engine/prepared-corpus.js';
+import type { LanguageResources, PreparedCorpus, Resources } from '../engine/prepared-corpus.js';
 import type { Training } from '../engine/training.js';
 import { readDictionary } from '../formats/dictionaries.js';
 import type { DictionaryEntry } from '../formats/dictionary/entry.js';
 import { readAllLines, readLines } from '../formats/lines.js';
-import { readPairs, type ReadOptions } from '../formats/pairs.js';
+import { readPairs } from '../formats/pairs.js';
 import { languageOfArgument, sameLanguage } from '../language/codes.js';
 import type { Languages } from '../language/language.js';
 import { readTreebank } from '../morphology/conllu.js';
 import { isHunspell, readLexicon } from '../morphology/lexicon.js';
 import { untaggedTokens } from '../text/markup.js';
-import { AnnotationReader, type Annotations } from './annotations.js';
+import { AnnotationReader } from './annotations.js';
 import { CorpusCleaner } from './cleaning.js';
+import { readParallelText, type ParallelText, type Reading } from './parallel-text.js';
 import { areEntriesSwapped, CorpusWatch, faultOfText } from './warnings.js';
-
-export interface ParallelText extends Annotations {
-  readonly source: Text;
-  readonly target: Text;
-  readonly written: WrittenPairs;
-}
 
 export interface TrainingData {
   readonly text: ParallelText;
@@ -64,43 +57,7 @@ export const FILE_LISTS = [
 
 const LINES_IDENTIFIED = 500;
 
-type Reading = ReadOptions & { readonly reporter: Reporter };
-
 const wordsOf = (segment: string): string[] => untaggedTokens(segment).map(({ word }) => word);
-
-async function readParallelText(
-  files: readonly string[],
-  options: Reading,
-  cleaner: CorpusCleaner,
-  annotations: AnnotationReader,
-): Promise<ParallelText> {
-  const [source, target] = [new TextBuilder(), new TextBuilder()];
-  const [sources, targets] = [new StringListBuilder(), new StringListBuilder()];
-  const progress = options.reporter.begin('Reading pairs');
-  const batches = files.length === 0 ? [] : readPairs(files, { ...options, onSkipped: cleaner.report.onSkipped });
-  for await (const batch of batches) {
-    for (const read of batch) {
-      const pair = cleaner.prepare(read);
-      const [sourceTokens, targetTokens] = [untaggedTokens(pair.source), untaggedTokens(pair.target)];
-      annotations.see(pair);
-      if (cleaner.judge(pair, sourceTokens.length, targetTokens.length)) continue;
-      annotations.add(pair, sourceTokens, targetTokens);
-      source.addSentence(sourceTokens.map(({ word }) => word));
-      target.addSentence(targetTokens.map(({ word }) => word));
-      sources.add(pair.source);
-      targets.add(pair.target);
-    }
-    progress.advance(batch.length);
-  }
-  cleaner.watch.finish({ refuse: true });
-  progress.finish();
-  return {
-    ...annotations.finish(),
-    source: source.freeze(),
-    target: target.freeze(),
-    written: { sources: sources.freeze(), targets: targets.freeze(), repeats: cleaner.repeats.freeze() },
-  };
-}
 
 async function readDevPairs(files: readonly string[], options: Reading): Promise<SegmentPair[]> {
   const pairs: SegmentPair[] = [];
@@ -200,7 +157,7 @@ export async function readTrainingData(
     given: DataFiles = {},
   ): Promise<Pick<TrainingData, 'text' | 'summary'>> => {
     const cleaner = new CorpusCleaner({ from, to, reporter, keepDropped: config.dropped !== undefined });
-    const text = await readParallelText(some, reading, cleaner, await AnnotationReader.open(given));
+    const text = await readParallelText(some, reading, cleaner, await AnnotationReader.open(given), training.pool);
     const { report } = cleaner;
     for (const line of report.lines()) reporter.note(line);
     droppedTable += droppedTable ? report.droppedTable().replace(/^.*\n/, '') : report.droppedTable();

@@ -1,12 +1,29 @@
-import { evenlySpread } from '../core/arrays.js';
-import { linksOf, sentenceCount, type Alignment } from '../core/corpus.js';
+import { evenlySpread, IntList } from '../core/arrays.js';
+import { linksOf, sentenceCount, type Alignment, type Corpus } from '../core/corpus.js';
 import { freeGarbage } from '../core/garbage.js';
 import { stringAt } from '../core/string-list.js';
 import { defineTask } from '../core/task.js';
+import { VocabularyBuilder } from '../core/vocabulary.js';
 import type { WrittenPairs } from '../engine/prepared-corpus.js';
 import { trainMorphology } from '../morphology/morphology.js';
 import { untaggedTokens } from '../text/markup.js';
 import { trainSurfaceModel, type SurfaceExample, type SurfaceModel } from '../text/surface/surface-model.js';
+
+/** Segments as indices into a list of their own words, which is cheap to post. */
+export interface Tokenised extends Corpus {
+  readonly words: readonly string[];
+}
+
+function tokenised(segments: readonly string[]): Tokenised {
+  const [vocabulary, tokens, starts] = [new VocabularyBuilder(), new IntList(), new Int32Array(segments.length + 1)];
+  segments.forEach((segment, at) => {
+    for (const { word } of untaggedTokens(segment)) tokens.push(vocabulary.add(word));
+    starts[at + 1] = tokens.length;
+  });
+  return { words: vocabulary.words, tokens: tokens.view().slice(), starts };
+}
+
+export const tokeniseTask = defineTask('corpus/tokenise', (sides: readonly string[][]) => sides.map(tokenised));
 
 function* surfaceExamples(
   { sources, targets }: WrittenPairs,

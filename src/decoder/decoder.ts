@@ -64,7 +64,7 @@ export class Decoder {
 
   setWeights(weights: Float64Array): void {
     this.features.tally.weights.set(weights);
-    this.options.forgetPhrases();
+    this.options.forgetScores();
     this.search.estimateJumps();
   }
 

@@ -36,6 +36,10 @@ export class FeatureSet {
     }
   }
 
+  forgetPhrases(): void {
+    for (const feature of this.features) feature.forgetPhrases?.();
+  }
+
   beginSentence(sentence: Sentence): void {
     for (const feature of this.features) feature.beginSentence?.(sentence);
   }

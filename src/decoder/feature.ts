@@ -34,8 +34,10 @@ export interface Step {
 export interface Feature {
   /** Values that depend on the phrase pair alone. */
   scorePhrase?(phrase: number, tally: Tally): void;
-  /** Called once for each new phrase: prepares for `extend`, and guesses what that will add. */
+  /** Called for each new phrase, and again under new weights: prepares for `extend`, and guesses what that will add. */
   estimate?(phrase: number, tally: Tally): void;
+  /** Called when the store has been emptied, and numbers its phrases from 0 again. */
+  forgetPhrases?(): void;
   /** A guess at what `extend` adds for a jump over `distance` source words. */
   estimateJump?(distance: number, tally: Tally): void;
   beginSentence?(sentence: Sentence): void;

@@ -10,7 +10,15 @@ const MAX_CACHED_PHRASES = 150_000;
 /** No hole in a hypothesis's coverage is wider than this, so no distortion limit can be. */
 export const MAX_DISTORTION = 30;
 const HOLE_STRIDE = MAX_DISTORTION + 1;
-const NO_RUN = [0, 0] as const;
+
+/** The phrases of one source, from `first` up to `end` in the store, and the weighing that they were scored under. */
+interface Run {
+  readonly first: number;
+  readonly end: number;
+  weighing: number;
+}
+
+const NO_RUN: Run = { first: 0, end: 0, weighing: 0 };
 
 export class Options {
   /** The spans that start at word `w` are `spanStarts[w]` up to `spanStarts[w + 1]`, shortest first. */
@@ -31,7 +39,9 @@ export class Options {
   /** The phrases of each source, best first out of context: offered in that order, they need little sorting. */
   private ranked: Int32Array = new Int32Array(1024);
   /** By the key of a source phrase, its run in the store. */
-  private readonly runs: Map<number, readonly [first: number, end: number]> = new Map();
+  private readonly runs: Map<number, Run> = new Map();
+  /** Counts the changes of weights. */
+  private weighing: number = 0;
   private extraPhrases: WeakMap<ExtraPhrase, { phrase: number; source: string }> = new WeakMap();
   private limit: number = 0;
   private beam: number = 0;
@@ -43,8 +53,15 @@ export class Options {
     private readonly copyStandIn: number,
   ) {}
 
-  forgetPhrases(): void {
+  /** Call when the weights have changed. The table's phrases are kept, and scored again when they are next met. */
+  forgetScores(): void {
+    this.weighing++;
+    this.extraPhrases = new WeakMap();
+  }
+
+  private forgetPhrases(): void {
     this.store.clear();
+    this.features.forgetPhrases();
     this.runs.clear();
     this.extraPhrases = new WeakMap();
   }
@@ -87,13 +104,12 @@ export class Options {
     for (let end = start + 1, key = 0; end <= sentence.ids.length; end++) {
       if (key !== NO_PHRASE) key = table.keyOf(sentence.ids, start, end);
       if (key === NO_PHRASE && end > start + 1 && extras.at(-1)?.start !== start) return;
-      const run =
-        key === NO_PHRASE ? NO_RUN : (this.runs.get(key) ?? this.addRun(key, sentence.ids.subarray(start, end)));
-      this.offerRun(sentence, run[0], run[1], start, end);
+      const run = key === NO_PHRASE ? NO_RUN : this.scoredRun(key, sentence.ids, start, end);
+      this.offerRun(sentence, run.first, run.end, start, end);
       while (extras.at(-1)?.start === start && extras.at(-1)?.end === end) {
         this.offer(sentence, this.phraseOfExtra(extras.pop() as ExtraOption, sentence), start, end, false);
       }
-      if (end === start + 1 && run[0] === run[1] && !this.spanHasOptions()) {
+      if (end === start + 1 && run.first === run.end && !this.spanHasOptions()) {
         const phrase = {
           words: [sentence.words[start]],
           links: [1],
@@ -124,12 +140,20 @@ export class Options {
     return this.phrases.length > this.optionStarts.items[this.optionStarts.length - 1];
   }
 
-  private addRun(key: number, source: Int32Array): readonly [number, number] {
+  private scoredRun(key: number, ids: Int32Array, start: number, end: number): Run {
+    const run = this.runs.get(key) ?? this.addRun(key, ids.subarray(start, end));
+    if (run.weighing === this.weighing) return run;
+    for (let phrase = run.first; phrase < run.end; phrase++) this.scorePhrase(phrase);
+    this.rank(run.first, run.end);
+    run.weighing = this.weighing;
+    return run;
+  }
+
+  private addRun(key: number, source: Int32Array): Run {
     const { store } = this;
     const first = store.size;
-    for (const pair of store.table.pairsOf(source)) this.scoreNewPhrase(store.addPair(pair, source));
-    this.rank(first, store.size);
-    const run = [first, store.size] as const;
+    for (const pair of store.table.pairsOf(source)) store.addPair(pair, source);
+    const run = { first, end: store.size, weighing: -1 };
     this.runs.set(key, run);
     return run;
   }
@@ -152,11 +176,11 @@ export class Options {
     if (known?.source === source) return known.phrase;
     const phrase = this.store.addExtra(extra, sentence.ids.subarray(start, end));
     this.extraPhrases.set(extra, { phrase, source });
-    this.scoreNewPhrase(phrase);
+    this.scorePhrase(phrase);
     return phrase;
   }
 
-  private scoreNewPhrase(phrase: number): void {
+  private scorePhrase(phrase: number): void {
     if (phrase >= this.phraseScores.length) {
       this.phraseScores = withCapacity(this.phraseScores, phrase + 1);
       this.phraseGuesses = withCapacity(this.phraseGuesses, phrase + 1);

@@ -38,9 +38,10 @@ export interface Trainer<Parts = unknown, Settings = unknown> {
   /** Whether `rewrite` has anything to do, and so whether the texts must be aligned again after it. */
   rewrites?(training: Training<Settings>): boolean;
   /** Changes the model's words before the final alignment. It may look at `corpus.whole`, aligned quickly.
-   * Over a base, it must change them as the base's were changed. */
+   * Over a base, it must change them as the base's were changed. All start at once, and `earlier` gives the texts
+   * when the components before this one are done with them. */
   rewrite?(
-    texts: ModelTexts,
+    earlier: Promise<ModelTexts>,
     corpus: Pick<PreparedCorpus<Parts>, 'whole' | 'resources' | 'base'>,
     training: Training<Settings>,
   ): Promise<ModelTexts & { readonly parts: Partial<Parts> }>;
@@ -92,6 +93,8 @@ export interface Contributions {
   readonly rescorers?: readonly Rescorer[];
   /** Changes the chosen words: joins them, inflects them. */
   revise?(source: SourceSentence, draft: readonly DraftWord[]): readonly DraftWord[];
+  /** Its revisions do not bear on the best weights, so tuning, which has many drafts to revise, does without them. */
+  readonly revisesLittle?: boolean;
   /** A free word as the first part of a compound with `head`, for a user who puts it there. */
   modifierOf?(word: string, head: string): string | undefined;
   /** Changes the written text. This runs from the end of the list, so that an earlier component has the last word. */

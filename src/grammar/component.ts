@@ -81,6 +81,7 @@ export const agreementComponent: Component<unknown, unknown, SyntaxParts> = {
     return {
       revise: ({ syntax, lexemes }: SourceSentence & SyntaxNotes & LexemeNotes, draft) =>
         syntax ? agreement.revise(draft, syntax, lexemes) : draft,
+      revisesLittle: true,
     };
   },
 };

@@ -99,9 +99,11 @@ export function notesOf(analysis: Analysis, from: readonly number[], added: read
   for (const phrase of analysis.nounPhrases) noteNouns(phrase, analysis, notes);
   const places: number[] = [];
   from.forEach((word, at) => added[at] || (places[word] = at));
-  return Int32Array.from(from, (word, at) => {
+  const packed = new Int32Array(from.length);
+  from.forEach((word, at) => {
     const { kind, setting, partners } = notes[word];
-    const distances = partners.map((partner) => (places[partner ?? -1] ?? at) - at);
-    return packNote(KINDS.indexOf(added[at] ? 'Mark' : kind), setting, distances);
+    const distances = partners.map((partner) => (partner === undefined ? 0 : (places[partner] ?? at) - at));
+    packed[at] = packNote(KINDS.indexOf(added[at] ? 'Mark' : kind), setting, distances);
   });
+  return packed;
 }

@@ -1,5 +1,6 @@
 // Arranges a source sentence in the target language's order. The profile gives each kind of move its odds, and a
 // classifier, which learns from the corpus's alignment, shifts them: a house style may put its orders' verbs last.
+import { sentenceCount, sentenceOf, type Corpus } from '../core/corpus.js';
 import { hashPair, hashText } from '../core/hash.js';
 import type { Span } from '../decoder/sentence.js';
 import { Examples, labelProbabilities, trainClassifier, type Classifier } from '../learn/classifier.js';
@@ -165,18 +166,16 @@ export function judgeMoves(reading: Reading, { target, links }: Example): (boole
   });
 }
 
-export class OrderLearner {
-  private readonly examples: Examples = new Examples();
+/** A judged move as a row to learn from: 1 if it is made and else 0, and then its features. */
+export const exampleRow = (move: Move, isMade: boolean): number[] => [+isMade, ...featuresOf(move)];
 
-  add(reading: Reading, example: Example): (boolean | undefined)[] {
-    const verdicts = judgeMoves(reading, example);
-    verdicts.forEach((isMade, index) => {
-      if (isMade !== undefined) this.examples.add(featuresOf(reading.moves[index]), NO_RULE, +isMade);
-    });
-    return verdicts;
+export function learnMoves(tables: readonly Corpus[], start?: Classifier): Classifier {
+  const examples = new Examples();
+  for (const table of tables) {
+    for (let row = 0; row < sentenceCount(table); row++) {
+      const [isMade, ...features] = sentenceOf(table, row);
+      examples.add(features, NO_RULE, isMade);
+    }
   }
-
-  finish(start?: Classifier): Classifier {
-    return trainClassifier(this.examples, 2, EPOCHS, start);
-  }
+  return trainClassifier(examples, 2, EPOCHS, start);
 }

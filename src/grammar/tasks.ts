@@ -1,4 +1,1 @@
-import { defineTask } from '../core/task.js';
-import { arrangeCorpus } from './arrange-corpus.js';
-
-export const arrangeTask = defineTask('grammar/arrange', arrangeCorpus);
+export { arrangeShardTask, surveyTask } from './arrange-corpus.js';

@@ -115,7 +115,7 @@ class ContextFeature implements Feature {
     addresses[SENTENCE_GATE] = inputs + WHOLE * bytes;
     const layout = { addresses, inputs, bytes, length, edge: EDGE, firstWord, firstNote };
     for (let place = 0; place < length; place++) {
-      fillSourceSlots(layout, place, hasNotes ? (notes?.[place] ?? 0) : undefined);
+      fillSourceSlots(layout, 0, place, hasNotes ? (notes?.[place] ?? 0) : undefined);
       kernel.sumSlots(this.sums + 2 * width * place, this.gates, slots, gateCount, bytes);
     }
   }

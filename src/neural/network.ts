@@ -54,16 +54,20 @@ export interface SourceInputs {
 const inputAt = ({ inputs, bytes, length, edge }: SourceInputs, first: number, place: number): number =>
   inputs + (place < 0 || place >= length ? edge : first + place) * bytes;
 
-/** Points the gates of the source at their inputs for one place. `note` is undefined if the network reads none. */
-export function fillSourceSlots(source: SourceInputs, place: number, note: number | undefined): void {
+/** Points the source's gates, listed from `first` on, at their inputs for one place. A network may read no `note`. */
+export function fillSourceSlots(source: SourceInputs, first: number, place: number, note: number | undefined): void {
   const { addresses, firstWord, firstNote } = source;
-  for (let slot = 0; slot < WINDOW; slot++) addresses[slot] = inputAt(source, firstWord, place + slot - REACH);
+  for (let slot = 0; slot < WINDOW; slot++) addresses[first + slot] = inputAt(source, firstWord, place + slot - REACH);
   if (note === undefined) return;
   for (let slot = 0; slot < NOTE_WINDOW; slot++)
-    addresses[FIRST_NOTE_GATE + slot] = inputAt(source, firstNote, place + slot - 1);
+    addresses[first + FIRST_NOTE_GATE + slot] = inputAt(source, firstNote, place + slot - 1);
   for (let partner = 0; partner < PARTNERS; partner++) {
     const distance = distanceToPartner(note, partner);
-    addresses[FIRST_PARTNER_GATE + partner] = inputAt(source, firstWord, distance === 0 ? -1 : place + distance);
+    addresses[first + FIRST_PARTNER_GATE + partner] = inputAt(
+      source,
+      firstWord,
+      distance === 0 ? -1 : place + distance,
+    );
   }
 }
 

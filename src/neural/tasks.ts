@@ -9,7 +9,6 @@ import { quantize } from './quantize.js';
 
 /** Networks are trained apart and averaged. Their seeds are fixed, so the model does not vary with the user's. */
 const SEEDS = [1, 2];
-const WIDTH = 64;
 const EPOCHS = 4;
 /** A large corpus gets fewer passes. */
 const MAX_WORDS_SEEN = 30_000_000;
@@ -31,7 +30,6 @@ export async function trainNetwork(
     examples,
     sourceRows,
     targetRows,
-    width: WIDTH,
     epochs: Math.min(EPOCHS, MAX_WORDS_SEEN / words),
   };
   const networks = await Promise.all(SEEDS.map((seed) => runCached(contextTask, { ...input, seed }, training)));

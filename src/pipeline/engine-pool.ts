@@ -51,10 +51,6 @@ export const translateTask = defineEngineTask('pipeline/translate', ({ segments,
   segments.map((segment) => engine.translate(segment, options)),
 );
 
-export const translateTextTask = defineEngineTask('pipeline/translate-text', ({ segments, options }: Batch, engine) =>
-  segments.map((segment) => engine.render(segment, options)[0].text),
-);
-
 /** The text and its warnings, which is cheaper than all that a translation tells. */
 export type Brief = Pick<Translation, 'text' | 'warnings'>;
 
@@ -98,11 +94,23 @@ export class EnginePool {
     this.ready.catch(() => undefined);
   }
 
-  async run<Input, Output>(task: EngineTask<Input, Output>, input: Input): Promise<Output> {
-    // If the engine could not be opened, that is the error to report.
-    return this.pool
-      .run(task, { key: this.key, input })
-      .catch((error: unknown) => this.ready.then(() => Promise.reject(error)));
+  run<Input, Output>(task: EngineTask<Input, Output>, input: Input): Promise<Output> {
+    return this.onceOpen(this.pool.run(task, { key: this.key, input }));
+  }
+
+  /** As `ThreadPool.map`. */
+  map<Input, Output>(
+    task: EngineTask<Input, Output>,
+    inputs: readonly Input[],
+    onEach?: () => void,
+  ): Promise<Output[]> {
+    const jobs = inputs.map((input) => ({ key: this.key, input }));
+    return this.onceOpen(this.pool.map(task, jobs, onEach));
+  }
+
+  /** If the engine could not be opened, that is the error to report. */
+  private onceOpen<Output>(job: Promise<Output>): Promise<Output> {
+    return job.catch((error: unknown) => this.ready.then(() => Promise.reject(error)));
   }
 
   broadcast<Input, Output>(task: EngineTask<Input, Output>, input: Input): Promise<Output[]> {

@@ -111,8 +111,11 @@ export class SentenceTranslator {
     return { source, drafts: this.rescore(source, drafts).slice(0, wanted) };
   }
 
-  revise(source: SourceSentence, chosen: readonly DraftWord[]): readonly DraftWord[] {
-    return this.components.reduce((draft, component) => component.revise?.(source, draft) ?? draft, chosen);
+  revise(source: SourceSentence, chosen: readonly DraftWord[], forTuning: boolean = false): readonly DraftWord[] {
+    let draft = chosen;
+    for (const component of this.components)
+      if (component.revise && !(forTuning && component.revisesLittle)) draft = component.revise(source, draft);
+    return draft;
   }
 
   /** The options that components make from the table's and from `offered`. */

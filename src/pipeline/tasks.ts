@@ -8,7 +8,7 @@ import { untaggedTokens } from '../text/markup.js';
 import { CLOSE_QUOTE, copiedKind, ELLIPSIS, OPEN_QUOTE, type Token } from '../text/token.js';
 import { defineEngineTask } from './engine-pool.js';
 
-export { openEngineTask, teachTask, translateBriefTask, translateTask, translateTextTask } from './engine-pool.js';
+export { openEngineTask, teachTask, translateBriefTask, translateTask } from './engine-pool.js';
 
 const SKETCH_SEARCH = { popLimit: 8, distortionLimit: 2, optionLimit: 6 };
 const ROUGH_MARKS: Readonly<Record<string, string>> = { [OPEN_QUOTE]: '«', [CLOSE_QUOTE]: '»', [ELLIPSIS]: '…' };
@@ -70,7 +70,7 @@ export const candidatesTask = defineEngineTask(
       drafts.forEach(({ source, values, words }, index) => {
         features.set(values, index * width);
         reference.statistics(
-          roughText(sentences.revise(source, words), source.tokens),
+          roughText(sentences.revise(source, words, true), source.tokens),
           statistics,
           index * BLEU_STATISTICS,
         );

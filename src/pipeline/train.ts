@@ -17,7 +17,7 @@ import { checkWeights, unknownShare } from '../engine/translation.js';
 import { bleu } from '../metrics/bleu.js';
 import { chrf } from '../metrics/chrf.js';
 import { COMPONENTS, type ModelData, type ModelParts, type ModelSettings } from './components.js';
-import { EnginePool } from './engine-pool.js';
+import { EnginePool, jobsOf, translateTask } from './engine-pool.js';
 import { sketchTask, weightsTask } from './tasks.js';
 import { tuneWeights } from './tuning.js';
 
@@ -76,8 +76,7 @@ async function trainOnOutput(
 ): Promise<ModelData> {
   const sketch: Sketch = async (sentences) => {
     const engines = new EnginePool(model, pool, plugins);
-    const jobs = inBatches(sentences, SKETCHES_PER_JOB).map((batch) => engines.run(sketchTask, batch));
-    const outputs = (await Promise.all(jobs)).flat();
+    const outputs = (await engines.map(sketchTask, inBatches(sentences, SKETCHES_PER_JOB))).flat();
     await engines.release();
     return outputs;
   };
@@ -112,9 +111,10 @@ async function weigh(
   if (!dev) return engines.release().then(() => ({ ...model, weights }));
   if (training.settings.tune) weights = await tuneWeights([{ engines, dev }], weights, training);
   const sources = dev.map(({ source }) => source);
-  const translations = await reported(training.reporter, 'Scoring the dev set', () =>
-    engines.translate(sources, { weights }),
-  );
+  const jobs = Array.from(jobsOf(sources), (segments) => ({ segments, options: { weights } }));
+  const translations = (
+    await reported(training.reporter, 'Scoring the dev set', () => engines.map(translateTask, jobs))
+  ).flat();
   await engines.release();
   const [texts, references] = [translations.map(({ text }) => text), dev.map(({ target }) => target)];
   const scoresOf = (some: string[]): Scores => ({ bleu: bleu(some, references), chrf: chrf(some, references) });

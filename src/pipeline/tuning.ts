@@ -4,20 +4,22 @@ import type { SegmentPair } from '../core/corpus.js';
 import { counted } from '../core/counted.js';
 import type { NamedValues } from '../decoder/feature.js';
 import type { Training } from '../engine/training.js';
-import { BLEU_STATISTICS, bleuFromStatistics } from '../metrics/bleu.js';
 import { untaggedTokens } from '../text/markup.js';
 import { CandidatePool } from '../tune/candidate-pool.js';
 import { optimiseWeights } from '../tune/optimise.js';
 import type { EnginePool } from './engine-pool.js';
-import { candidatesTask, fixedWeightsTask, type Candidates } from './tasks.js';
+import { candidatesTask, fixedWeightsTask } from './tasks.js';
 
 const MAX_TUNING_TOKENS = 80;
 const PAIRS_PER_JOB = 10;
-/** A round that starts this near the one before it is the last. */
-const SETTLED_BLEU = 0.75;
+/**
+ * On a thousand pairs, the optimiser finds about this much BLEU by chance: it is there in the pool, and not in other text.
+ * On fewer it finds more. A round that gains no more is the last.
+ */
+const GAIN_BY_CHANCE = 1.2;
 /** The start was fitted on other data, and counts as much as this many pairs. A few pairs get a single round. */
 const [START_WORTH, FEW_PAIRS] = [200, 300];
-const FULL_EFFORT = { pairs: 2000, rounds: 4, nbest: 60, popLimit: 40 };
+const FULL_EFFORT = { pairs: 2000, rounds: 4, nbest: 40, popLimit: 24 };
 const FAST_EFFORT = { pairs: 500, rounds: 2, nbest: 30, popLimit: 20 };
 
 function withValues(layout: NamedValues, values: Float64Array): NamedValues {
@@ -25,12 +27,6 @@ function withValues(layout: NamedValues, values: Float64Array): NamedValues {
   return Object.fromEntries(
     Object.entries(layout).map(([name, { length }]) => [name, Array.from(values.subarray(offset, (offset += length)))]),
   );
-}
-
-function bleuOfBest(lists: readonly Candidates[]): number {
-  const totals = new Float64Array(BLEU_STATISTICS);
-  for (const { statistics } of lists) totals.forEach((_, index) => (totals[index] += statistics[index]));
-  return bleuFromStatistics(totals);
 }
 
 function tuningPairs(dev: readonly SegmentPair[], most: number): SegmentPair[] {
@@ -54,37 +50,33 @@ export async function tuneWeights(
 ): Promise<NamedValues> {
   const { settings, reporter, pool: threads } = training;
   const { pairs: most, rounds: mostRounds, nbest, popLimit } = settings.fast ? FAST_EFFORT : FULL_EFFORT;
-  const batches = sets.flatMap(({ engines, dev }) =>
-    inBatches(tuningPairs(dev, most), PAIRS_PER_JOB).map((batch) => ({ engines, batch })),
-  );
-  const pairs = batches.flatMap(({ batch }) => batch);
+  const batches = sets.map(({ dev }) => inBatches(tuningPairs(dev, most), PAIRS_PER_JOB));
+  const pairs = batches.flat(2);
   if (pairs.length === 0) return start;
   const rounds = pairs.length < FEW_PAIRS ? 1 : mostRounds;
   const first = Float64Array.from(Object.values(start).flat());
   let weights: Float64Array = first;
   const pool = new CandidatePool(pairs.length, weights.length);
   const fixed = await sets[0].engines.run(fixedWeightsTask, undefined);
-  const progress = reporter.begin(`Tuning on ${counted(pairs.length, 'pair')}`, rounds * pairs.length);
-  let lastScore = Infinity;
+  const progress = reporter.begin(`Tuning on ${counted(pairs.length, 'pair')}`, rounds * batches.flat().length);
   for (let round = 0; round < rounds; round++) {
-    const job = { weights: withValues(start, weights), nbest, popLimit: Math.min(popLimit, settings.popLimit) };
-    const jobs = batches.map(async ({ engines, batch }) => {
-      const lists = await engines.run(candidatesTask, { ...job, pairs: batch });
-      progress.advance(lists.length);
-      return lists;
+    const search = { weights: withValues(start, weights), nbest, popLimit: Math.min(popLimit, settings.popLimit) };
+    const decoded = sets.map(({ engines }, set) => {
+      const jobs = batches[set].map((batch) => ({ ...search, pairs: batch }));
+      return engines.map(candidatesTask, jobs, () => progress.advance());
     });
-    const lists = (await Promise.all(jobs)).flat();
+    const lists = (await Promise.all(decoded)).flat(2);
     lists.forEach(({ features, statistics }, sentence) => pool.add(sentence, features, statistics));
-    const score = bleuOfBest(lists);
-    reporter.note(`Round ${round + 1} starts from BLEU ${score.toFixed(2)}`);
+    const before = pool.bleuUnder(weights);
     weights = await optimiseWeights(pool, weights, {
       method: settings.tuner,
       fixed,
       seed: settings.seed + round * 7919,
       threads,
     });
-    if (Math.abs(score - lastScore) < SETTLED_BLEU) break;
-    lastScore = score;
+    const after = pool.bleuUnder(weights);
+    reporter.note(`Round ${round + 1} takes the candidates' BLEU from ${before.toFixed(2)} to ${after.toFixed(2)}`);
+    if (after - before < GAIN_BY_CHANCE * Math.sqrt(1000 / pairs.length)) break;
   }
   progress.finish();
   const trust = pairs.length / (pairs.length + START_WORTH);

@@ -93,7 +93,6 @@ export class DefinedFeature implements Feature {
   /** Guesses that the phrase scores as it would at the start of a sentence. */
   estimate(phrase: number, tally: Tally): void {
     const { wordStarts, words, standIns } = this.phrases;
-    if (phrase === 0) this.forget();
     this.keys = withCapacity(this.keys, wordStarts.items[phrase + 1]);
     for (let at = wordStarts.items[phrase]; at < wordStarts.items[phrase + 1]; at++)
       this.keys[at] = this.keyOf(this.phrases.spell(words.items[at]), standIns.items[at]);
@@ -117,8 +116,8 @@ export class DefinedFeature implements Feature {
     tally.add(this.offset, this.automaton.endValue(states[from]));
   }
 
-  /** The store numbers its phrases from 0 again once it has been emptied, and then no key is in use. */
-  private forget(): void {
+  /** Only now is no key in use. */
+  forgetPhrases(): void {
     if (this.words.length < MAX_REMEMBERED) return;
     this.words.length = 0;
     this.wordKeys.clear();

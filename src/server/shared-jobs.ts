@@ -1,6 +1,6 @@
 // Handing a job to a thread costs about as much as translating a short sentence, so small requests that are waiting
 // for the same model go as one job. On an idle server a job's turn comes at once, so nobody waits for company.
-import { translateTextTask } from '../pipeline/engine-pool.js';
+import { translateBriefTask } from '../pipeline/engine-pool.js';
 import type { ServedModel, Shelf } from './shelf.js';
 
 interface Waiting {
@@ -19,7 +19,7 @@ function startJob(shelf: Shelf, model: ServedModel): Waiting {
     if (waitingFor.get(model)?.segments === segments) waitingFor.delete(model);
     // The last to join may have come after a correction.
     await open.refresh();
-    return open.engines.run(translateTextTask, { segments, options: {} });
+    return (await open.engines.run(translateBriefTask, { segments, options: {} })).map(({ text }) => text);
   });
   const job = { segments, size: 0, texts };
   waitingFor.set(model, job);

@@ -11,7 +11,7 @@ import {
   type DocumentFormat,
   type SegmentTranslation,
 } from '../formats/documents/index.js';
-import { translateTask, translateTextTask } from '../pipeline/engine-pool.js';
+import { translateTask, translateBriefTask } from '../pipeline/engine-pool.js';
 import type { Upload } from './body.js';
 import { HttpError } from './reply.js';
 import type { Call } from './route.js';
@@ -123,9 +123,10 @@ export class Translator {
       const texts = await shared.catch(() => undefined);
       if (texts) return texts;
     }
-    return this.inJobs(segments, 1, ({ engines }, job) =>
-      engines.run(translateTextTask, { segments: job, options: {} }),
+    const briefs = await this.inJobs(segments, 1, ({ engines }, job) =>
+      engines.run(translateBriefTask, { segments: job, options: {} }),
     );
+    return briefs.map(({ text }) => text);
   }
 
   private async ranked(segments: readonly string[], alternatives: number): Promise<string[][]> {

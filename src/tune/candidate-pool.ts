@@ -1,7 +1,7 @@
 import { IntList, withCapacity } from '../core/arrays.js';
 import { hashPair } from '../core/hash.js';
 import { PairIndex } from '../core/pair-index.js';
-import { BLEU_STATISTICS } from '../metrics/bleu.js';
+import { BLEU_STATISTICS, bleuFromStatistics } from '../metrics/bleu.js';
 
 /** The distinct candidate translations of each dev sentence, gathered over the rounds of tuning. */
 export class CandidatePool {
@@ -49,6 +49,23 @@ export class CandidatePool {
   /** The sentence's rows in order of arrival. The view is good until the next `add`. */
   rowsOf(sentence: number): Float32Array {
     return this.rows[sentence].subarray(0, this.counts[sentence] * this.rowWidth);
+  }
+
+  /** The BLEU of each sentence's best candidate under these weights. */
+  bleuUnder(weights: Float64Array): number {
+    const { featureCount, rowWidth } = this;
+    const totals = new Float64Array(BLEU_STATISTICS);
+    for (let sentence = 0; sentence < this.sentenceCount; sentence++) {
+      const rows = this.rowsOf(sentence);
+      let [best, bestScore] = [0, -Infinity];
+      for (let at = 0; at < rows.length; at += rowWidth) {
+        let score = 0;
+        for (let k = 0; k < featureCount; k++) score += weights[k] * rows[at + k];
+        if (score > bestScore) [best, bestScore] = [at, score];
+      }
+      for (let k = 0; k < BLEU_STATISTICS && rows.length > 0; k++) totals[k] += rows[best + featureCount + k];
+    }
+    return bleuFromStatistics(totals);
   }
 
   private countOffered(sentence: number, features: Float32Array, statistics: Float32Array): number {

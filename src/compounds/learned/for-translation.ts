@@ -29,9 +29,10 @@ function helps(cutter: LearnedCutter, word: string, cut: Cut): boolean {
   return product ** (1 / cut.length) > count;
 }
 
-export function cutForTranslation(cutter: LearnedCutter, word: string): Cut {
+/** `cutPart` must do the same for a part's free form. */
+export function cutForTranslation(cutter: LearnedCutter, word: string, cutPart: (base: string) => Cut): Cut {
   const { cut, probability } = cutter.best(word);
   const needed = cut.some(({ id }) => id === UNKNOWN) ? LEAST_WITH_UNKNOWN_PART : LEAST_PROBABILITY;
   if (probability <= needed || !helps(cutter, word, cut)) return WHOLE;
-  return cut.flatMap((part) => cutter.refine(word, part, (base) => cutForTranslation(cutter, base)));
+  return cut.flatMap((part) => cutter.refine(word, part, cutPart));
 }

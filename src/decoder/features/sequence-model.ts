@@ -32,7 +32,7 @@ class SequenceModel implements Feature {
   /** For each word in the store: its unit, the state after it, and (as a float) the score of the words after it. */
   private memo: Int32Array = new Int32Array(4096);
   private memoScores: Float32Array = new Float32Array(this.memo.buffer);
-  private readonly recent: Int32Array = new Int32Array(RECENT_STRIDE << RECENT_BITS);
+  private readonly recent: Int32Array = new Int32Array(RECENT_STRIDE << RECENT_BITS).fill(-1);
   private readonly recentScores: Float32Array = new Float32Array(this.recent.buffer);
 
   constructor(
@@ -48,8 +48,6 @@ class SequenceModel implements Feature {
     const { phrases, scorer } = this;
     const first = phrases.wordStarts.items[phrase];
     const end = phrases.wordStarts.items[phrase + 1];
-    // The store has started afresh.
-    if (phrase === 0) this.recent.fill(-1);
     if (end * STRIDE > this.memo.length) {
       this.memo = withCapacity(this.memo, end * STRIDE);
       this.memoScores = new Float32Array(this.memo.buffer);
@@ -67,6 +65,10 @@ class SequenceModel implements Feature {
       rest += own;
     }
     tally.add(this.offset, rest);
+  }
+
+  forgetPhrases(): void {
+    this.recent.fill(-1);
   }
 
   start(states: Int32Array, to: number): void {
