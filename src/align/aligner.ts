@@ -16,7 +16,7 @@ export const SYMMETRIZE_NAMES = ['posterior', ...HEURISTICS] as const;
 
 export type AlignMethod = (typeof ALIGN_METHODS)[number];
 export type SymmetrizeName = (typeof SYMMETRIZE_NAMES)[number];
-export type AlignEffort = 'quick' | 'full';
+export type AlignEffort = 'quick' | 'brief' | 'full';
 
 /** The longest sentence whose positions fit in a packed link. */
 export const MAX_SENTENCE_WORDS = 32_767;
@@ -31,8 +31,8 @@ export interface AlignOptions {
 }
 
 const ROUNDS: Readonly<Record<AlignMethod, Record<AlignEffort, number>>> = {
-  hmm: { quick: 1, full: 4 },
-  ibm1: { quick: 3, full: 5 },
+  hmm: { quick: 1, brief: 2, full: 4 },
+  ibm1: { quick: 3, brief: 4, full: 5 },
 };
 
 function checkCorpus(source: Text, target: Text): void {

@@ -19,7 +19,7 @@ export async function readParts<Name extends keyof ModelParts>(
   folder: string,
   names: readonly Name[],
 ): Promise<{ to: string; settings: ModelSettings; parts: Partial<Pick<ModelParts, Name>> }> {
-  const { manifest, parts } = await readModelFolder(folder, FORMATS, names);
+  const { manifest, parts } = await readModelFolder(folder, FORMATS, (name) => names.includes(name as Name));
   return {
     to: manifest.to,
     settings: { ...DEFAULT_SETTINGS, ...manifest.settings },
@@ -42,8 +42,9 @@ export function modelOf(manifest: Manifest, parts: Record<string, unknown>): Mod
   };
 }
 
-export async function readModel(folder: string): Promise<ModelData> {
-  const { manifest, parts } = await readModelFolder(folder, FORMATS);
+/** Only term lists need the part `terms`. */
+export async function readModel(folder: string, withoutTerms: boolean = false): Promise<ModelData> {
+  const { manifest, parts } = await readModelFolder(folder, FORMATS, (name) => !withoutTerms || name !== 'terms');
   return modelOf(manifest, parts);
 }
 

@@ -28,6 +28,8 @@ export interface OpenOptions {
   readonly glossary?: readonly string[];
   /** The user's own modules that the model was trained with. */
   readonly plugins?: readonly string[];
+  /** Leaves out what only term lists need. */
+  readonly withoutTerms?: boolean;
   /** Hears of glossary entries that are skipped. */
   readonly reporter?: Reporter;
 }
@@ -63,7 +65,7 @@ export class OpenModel {
     const pool = options.pool ?? new ThreadPool(options.threads);
     try {
       // The engine's code loads while the parts are read.
-      const [model] = await Promise.all([readModel(folder), preloadEngines(pool)]);
+      const [model] = await Promise.all([readModel(folder, options.withoutTerms), preloadEngines(pool)]);
       const glossary = await readGlossaries(model, options);
       return new OpenModel(folder, new EnginePool(model, pool, options.plugins), glossary, options);
     } catch (error) {

@@ -22,7 +22,7 @@ async function run(args: readonly string[]): Promise<void> {
     const command = program.command(name).description(summary);
     if (name === wanted) (await loadCommand(name)).configure(command);
   }
-  if (SHORT_AND_THREADED.includes(wanted)) (await import('./compiler-settings.js')).optimiseSparingly();
+  if (SHORT_AND_THREADED.includes(wanted)) (await import('./v8-settings.js')).suitV8ToShortRuns();
   await program.parseAsync(args, { from: 'user' });
 }
 

@@ -1,4 +1,5 @@
 // What changes past the size where keeping everything would take more memory than it is worth.
+import type { AlignEffort } from '../align/aligner.js';
 import { evenlySpread } from '../core/arrays.js';
 import { sentenceCount, type Text } from '../core/corpus.js';
 import { freeGarbage } from '../core/garbage.js';
@@ -12,6 +13,9 @@ const SAMPLE_TOKENS = 5_000_000;
 
 export const isLarge = (source: Text): boolean => source.tokens.length > LARGE_TOKENS;
 
+/** With so much text, further rounds of alignment change few links. */
+export const alignEffortFor = (source: Text): AlignEffort => (source.tokens.length > SAMPLE_TOKENS ? 'brief' : 'full');
+
 export function withSample(corpus: PreparedCorpus): TrainingCorpus {
   const count = sentenceCount(corpus.source);
   const most = Math.floor((count * SAMPLE_TOKENS) / corpus.source.tokens.length);
@@ -19,8 +23,8 @@ export function withSample(corpus: PreparedCorpus): TrainingCorpus {
 }
 
 /** Shared memory is given back only when every thread has collected its garbage, which an idle one never does. */
-export async function freeMemory(source: Text, { pool }: Training): Promise<void> {
-  if (!isLarge(source)) return;
+export async function freeMemory(source: Text, { pool }: Training, leastTokens: number = LARGE_TOKENS): Promise<void> {
+  if (source.tokens.length <= leastTokens) return;
   await pool.broadcast(freeGarbageTask, undefined);
   freeGarbage();
 }

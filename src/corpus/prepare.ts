@@ -8,7 +8,7 @@ import type { LanguageResources, ModelTexts, PreparedCorpus, Resources } from '.
 import { runCached, type Training } from '../engine/training.js';
 import type { Language } from '../language/schema.js';
 import { trainMorphology, type Morphology } from '../morphology/morphology.js';
-import { freeMemory } from './large-corpus.js';
+import { alignEffortFor, freeMemory } from './large-corpus.js';
 import type { ParallelText } from './parallel-text.js';
 import { morphologyTask, surfaceTask } from './tasks.js';
 
@@ -69,7 +69,7 @@ export async function prepareWith(
   base?: CoreParts,
 ): Promise<PreparedCorpus> {
   const rewriters = trainers.filter((trainer) => trainer.rewrites?.(training));
-  const effort = rewriters.length > 0 ? 'quick' : 'full';
+  const effort = rewriters.length > 0 ? 'quick' : alignEffortFor(text.source);
   const whole = { source: text.source, target: text.target, alignment: await align(text, effort, training, base) };
   const rewrite = async (): Promise<{ texts: ModelTexts; parts: object }> => {
     let texts: Promise<ModelTexts> = Promise.resolve({
@@ -100,7 +100,8 @@ export async function prepareWith(
     base,
     source: base ? overVocabulary(texts.source, base.words.source) : texts.source,
     ...shareVocabulary(base ? overVocabulary(texts.target, base.words.target) : texts.target, texts.mono),
-    alignment: rewriters.length > 0 ? await align(texts, 'full', training, base) : whole.alignment,
+    alignment:
+      rewriters.length > 0 ? await align(texts, alignEffortFor(texts.source), training, base) : whole.alignment,
     written: text.written,
     whole,
     factors: text.factors,

@@ -1,5 +1,5 @@
 // The training pairs, as written and as aligned model words, with an index from source words to sentences.
-import { groupByKey, IntList, joinArrays, toShared } from '../core/arrays.js';
+import { joinArrays, sharedInt32 } from '../core/arrays.js';
 import { joinRows, sentenceCount, type Corpus } from '../core/corpus.js';
 import type { StringList } from '../core/string-list.js';
 import type { WrittenPairs } from '../engine/prepared-corpus.js';
@@ -13,20 +13,27 @@ export interface TranslationMemory extends WrittenPairs {
   readonly laterStarts?: readonly number[];
 }
 
+function postingsOf(source: Corpus, idCount: number): Corpus {
+  const { tokens, starts } = source;
+  const forEachPosting = (visit: (word: number, sentence: number) => unknown): void => {
+    const lastSeenIn = new Int32Array(idCount).fill(-1);
+    for (let sentence = 0; sentence < sentenceCount(source); sentence++) {
+      for (let at = starts[sentence]; at < starts[sentence + 1]; at++) {
+        if (lastSeenIn[tokens[at]] !== sentence) visit(tokens[at], sentence);
+        lastSeenIn[tokens[at]] = sentence;
+      }
+    }
+  };
+  const rowStarts = sharedInt32(idCount + 1);
+  forEachPosting((word) => rowStarts[word + 1]++);
+  for (let word = 0; word < idCount; word++) rowStarts[word + 1] += rowStarts[word];
+  const [sentences, cursors] = [sharedInt32(rowStarts[idCount]), rowStarts.slice()];
+  forEachPosting((word, sentence) => (sentences[cursors[word]++] = sentence));
+  return { tokens: sentences, starts: rowStarts };
+}
+
 export function buildMemory(written: WrittenPairs, bitext: Bitext, sourceIdCount: number): TranslationMemory {
   const { tokens, starts } = bitext.source;
-  const [words, sentences] = [new IntList(tokens.length + 1), new IntList(tokens.length + 1)];
-  const lastSeenIn = new Int32Array(sourceIdCount).fill(-1);
-  for (let sentence = 0; sentence < sentenceCount(bitext.source); sentence++) {
-    for (let at = starts[sentence]; at < starts[sentence + 1]; at++) {
-      if (lastSeenIn[tokens[at]] === sentence) continue;
-      lastSeenIn[tokens[at]] = sentence;
-      words.push(tokens[at]);
-      sentences.push(sentence);
-    }
-  }
-  const byWord = groupByKey(words.view(), sourceIdCount);
-  const postings = { tokens: toShared(byWord.order.map((at) => sentences.items[at])), starts: toShared(byWord.starts) };
   const source = { tokens, starts };
   const target = { tokens: bitext.target.tokens, starts: bitext.target.starts };
   return {
@@ -34,7 +41,7 @@ export function buildMemory(written: WrittenPairs, bitext: Bitext, sourceIdCount
     targets: written.targets,
     repeats: written.repeats,
     bitext: { source, target, alignment: bitext.alignment },
-    postings,
+    postings: postingsOf(source, sourceIdCount),
   };
 }
 

@@ -15,7 +15,7 @@ import {
   type Manifest,
   type PartRecord,
 } from './manifest.js';
-import { checksum, damaged, encodePart, MAX_CHUNK_BYTES, openParts, type ModelFiles } from './part-file.js';
+import { checksum, damaged, encodePart, fewAtOnce, MAX_CHUNK_BYTES, openParts, type ModelFiles } from './part-file.js';
 
 /** Parts that no manifest names may belong to a run that is still going, so they are left alone for this long. */
 const ORPHAN_AGE_MS = 60 * 60 * 1000;
@@ -70,7 +70,7 @@ export async function writeModelFolder(
   const manifest: Manifest = { format: FORMAT_NAME, version: FORMAT_VERSION, ...description, parts: records };
   try {
     const present = Object.entries(parts).filter(([, part]) => part !== undefined);
-    const files = await Promise.all(present.map(([, part]) => encodePart(part)));
+    const files = await fewAtOnce(present, ([, part]) => encodePart(part));
     for (const [index, [name]] of present.entries()) {
       const pieces = files[index];
       const sum = checksum(pieces);
@@ -110,17 +110,17 @@ async function readPartFile(path: string, { version }: Manifest): Promise<Uint8A
   }
 }
 
-/** Reads the parts, or only those named, into shared memory. All reads start at once, and go on while the caller works. */
+/** Reads the parts, or only those that are wanted, into shared memory. */
 export async function readModelFolder(
   folder: string,
   formats: PartFormats = {},
-  only?: readonly string[],
+  isWanted?: (name: string) => boolean,
 ): Promise<{ manifest: Manifest; parts: Record<string, unknown> }> {
   for (let attempt = 1; ; attempt++) {
     const manifest = readManifest(folder);
     try {
       const files: ModelFiles = { locate: (name) => join(folder, name), read: (path) => readPartFile(path, manifest) };
-      return { manifest, parts: await openParts(manifest, files, formats, only) };
+      return { manifest, parts: await openParts(manifest, files, formats, isWanted) };
     } catch (error) {
       // A retrain may have replaced the parts since the manifest was read.
       const replaced = JSON.stringify(readManifest(folder).parts) !== JSON.stringify(manifest.parts);

@@ -31,30 +31,33 @@ function* blocksOf(pieces: readonly Uint8Array[]): Generator<Uint8Array> {
   if (room < BLOCK_BYTES) yield Buffer.concat(waiting);
 }
 
-/** So many blocks are worked on at a time, which bounds the memory that their copies take. */
-const AT_ONCE = 4;
+/** So many parts are worked on at a time, and so many blocks of each, which bounds the memory that their copies take. */
+const AT_ONCE = 2;
 
-async function forEachBlock<Block>(
-  blocks: Iterator<Block> & Iterable<Block>,
-  work: (block: Block) => Promise<void>,
-): Promise<void> {
+/** In the order of the items. */
+export async function fewAtOnce<Item, Result>(
+  items: Iterable<Item>,
+  work: (item: Item) => Promise<Result>,
+): Promise<Result[]> {
+  const [waiting, results] = [items[Symbol.iterator](), [] as Promise<Result>[]];
   const worker = async (): Promise<void> => {
-    for (const block of blocks) await work(block);
+    for (let next = waiting.next(); !next.done; next = waiting.next())
+      await results[results.push(work(next.value)) - 1];
   };
   await Promise.all(Array.from({ length: AT_ONCE }, worker));
+  return Promise.all(results);
 }
 
 /** The file, as pieces to write one after another. */
 export async function encodePart(part: unknown): Promise<Uint8Array[]> {
-  const pieces: Uint8Array[] = [Buffer.from(MAGIC)];
-  await forEachBlock(blocksOf(pack(part)), async (block) => {
+  const blocks = await fewAtOnce(blocksOf(pack(part)), async (block) => {
+    const deflated = await deflate(block, { level: constants.Z_BEST_SPEED, chunkSize: BLOCK_BYTES / 8 });
     const sizes = Buffer.alloc(SIZES_BYTES);
-    const place = pieces.push(sizes, sizes) - 1;
-    pieces[place] = await deflate(block, { level: constants.Z_BEST_SPEED, chunkSize: BLOCK_BYTES / 8 });
     sizes.writeUInt32LE(block.length, 0);
-    sizes.writeUInt32LE(pieces[place].length, 4);
+    sizes.writeUInt32LE(deflated.length, 4);
+    return [sizes, deflated];
   });
-  return pieces;
+  return [Buffer.from(MAGIC), ...blocks.flat()];
 }
 
 let closedPort: MessagePort | undefined;
@@ -77,7 +80,7 @@ async function decodePart(content: Uint8Array): Promise<unknown> {
     [total, at] = [total + size, end];
   }
   const packed = new Uint8Array(new SharedArrayBuffer(total));
-  await forEachBlock(blocks.values(), async ({ start, size, deflated }) => {
+  await fewAtOnce(blocks, async ({ start, size, deflated }) => {
     // With room to spare, the block comes back in one piece, and in a buffer of its own.
     const block = await inflate(deflated, { chunkSize: size + Buffer.poolSize, maxOutputLength: size });
     packed.set(block, start);
@@ -124,16 +127,16 @@ function checkVersions(file: string, records: readonly [string, PartRecord][], f
   }
 }
 
-/** The manifest's parts, or only those named, checked and in today's layout. */
+/** The manifest's parts, or only those that are wanted, checked and in today's layout. */
 export async function openParts(
   manifest: Manifest,
   files: ModelFiles,
   formats: PartFormats,
-  only?: readonly string[],
+  isWanted: (name: string) => boolean = () => true,
 ): Promise<Record<string, unknown>> {
-  const wanted = Object.entries(manifest.parts).filter(([name]) => only?.includes(name) ?? true);
+  const wanted = Object.entries(manifest.parts).filter(([name]) => isWanted(name));
   checkVersions(files.locate(MANIFEST_FILE), wanted, formats);
-  const parts = await Promise.all(wanted.map(([, record]) => readPart(files, record)));
+  const parts = await fewAtOnce(wanted, ([, record]) => readPart(files, record));
   const stored = Object.fromEntries(wanted.map(([name], index) => [name, parts[index]]));
   const upgraded = wanted.map(([name, { version = 1 }]) => {
     const format = formats[name];

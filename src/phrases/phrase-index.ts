@@ -35,10 +35,11 @@ const SURVEYED_SENTENCES = 2000;
 
 /** From the six counts of orientations that start at `from`. */
 export function reorderingScores(counts: ArrayLike<number>, from: number): number[] {
-  const scores: number[] = [];
+  const scores = new Array<number>(2 * ORIENTATIONS);
   for (let side = from; side < from + 2 * ORIENTATIONS; side += ORIENTATIONS) {
     const total = counts[side] + counts[side + 1] + counts[side + 2] + ORIENTATIONS * ORIENTATION_PRIOR;
-    for (let at = side; at < side + ORIENTATIONS; at++) scores.push(Math.log((counts[at] + ORIENTATION_PRIOR) / total));
+    for (let at = side; at < side + ORIENTATIONS; at++)
+      scores[at - from] = Math.log((counts[at] + ORIENTATION_PRIOR) / total);
   }
   return scores;
 }

@@ -14,7 +14,7 @@ const DISCOUNTS = { 'kneser-ney': [0, 0.85, 1.25, 1.5], none: [0, 0, 0, 0] };
 /** Where pairs are too many, the lexical weights settle the many ties among rare ones. */
 const LEXICAL_MERIT = 0.2;
 /** The pairs of so many sources with this many examples are kept, since extracting them costs most. */
-const [MOST_KEPT, FREQUENT] = [2000, 64];
+const [MOST_KEPT, FREQUENT] = [500, 64];
 /** `countPairs` reads the phrases at about this many places. */
 const COUNTED_PLACES = 20_000;
 const [OWN_PRIOR, OWN_DISCOUNT] = [2, 0.5];
@@ -148,11 +148,12 @@ export class ExtractedPhrases implements Phrases {
     const record = sample.records.items;
     const place = record[pair + TARGET_PLACE];
     const length = record[pair + LENGTH];
-    const words: number[] = [];
-    const links: number[] = [];
+    // Arrays that grow take several times the room.
+    const words = new Array<number>(length);
+    const links = new Array<number>(length);
     for (let at = 0; at < length; at++) {
-      words.push(tokens[place + at]);
-      links.push(sample.links.items[record[pair + LINKS_AT] + at]);
+      words[at] = tokens[place + at];
+      links[at] = sample.links.items[record[pair + LINKS_AT] + at];
     }
     let count = 0;
     for (let corpus = 0; corpus < targetSearches.length; corpus++) {

@@ -22,6 +22,8 @@ import { sketchTask, weightsTask } from './tasks.js';
 import { tuneWeights } from './tuning.js';
 
 const SKETCHES_PER_JOB = 150;
+/** From so many source tokens, building the parts leaves enough garbage to raise the peak when tuning starts. */
+const WORTH_FREEING = 200_000;
 
 /** Learns further parts, which must not depend on the weights: it may run while they are tuned. */
 type MoreParts = (model: ModelData, corpus: PreparedCorpus) => Promise<object>;
@@ -62,7 +64,7 @@ async function trainParts(
       return parts;
     }),
   );
-  await freeMemory(corpus.source, training);
+  await freeMemory(corpus.source, training, WORTH_FREEING);
   progress.finish();
   const words = { source: corpus.source.vocabulary, target: corpus.target.vocabulary };
   return overlaid(earlier ?? corpus.base, { languages: training.languages, words }, corpus.parts, ...trained);

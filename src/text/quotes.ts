@@ -25,6 +25,7 @@ export function pairQuotes(tokens: Token[], asVersion1: boolean = false): void {
   let openDouble: Token | undefined;
   for (let index = 0; index < tokens.length; index++) {
     const token = tokens[index];
+    if (token.text.length > 2 && token.text[0] !== '&') continue;
     const single = SINGLE.has(token.text);
     if (!single && !DOUBLE.has(token.text) && (asVersion1 || !isEscapedQuote(token.text))) continue;
     if (!single && !openDouble && !asVersion1 && followsNumber(tokens, index)) continue;

@@ -83,14 +83,17 @@ const BLANK = 32;
 const isPlainLetter = (code: number): boolean =>
   ((code | 32) >= 97 && (code | 32) <= 122) || (code >= 0xc0 && code <= 0xff && (code | 32) !== 0xf7);
 
+const isBlankOrEnd = (text: string, at: number): boolean => at === text.length || text.charCodeAt(at) === BLANK;
+
+/** Before a space, each of these is a token of its own, whatever the rules. */
+const endsInMark = (text: string, at: number): boolean => '.,:;!?)'.includes(text[at]) && isBlankOrEnd(text, at + 1);
+
 /** The end of a run of Latin letters that is certainly a whole word, or `start`. Most tokens take this short cut. */
 function endOfPlainWord(text: string, start: number): number {
   let end = start;
   while (end < text.length && isPlainLetter(text.charCodeAt(end))) end++;
   if (end - start >= LONGEST_WORD - 1) return start;
-  const next = text[end];
-  const mayEnd = next === ',' || next === '.' || next === ':' ? end + 1 : end;
-  return mayEnd === text.length || text.charCodeAt(mayEnd) === BLANK ? end : start;
+  return isBlankOrEnd(text, end) || endsInMark(text, end) ? end : start;
 }
 
 /** A word without what hides it: invisible characters, ligatures and full-width letters. */
@@ -98,7 +101,7 @@ const revealed = (word: string): string =>
   word.replace(HIDDEN, (found) => (found > '\ufaff' && found !== '\ufeff' ? found.normalize('NFKC') : ''));
 
 function matchToken(text: string, start: number, space: string, further: boolean, isNarrow: boolean): Token {
-  const plainEnd = endOfPlainWord(text, start);
+  const plainEnd = endsInMark(text, start) ? start + 1 : endOfPlainWord(text, start);
   if (plainEnd > start && !(further && text[plainEnd + 1] === '+')) {
     const written = text.slice(start, plainEnd);
     return { text: written, word: written.toLowerCase(), offset: start, space, partner: undefined };

@@ -58,7 +58,8 @@ it('upgrades an older part on loading, and refuses a newer one', async () => {
   const folder = path('versions');
   await writeModelFolder(folder, { from, to, settings, weights }, { ...parts, own: { n: 3 } }, { own: { version: 2 } });
   const upgrade = (stored, version) => ({ ...stored, was: version });
-  const read = async (version: number) => (await readModelFolder(folder, { own: { version, upgrade } }, ['own'])).parts;
+  const read = async (version: number) =>
+    (await readModelFolder(folder, { own: { version, upgrade } }, (name) => name === 'own')).parts;
   expect(await read(2)).toEqual({ own: { n: 3 } });
   expect(await read(3)).toEqual({ own: { n: 3, was: 2 } });
   await expect(read(1)).rejects.toThrow(/"own" has version 2.*upgrade fuge-mt/);

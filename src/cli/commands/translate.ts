@@ -131,6 +131,7 @@ async function run(file: string = '-', flags: Flags): Promise<void> {
     threads: isFolder(file) || isLongFile(file) ? flags.threads : 1,
     glossary: flags.glossary,
     plugins: flags.plugin,
+    withoutTerms: true,
     reporter: createReporter(flags),
   });
   try {
