@@ -2,7 +2,7 @@
 import { mkdirSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { scratchFolder, unpackTo } from '../support/data.js';
-import { timeSteps, totalTiming, type Step, type Timing } from '../support/timing.js';
+import { medianTiming, timeSteps, totalTiming, type Step, type Timing } from '../support/timing.js';
 import { kenLmSteps } from './kenlm.js';
 import { peerPath, type PeerOptions } from './programs.js';
 
@@ -102,5 +102,5 @@ async function trainOnce(
 export async function timeMosesTraining(data: TrainingData, options: PeerOptions): ReturnType<typeof trainOnce> {
   const runs = [];
   for (let run = 0; run < options.runs; run++) runs.push(await trainOnce(data, options));
-  return runs.sort((a, b) => a.seconds - b.seconds)[runs.length >> 1];
+  return medianTiming(runs);
 }

@@ -61,8 +61,10 @@ export function totalTiming(timings: readonly Timing[]): Timing {
   return { seconds: sum('seconds'), cpuSeconds: sum('cpuSeconds'), peakMegabytes };
 }
 
-/** Runs the steps in order, `runs` times over, and returns the run of median length (the slower of two). */
-export function timeSteps(steps: readonly Step[], runs: number): Timing {
-  const timings = Array.from({ length: runs }, () => totalTiming(steps.map(runStep)));
-  return timings.sort((a, b) => a.seconds - b.seconds)[runs >> 1];
-}
+/** The run of median length: the slower of two. */
+export const medianTiming = <Run extends Timing>(runs: readonly Run[]): Run =>
+  runs.toSorted((a, b) => a.seconds - b.seconds)[runs.length >> 1];
+
+/** Runs the steps in order, `runs` times over, and returns the median run. */
+export const timeSteps = (steps: readonly Step[], runs: number): Timing =>
+  medianTiming(Array.from({ length: runs }, () => totalTiming(steps.map(runStep))));

@@ -103,8 +103,13 @@ export function textOf(sentences: Iterable<readonly string[]>): Text {
   return builder.freeze();
 }
 
-/** The chosen rows of any table that is laid out as a corpus is: the items, and where each row starts. */
+/**
+ * The chosen rows of any table that is laid out as a corpus is: the items, and where each row starts. If they are its
+ * first rows, they share its memory.
+ */
 export function selectRows<T extends NumberArray>(items: T, starts: Int32Array, rows: Int32Array): [T, Int32Array] {
+  if (starts[0] === 0 && rows.every((row, index) => row === index))
+    return [items.subarray(0, starts[rows.length]) as T, starts.subarray(0, rows.length + 1)];
   const newStarts = sharedInt32(rows.length + 1);
   rows.forEach((row, index) => (newStarts[index + 1] = newStarts[index] + starts[row + 1] - starts[row]));
   const selected = allocateShared(items.constructor as ArrayKind<T>, newStarts[rows.length]);

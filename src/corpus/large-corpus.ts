@@ -1,10 +1,12 @@
 // What changes past the size where keeping everything would take more memory than it is worth.
 import type { AlignEffort } from '../align/aligner.js';
-import { evenlySpread } from '../core/arrays.js';
-import { sentenceCount, type Text } from '../core/corpus.js';
+import { evenlySpread, joinArrays, toShared } from '../core/arrays.js';
+import { selectLinks, selectSentences, sentenceCount, type Text } from '../core/corpus.js';
 import { freeGarbage } from '../core/garbage.js';
-import { selectPrepared, type PreparedCorpus, type TrainingCorpus } from '../engine/prepared-corpus.js';
+import { selectPrepared, selectStrings, type PreparedCorpus, type TrainingCorpus } from '../engine/prepared-corpus.js';
 import type { Training } from '../engine/training.js';
+import { holdOut, type HeldOut } from './hold-out.js';
+import type { ParallelText } from './parallel-text.js';
 import { freeGarbageTask } from './tasks.js';
 
 const LARGE_TOKENS = 2_000_000;
@@ -20,6 +22,29 @@ export function withSample(corpus: PreparedCorpus): TrainingCorpus {
   const count = sentenceCount(corpus.source);
   const most = Math.floor((count * SAMPLE_TOKENS) / corpus.source.tokens.length);
   return { ...corpus, sample: most < count ? selectPrepared(corpus, evenlySpread(count, most)) : corpus };
+}
+
+/** With the held-out pairs moved to the end, the model that is tuned needs no copy of the rest. */
+export function withHeldOutLast(text: ParallelText): { text: ParallelText; heldOut?: HeldOut } {
+  const chosen = holdOut(text.source);
+  if (!chosen) return { text };
+  const order = joinArrays(chosen.rest, chosen.dev);
+  const { sources, targets, repeats } = text.written;
+  const places = order.map((_, place) => place);
+  return {
+    text: {
+      source: selectSentences(text.source, order),
+      target: selectSentences(text.target, order),
+      written: {
+        sources: selectStrings(sources, order),
+        targets: selectStrings(targets, order),
+        repeats: repeats && toShared(order.map((sentence) => repeats[sentence])),
+      },
+      alignment: text.alignment && selectLinks(text.alignment, order),
+      factors: text.factors?.map((values) => selectSentences(values, order)),
+    },
+    heldOut: { rest: places.subarray(0, chosen.rest.length), dev: places.subarray(chosen.rest.length) },
+  };
 }
 
 /** Shared memory is given back only when every thread has collected its garbage, which an idle one never does. */

@@ -17,6 +17,8 @@ import { isHunspell, readLexicon } from '../morphology/lexicon.js';
 import { untaggedTokens } from '../text/markup.js';
 import { AnnotationReader } from './annotations.js';
 import { CorpusCleaner } from './cleaning.js';
+import type { HeldOut } from './hold-out.js';
+import { isLarge, withHeldOutLast } from './large-corpus.js';
 import { readParallelText, type ParallelText, type Reading } from './parallel-text.js';
 import { areEntriesSwapped, CorpusWatch, faultOfText } from './warnings.js';
 
@@ -24,6 +26,8 @@ export interface TrainingData {
   readonly text: ParallelText;
   readonly resources: Resources;
   readonly dev?: readonly SegmentPair[];
+  /** The pairs to tune on for want of `dev`, if they have been chosen already. */
+  readonly heldOut?: HeldOut;
   readonly summary: DataSummary;
   /** The same text already split and aligned, where several systems share that work. */
   readonly prepared?: PreparedCorpus;
@@ -168,7 +172,8 @@ export async function readTrainingData(
     const [sourceWords, targetWords] = [text.source.tokens.length, text.target.tokens.length];
     return { text, summary: { pairs, sourceWords, targetWords, dropped: report.total().dropped } };
   };
-  const own = await read(files, config);
+  let own: Pick<TrainingData, 'text' | 'summary' | 'heldOut'> = await read(files, config);
+  if (!dev && isLarge(own.text.source)) own = { ...own, ...withHeldOutLast(own.text) };
   for (const list of ['dictionary', 'glossary'] as const) {
     if (areEntriesSwapped(resources[list], own.text.source.vocabulary, own.text.target.vocabulary))
       reporter.warn(`${config[list]?.join(', ')}: its columns seem to be swapped; head them ${to} and ${from}`);

@@ -133,11 +133,15 @@ function joinShards(source: Text, shards: readonly ArrangedShard[]): Text {
   return { tokens, starts, vocabulary: vocabulary.freeze(), notes };
 }
 
-export async function arrangeCorpus(input: ArrangeInput, pool: ThreadPool): Promise<ArrangedCorpus> {
+export async function arrangeCorpus(
+  input: ArrangeInput,
+  pool: ThreadPool,
+  shardSentences: number = SHARD_SENTENCES,
+): Promise<ArrangedCorpus> {
   const { whole, order, base } = input;
   const survey = await pool.run(surveyTask, input);
   const count = sentenceCount(whole.source);
-  const shardCount = Math.ceil(count / SHARD_SENTENCES);
+  const shardCount = Math.ceil(count / shardSentences);
   const startOf = (shard: number): number => Math.floor((shard * count) / shardCount);
   const shards = await pool.map(
     arrangeShardTask,

@@ -157,7 +157,7 @@ export async function trainModel(
     return trainOnOutput(trainers, { from, to, settings, weights, data: summary, parts }, some, training);
   };
 
-  const heldOut = data.dev || !settings.tune ? undefined : holdOut(corpus.source);
+  const heldOut = data.dev || !settings.tune ? undefined : (data.heldOut ?? holdOut(corpus.source));
   if (!heldOut) {
     if (settings.tune && !data.dev && (summary.pairs > 0 || !data.base))
       reporter.note('Too few pairs to hold some out for tuning, so the weights are the default ones');

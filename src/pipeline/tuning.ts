@@ -12,11 +12,8 @@ import { candidatesTask, fixedWeightsTask } from './tasks.js';
 
 const MAX_TUNING_TOKENS = 80;
 const PAIRS_PER_JOB = 10;
-/**
- * On a thousand pairs, the optimiser finds about this much BLEU by chance: it is there in the pool, and not in other text.
- * On fewer it finds more. A round that gains no more is the last.
- */
-const GAIN_BY_CHANCE = 1.2;
+/** A round that gains less BLEU than this on a thousand pairs is the last. Fewer pairs gain more by chance. */
+const LEAST_GAIN = 0.3;
 /** The start was fitted on other data, and counts as much as this many pairs. A few pairs get a single round. */
 const [START_WORTH, FEW_PAIRS] = [200, 300];
 const FULL_EFFORT = { pairs: 2000, rounds: 4, nbest: 40, popLimit: 24 };
@@ -76,7 +73,7 @@ export async function tuneWeights(
     });
     const after = pool.bleuUnder(weights);
     reporter.note(`Round ${round + 1} takes the candidates' BLEU from ${before.toFixed(2)} to ${after.toFixed(2)}`);
-    if (after - before < GAIN_BY_CHANCE * Math.sqrt(1000 / pairs.length)) break;
+    if (after - before < LEAST_GAIN * Math.sqrt(1000 / pairs.length)) break;
   }
   progress.finish();
   const trust = pairs.length / (pairs.length + START_WORTH);

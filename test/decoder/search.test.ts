@@ -101,7 +101,7 @@ function randomSystem(seed: number) {
   const scoreOf = (values: number[]) => values.reduce((sum, value, index) => sum + value * weights[index], 0);
   const spell = (phrases: readonly PlacedPhrase[]) =>
     phrases.flatMap(({ phrase }) => decoder.store.wordsOf(phrase)).join(' ');
-  return { decoder, sentence, valuesFromScratch, derivations, scoreOf, spell };
+  return { decoder, weights, sentence, valuesFromScratch, derivations, scoreOf, spell };
 }
 
 const SEEDS = Array.from({ length: 30 }, (_, seed) => seed);
@@ -154,5 +154,19 @@ it('covers each word of a long sentence once, and keeps ordered words in order',
     const covered = phrases.flatMap(({ start, end }) => Array.from({ length: end - start }, (_, at) => start + at));
     expect(covered.toSorted((a, b) => a - b)).toEqual([...places.keys()]);
     expect(covered.filter((at) => ordered[at])).toEqual([...places.keys()].filter((at) => ordered[at]));
+  }
+});
+
+it('scores the phrases that it has kept under new weights, as a new decoder would', () => {
+  const limits = { popLimit: 5, beam: 3, optionLimit: 2, distortionLimit: 4 };
+  for (const seed of SEEDS) {
+    const [used, fresh] = [randomSystem(seed), randomSystem(seed)];
+    used.decoder.setWeights(used.weights.toReversed());
+    used.decoder.decode(used.sentence, limits);
+    used.decoder.setWeights(used.weights);
+    const [first, second] = [used, fresh].map(({ decoder, sentence, spell }) =>
+      decoder.decode(sentence, limits, 5).map(({ phrases, score }) => [spell(phrases), score]),
+    );
+    expect(first).toEqual(second);
   }
 });

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { BLEU_STATISTICS } from '../../src/metrics/bleu.js';
+import { bleu, BLEU_STATISTICS, BleuReference } from '../../src/metrics/bleu.js';
 import { CandidatePool } from '../../src/tune/candidate-pool.js';
 
 const statistics = (...values) => Float32Array.from(values.flatMap((value) => Array(BLEU_STATISTICS).fill(value)));
@@ -19,4 +19,18 @@ it('refuses candidates that would spoil the weights', () => {
   expect(() => pool.add(0, Float32Array.of(1), statistics(1))).toThrow('expected 2 features');
   expect(() => pool.add(1, Float32Array.of(1, 2), statistics(1))).toThrow('no sentence 1');
   expect(pool.size).toBe(0);
+});
+
+it("gives the BLEU of each sentence's best candidate under any weights", () => {
+  const pool = new CandidatePool(2, 2);
+  const scored = (text: string) => {
+    const row = new Float32Array(BLEU_STATISTICS);
+    new BleuReference(['open the file in a window']).statistics(text, row, 0);
+    return row;
+  };
+  const texts = ['open the file in a window', 'open the file in one pane'];
+  pool.add(0, Float32Array.of(1, 0), scored(texts[0]));
+  pool.add(0, Float32Array.of(0, 1), scored(texts[1]));
+  expect(pool.bleuUnder(Float64Array.of(2, 1))).toBeCloseTo(100);
+  expect(pool.bleuUnder(Float64Array.of(1, 2))).toBeCloseTo(bleu([texts[1]], [texts[0]]));
 });
