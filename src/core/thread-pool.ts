@@ -79,7 +79,8 @@ export class ThreadPool {
     if (this.failure) return Promise.reject(this.failure);
     return new Promise((resolve, reject) => {
       queue.push({ task, input, home, resolve, reject });
-      for (const lane of this.lanes) if (!lane.busy) void this.drain(lane);
+      // After the jobs that are handed in with it, or an idle thread would take the first that it saw.
+      queueMicrotask(() => this.lanes.forEach((lane) => lane.busy || void this.drain(lane)));
     });
   }
 
