@@ -15,7 +15,7 @@ import {
   type Manifest,
   type PartRecord,
 } from './manifest.js';
-import { checksum, damaged, encodePart, fewAtOnce, MAX_CHUNK_BYTES, openParts, type ModelFiles } from './part-file.js';
+import { checksum, damaged, encodePart, MAX_CHUNK_BYTES, openParts, type ModelFiles } from './part-file.js';
 
 /** Parts that no manifest names may belong to a run that is still going, so they are left alone for this long. */
 const ORPHAN_AGE_MS = 60 * 60 * 1000;
@@ -69,10 +69,9 @@ export async function writeModelFolder(
   const records: Record<string, PartRecord> = {};
   const manifest: Manifest = { format: FORMAT_NAME, version: FORMAT_VERSION, ...description, parts: records };
   try {
-    const present = Object.entries(parts).filter(([, part]) => part !== undefined);
-    const files = await fewAtOnce(present, ([, part]) => encodePart(part));
-    for (const [index, [name]] of present.entries()) {
-      const pieces = files[index];
+    for (const [name, part] of Object.entries(parts)) {
+      if (part === undefined) continue;
+      const pieces = await encodePart(part);
       const sum = checksum(pieces);
       records[name] = {
         file: `${name}.${sum}.fuge`,

@@ -31,11 +31,11 @@ function* blocksOf(pieces: readonly Uint8Array[]): Generator<Uint8Array> {
   if (room < BLOCK_BYTES) yield Buffer.concat(waiting);
 }
 
-/** So many parts are worked on at a time, and so many blocks of each, which bounds the memory that their copies take. */
+/** So many parts are read at a time, and so many blocks of a part are worked on, which bounds the memory that their copies take. */
 const AT_ONCE = 2;
 
 /** In the order of the items. */
-export async function fewAtOnce<Item, Result>(
+async function fewAtOnce<Item, Result>(
   items: Iterable<Item>,
   work: (item: Item) => Promise<Result>,
 ): Promise<Result[]> {

@@ -68,6 +68,11 @@ function rounded(logs: Float32Array): Uint8Array {
   return steps;
 }
 
+function roundedFactors(bitext: Bitext): PhraseIndex['lexical'] {
+  const { source, target } = lexicalFactors(bitext);
+  return { source: rounded(source), target: rounded(target) };
+}
+
 /** Corpus `c` is the sentences from `corpusStarts[c]` up to `corpusStarts[c + 1]`. `base` indexes the first ones. */
 export function buildPhraseIndex(
   bitext: Bitext,
@@ -79,7 +84,7 @@ export function buildPhraseIndex(
     const starts = bitext[side].starts.subarray(corpusStarts[corpus], corpusStarts[corpus + 1] + 1);
     return buildSuffixArray({ tokens: bitext[side].tokens, starts }, options.copied[side].length, options.maxLength);
   };
-  const factors = lexicalFactors(bitext);
+  const lexical = roundedFactors(bitext);
   return {
     options: {
       ...options,
@@ -88,7 +93,7 @@ export function buildPhraseIndex(
     corpora: corpusStarts
       .slice(1)
       .map((_, at) => base?.corpora[at] ?? { source: index('source', at), target: index('target', at) }),
-    lexical: { source: rounded(factors.source), target: rounded(factors.target) },
+    lexical,
     usualReordering: base?.usualReordering ?? surveyReordering(bitext, options),
   };
 }

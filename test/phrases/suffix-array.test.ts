@@ -3,7 +3,7 @@ import { CorpusBuilder } from '../../src/core/corpus.js';
 import { Random } from '../../src/core/random.js';
 import { buildSuffixArray } from '../../src/phrases/suffix-array.js';
 
-/** Few words make long runs, and ids on both sides of a byte's end need several digits. */
+/** Few words, so that many suffixes begin alike. */
 const WORDS = [3, 4, 254, 255, 256, 70_000];
 
 it.each([1, 2, 5])('sorts the suffixes of a run of sentences by %i words, and equals by place', (depth) => {
