@@ -93,7 +93,7 @@ function exp(x: f32): f32 {
 
 /** AdaGrad by row. */
 function stepFor(vector: usize, squaredGradient: f32): f32 {
-  if (vector == 0) return 0;
+  if (vector === 0) return 0;
   const sum = load<f32>(scalarsOf(vector)) + squaredGradient;
   store<f32>(scalarsOf(vector), sum);
   return 1 / Mathf.sqrt(sum);
@@ -238,7 +238,7 @@ export function learnSentence(
     const squared = dot(slope, slope);
     for (let part = parts + 8 * index, stop = part + 8; part < stop; part += 4) {
       const row = load<usize>(part);
-      if (row != 0) addScaled(row, slope, pace * stepFor(row, squared));
+      if (row !== 0) addScaled(row, slope, pace * stepFor(row, squared));
     }
   }
   for (let gate = gates, stop = gates + gateCount * BYTES; gate < stop; gate += BYTES)

@@ -25,7 +25,7 @@ it.each([1, 2])('keeps outputs in order on %i threads', async (threads) => {
 
 it('starts each thread on its own stretch of the inputs', async () => {
   const pool = new ThreadPool(2, { workerFile });
-  const who = defineTask('test/who', (_: object) => 0);
+  const who = defineTask<object, number>('test/who', () => 0);
   const threads = await pool.broadcast(who, { who: true });
   const ran = await pool.map(who, Array(400).fill({ who: true }));
   // A thread that is done helps from the far end of the other's stretch.
