@@ -66,10 +66,10 @@ export const CORE_DEFAULTS: CoreSettings = {
   popLimit: 24,
   beam: 2,
   distortionLimit: 6,
-  optionLimit: 15,
+  optionLimit: 10,
 };
 
-export const CORE_FAST: Partial<CoreSettings> = { popLimit: 20, optionLimit: 10 };
+export const CORE_FAST: Partial<CoreSettings> = { popLimit: 20, optionLimit: 8 };
 
 export interface Scores {
   readonly bleu: number;

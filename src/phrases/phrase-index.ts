@@ -6,16 +6,22 @@ import type { Bitext } from './bitext.js';
 import { PairExtractor, type ExtractionOptions } from './extract.js';
 import { lexicalFactors } from './lexical-weights.js';
 import { ORIENTATIONS } from './phrases.js';
+import type { StoredPairs } from './stored-pairs.js';
 import { buildSuffixArray, type SuffixArray } from './suffix-array.js';
 
 export const SMOOTHING_NAMES = ['kneser-ney', 'none'] as const;
 
-export interface PhraseOptions extends ExtractionOptions {
-  readonly smoothing: (typeof SMOOTHING_NAMES)[number];
+export interface PairLimits {
   /** Translations given for each source phrase. */
   readonly tableLimit: number;
   /** Translations that trail the best one by more than this, as a natural logarithm, are not given. */
   readonly tableMargin?: number;
+}
+
+export interface PhraseOptions extends ExtractionOptions, PairLimits {
+  readonly smoothing: (typeof SMOOTHING_NAMES)[number];
+  /** Other limits for sources of several words. */
+  readonly longer?: PairLimits;
   /** The most occurrences of a source phrase that are read in each corpus. */
   readonly sampleSize: number;
 }
@@ -27,6 +33,8 @@ export interface PhraseIndex {
   /** For each token, minus the log of its lexical weight, in units of `LEXICAL_STEP`. */
   readonly lexical: { readonly source: Uint8Array; readonly target: Uint8Array };
   readonly usualReordering: readonly number[];
+  /** It saves time, and changes no result. */
+  readonly frequent?: StoredPairs;
 }
 
 export const LEXICAL_STEP = 1 / 16;
@@ -39,7 +47,7 @@ export function reorderingScores(counts: ArrayLike<number>, from: number): numbe
   for (let side = from; side < from + 2 * ORIENTATIONS; side += ORIENTATIONS) {
     const total = counts[side] + counts[side + 1] + counts[side + 2] + ORIENTATIONS * ORIENTATION_PRIOR;
     for (let at = side; at < side + ORIENTATIONS; at++)
-      scores[at - from] = Math.log((counts[at] + ORIENTATION_PRIOR) / total);
+      scores[at - from] = Math.fround(Math.log((counts[at] + ORIENTATION_PRIOR) / total));
   }
   return scores;
 }

@@ -4,6 +4,7 @@ import {
   groupByKey,
   IntList,
   sharedInt32,
+  sliceOf,
   toNarrowest,
   toShared,
   withCapacity,
@@ -70,9 +71,9 @@ export class TablePhrases implements Phrases {
     const pairs: PhrasePair[] = [];
     for (let pair = pairStarts[node]; node !== NO_PHRASE && pair < pairStarts[node + 1]; pair++) {
       pairs.push({
-        words: listOf(words, wordStarts[pair], wordStarts[pair + 1]),
-        links: listOf(links, wordStarts[pair], wordStarts[pair + 1]),
-        scores: listOf(scores, pair * scoreCount, (pair + 1) * scoreCount),
+        words: sliceOf(words, wordStarts[pair], wordStarts[pair + 1]),
+        links: sliceOf(links, wordStarts[pair], wordStarts[pair + 1]),
+        scores: sliceOf(scores, pair * scoreCount, (pair + 1) * scoreCount),
         count: counts[pair],
         reordering: this.reorderingOf(orientationRows[2 * pair], orientationRows[2 * pair + 1]),
         ownShare: 0,
@@ -103,16 +104,10 @@ export class TablePhrases implements Phrases {
 
   private reorderingOf(before: number, after: number): number[] {
     const { orientationScores } = this.table;
-    const scores = listOf(orientationScores, before * ORIENTATIONS, (before + 1) * ORIENTATIONS);
+    const scores = sliceOf(orientationScores, before * ORIENTATIONS, (before + 1) * ORIENTATIONS);
     for (let at = after * ORIENTATIONS; at < (after + 1) * ORIENTATIONS; at++) scores.push(orientationScores[at]);
     return scores;
   }
-}
-
-function listOf(values: ArrayLike<number>, start: number, end: number): number[] {
-  const list: number[] = [];
-  for (let at = start; at < end; at++) list.push(values[at]);
-  return list;
 }
 
 /** Gives word sequences ids: the empty one is `ROOT`. */

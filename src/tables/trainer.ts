@@ -16,7 +16,7 @@ import { mix, type NgramModel } from '../lm/ngram-model.js';
 import { estimateTask, wordClassesTask } from '../lm/tasks.js';
 import { corpusStarts } from '../phrases/open.js';
 import { linkHabits, type LinkHabits } from '../phrases/link-habits.js';
-import { SMOOTHING_NAMES, type PhraseOptions } from '../phrases/phrase-index.js';
+import { SMOOTHING_NAMES, type PairLimits, type PhraseOptions } from '../phrases/phrase-index.js';
 import { phraseIndexTask } from '../phrases/tasks.js';
 import { isModifier, isSymbol } from '../text/marks.js';
 import { copiedKind, isLexical } from '../text/token.js';
@@ -38,8 +38,9 @@ export interface TableSettings {
   readonly modifiers: ModifierStyle;
 }
 
-const TABLE_LIMIT = 24;
-const TABLE_MARGIN = 7.5;
+/** A word's rare translations serve the checks, and a search that must avoid a fault. A longer phrase's serve nothing. */
+const WORD_LIMITS = { tableLimit: 24, tableMargin: 7.5 };
+const PHRASE_LIMITS = { tableLimit: 10, tableMargin: 5.5 };
 const SAMPLE_SIZE = 400;
 const WORD_CLASSES = 150;
 const CLASS_LM_ORDER = 5;
@@ -48,12 +49,16 @@ const CLASS_SEED = 1;
 
 function phraseOptions({ source, target }: PreparedCorpus, { settings }: Training<TableSettings>): PhraseOptions {
   const kinds = (vocabulary: Vocabulary): Uint8Array => Uint8Array.from(allWords(vocabulary), copiedKind);
+  const widened = ({ tableLimit, tableMargin }: PairLimits): PairLimits => ({
+    tableLimit: Math.max(tableLimit, settings.optionLimit),
+    tableMargin,
+  });
   return {
     maxLength: settings.maxPhraseLength,
     smoothing: settings.smoothing,
-    tableLimit: Math.max(TABLE_LIMIT, settings.optionLimit),
+    ...widened(WORD_LIMITS),
+    longer: widened(PHRASE_LIMITS),
     copied: { source: kinds(source.vocabulary), target: kinds(target.vocabulary) },
-    tableMargin: TABLE_MARGIN,
     sampleSize: SAMPLE_SIZE,
   };
 }

@@ -32,7 +32,7 @@ function tablesOf(sources: string[], targets: string[], alignments: string[], op
   const table = new ExtractedPhrases(index, bitext);
   const read = (kind: 'phrases' | 'reordering') =>
     parse(mosesTableLines(table, kind, allWords(source.vocabulary), allWords(target.vocabulary)));
-  return { table, phrases: read('phrases'), reordering: read('reordering') };
+  return { table, index, bitext, phrases: read('phrases'), reordering: read('reordering') };
 }
 
 describe('extraction on demand', () => {
@@ -98,6 +98,50 @@ describe('extraction on demand', () => {
     const { phrases } = tablesOf(sources, targets, alignments, { sampleSize: 20 });
     expect([phrases.get('a = x')?.scores[2], phrases.get('a = w')?.scores[2]]).toEqual([0.75, 0.25]);
     expect(phrases.get('a b c d e f g = x y z p q r s')?.count).toBe(1);
+  });
+});
+
+describe('the limits on pairs', () => {
+  const targets = ['x u', 'x u', 'x u', 'y v', 'y v', 'z w'];
+  const pairsUnder = (options) =>
+    [...tablesOf(Array(6).fill('a b'), targets, Array(6).fill('0-0 1-1'), options).phrases.keys()].filter((pair) =>
+      pair.startsWith('a'),
+    );
+
+  it('keep the likeliest, best first, and may be tighter for a source of several words', () => {
+    expect(pairsUnder({ tableLimit: 2, longer: { tableLimit: 1 } })).toEqual(['a = x', 'a = y', 'a b = x u']);
+  });
+
+  it('leave out what trails the best by more than the margin', () => {
+    expect(pairsUnder({ tableMargin: 1 })).toEqual(['a = x', 'a = y', 'a b = x u', 'a b = y v']);
+  });
+});
+
+describe('the stored pairs of frequent sources', () => {
+  it('are those that extraction gives, for every source that is frequent in any corpus and for no other', () => {
+    const sentence = fc.array(fc.constantFrom('a', 'a', 'a', 'b', 'c'), { minLength: 3, maxLength: 3 });
+    const links = fc.subarray(['0-0', '1-1', '1-2', '2-2', '2-0']);
+    const rows = fc.array(fc.tuple(sentence, sentence, links), { minLength: 100, maxLength: 160 });
+    fc.assert(
+      fc.property(rows, (corpus) => {
+        const [sources, targets, alignments] = [0, 1, 2].map((column) => corpus.map((row) => row[column].join(' ')));
+        const options = { smoothing: 'kneser-ney', sampleSize: 50, tableLimit: 5 };
+        const { table, index, bitext } = tablesOf(sources, targets, alignments, options, [0, 60, corpus.length]);
+        const frequent = table.storeFrequent();
+        const stored = new ExtractedPhrases({ ...index, frequent }, bitext);
+        const spellings = allWords(bitext.source.vocabulary);
+        for (const source of [...table.sources()]) {
+          const phrase = source.map((id) => spellings[id]).join(' ');
+          const counts = [sources.slice(0, 60), sources.slice(60)].map(
+            (lines) => [...lines.join('\n').matchAll(new RegExp(`(?=${phrase})`, 'g'))].length,
+          );
+          expect(frequent.keys.includes(table.keyOf(source, 0, source.length))).toBe(Math.max(...counts) >= 32);
+          expect(stored.pairsOf(source)).toEqual(table.pairsOf(source));
+        }
+        expect(frequent.keys.length).toBeGreaterThan(0);
+      }),
+      { numRuns: 20 },
+    );
   });
 });
 
