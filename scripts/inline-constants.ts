@@ -44,12 +44,21 @@ function unbind(file: string): { source: string; define: Record<string, string> 
   return { source, define };
 }
 
+/** A field that is first defined as undefined and then assigned is one whose type V8 can no longer rely on. */
+const tsconfigRaw = { compilerOptions: { useDefineForClassFields: false } };
+
 export const inlineConstants: Plugin = {
   name: 'inline-constants',
   setup(build) {
     build.onLoad({ filter: /\.ts$/ }, async ({ path }) => {
       const { source, define } = unbind(path);
-      const { code } = await transform(source, { loader: 'ts', target: 'node20', sourcefile: path, define });
+      const { code } = await transform(source, {
+        loader: 'ts',
+        target: 'node20',
+        sourcefile: path,
+        define,
+        tsconfigRaw,
+      });
       return { contents: code, loader: 'js' };
     });
   },

@@ -31,9 +31,13 @@ function unpairedContent(source: Side, target: Side, lexicon: Lexicon): Record<S
   ]);
   // A splitter may cut a word wrongly, or not at all.
   const candidates = [...found, ...target.words.filter((word) => word.length > LEAST_LETTERS && !found.includes(word))];
+  // Most words have their counterpart letter for letter, which is far quicker to find than one that is akin.
   const isLost = (word: string): boolean =>
-    !candidates.some((other) => lexicon.translates(word, other)) && !lexicon.isShortened(word, target.words);
+    !candidates.some((other) => lexicon.isListed(word, other)) &&
+    !candidates.some((other) => lexicon.translates(word, other)) &&
+    !lexicon.isShortened(word, target.words);
   const isAdded = (word: string): boolean =>
+    !given.some((own) => lexicon.isListed(own, word)) &&
     !given.some((own) => lexicon.translates(own, word)) &&
     !source.parts.some((own) => isLexical(own) && (own === word || lexicon.isLikely(own, word)));
   return { source: given.filter(isLost), target: found.filter(isAdded) };

@@ -18,11 +18,12 @@ export function isTranslatedAlready({ tokens, reading }: Side, target: Reading, 
   let [words, onlySource, onlyTarget] = [0, 0, 0];
   for (const { word } of tokens) {
     if (!PLAIN_WORD.test(word)) continue;
-    const isFunction = [reading.functionWords.has(word), target.functionWords.has(word)];
-    const [inSource, inTarget] =
-      isFunction[0] !== isFunction[1] && !(isFunction[1] && lexicon?.isOrdinary(word))
-        ? isFunction
-        : [isFunction[0] || lexicon?.knows('source', word), isFunction[1] || lexicon?.knows('target', word)];
+    let inSource = reading.functionWords.has(word);
+    let inTarget = target.functionWords.has(word);
+    if (lexicon && (inSource === inTarget || (inTarget && lexicon.isOrdinary(word)))) {
+      inSource ||= lexicon.knows('source', word);
+      inTarget ||= lexicon.knows('target', word);
+    }
     words++;
     if (inSource && !inTarget) onlySource++;
     if (inTarget && !inSource) onlyTarget++;

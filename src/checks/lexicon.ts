@@ -19,12 +19,12 @@ const LIKELY = 12;
 const STEM_LETTERS = 4;
 const LONGEST_ENDING = 3;
 
-/** Whether two words may be forms of one, or one may be a compound that holds the other. */
-export function isAkin(one: string, other: string): boolean {
-  const [short, long] = one.length <= other.length ? [one, other] : [other, one];
-  if (short.length < STEM_LETTERS) return long.startsWith(short) && long.length - short.length <= LONGEST_ENDING + 1;
-  const stem = short.slice(0, Math.max(STEM_LETTERS - +(short.length === STEM_LETTERS), short.length - LONGEST_ENDING));
-  return stem.length < STEM_LETTERS ? long.startsWith(stem) || long.includes(short) : long.includes(stem);
+/** Whether two words may be forms of one, or one may be a compound that holds the other. Either may come first. */
+export function isAkin(short: string, long: string): boolean {
+  if (short.length > long.length) return isAkin(long, short);
+  if (short.length < STEM_LETTERS) return long.length - short.length <= LONGEST_ENDING + 1 && long.startsWith(short);
+  if (short.length === STEM_LETTERS) return long.startsWith(short.slice(0, -1)) || long.includes(short);
+  return long.includes(short.slice(0, Math.max(STEM_LETTERS, short.length - LONGEST_ENDING)));
 }
 
 interface Entry {
@@ -52,6 +52,10 @@ export class Lexicon {
   isOrdinary(word: string): boolean {
     const { translations, copyShare } = this.entries.get(word);
     return translations.length > 0 && copyShare < COPY_SHARE;
+  }
+
+  isListed(source: string, target: string): boolean {
+    return this.translationsOf(source).includes(withoutMark(target));
   }
 
   translates(source: string, target: string): boolean {

@@ -25,10 +25,12 @@ const canonical = (digits: string): string =>
     .map((group, at) => (at === 0 ? group.replace(/^0+(?=\d)/, '') : group))
     .join('.');
 
+const isDigit = (character: string): boolean => character >= '0' && character <= '9';
+
 const holdsNumber = ({ word, text }: Token): boolean =>
   word === COPIED.number ||
   word === COPIED.one ||
-  ((isLexical(word) || word === COPIED.literal) && /^\d|\d$/.test(text));
+  ((isLexical(word) || word === COPIED.literal) && (isDigit(text[0]) || isDigit(text[text.length - 1])));
 
 function readingsOf(digits: string, { language }: Reading): string[] {
   const [grouped, mark] = THOUSANDS.exec(digits) ?? [];

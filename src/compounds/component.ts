@@ -14,7 +14,7 @@ import { asModifier, INNER_HYPHEN, isModifier } from '../text/marks.js';
 import { Coiner } from './coining/coiner.js';
 import { roleScores, tagSequence } from './coining/features.js';
 import { guessRoles, type RoleGuesses, type RoleNotes } from './coining/roles.js';
-import { Joiner } from './joiner.js';
+import { joinerOf, type Joiner } from './joiner.js';
 import { sortedUses } from './merge/counts.js';
 import { DraftMerger } from './merge/drafts.js';
 import { MERGER_NAMES } from './merge/merger.js';
@@ -46,7 +46,7 @@ export class Compounding implements Contributions {
     const { targetCompounds, coining, merging } = model.parts;
     this.split = sourceSplit(model.parts, ownSplitter);
     if (!targetCompounds) return;
-    this.joiner = new Joiner(targetCompounds);
+    this.joiner = joinerOf(targetCompounds);
     if (coining?.roles) this.coiner = new Coiner(model.parts, coining, this.joiner);
     this.merger = merging && new DraftMerger(model, targetCompounds, merging, ownMerger);
   }

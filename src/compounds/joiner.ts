@@ -1,4 +1,4 @@
-import { Memo } from '../core/memo.js';
+import { Memo, RECENT } from '../core/memo.js';
 import { ABSENT, findPair } from '../core/pair-index.js';
 import { UNKNOWN, wordId, wordOf } from '../core/vocabulary.js';
 import { JointOdds, type JointContext } from './joint-model.js';
@@ -24,6 +24,8 @@ const LEAST_PROBABILITY = 0.002;
 export class Joiner {
   private readonly odds: JointOdds;
   private readonly cutter: LearnedCutter;
+  /** A noun's inflections come together, and each asks for the joints of their lemma. */
+  private readonly usualJoints: Memo<ModifierForm[]> = new Memo((base) => this.jointsOf(base, ''), RECENT);
   private readonly lastParts: Memo<number> = new Memo((word) => this.lastPartOf(word));
 
   constructor(readonly model: CompoundModel) {
@@ -39,14 +41,16 @@ export class Joiner {
     const lower = word.toLowerCase();
     if (!isPlainWord(lower)) return [{ form: word.endsWith('-') ? word : `${word}-`, probability: 1 }];
     const hyphen = this.hyphenProbability(word, head);
-    const shares = new Map<string, number>([[`${word}-`, hyphen]]);
-    for (const [base, weight] of this.basesOf(lower)) {
-      for (const { form, probability } of this.jointsOf(base, head.toLowerCase())) {
-        const written = inCaseOf(word, form);
-        shares.set(written, (shares.get(written) ?? 0) + (1 - hyphen) * weight * probability);
+    const forms = [{ form: `${word}-`, probability: hyphen }];
+    for (const { base, weight } of this.basesOf(lower)) {
+      for (const joined of head === '' ? this.usualJoints.get(base) : this.jointsOf(base, head.toLowerCase())) {
+        const form = inCaseOf(word, joined.form);
+        const probability = (1 - hyphen) * weight * joined.probability;
+        const same = forms.find((other) => other.form === form);
+        if (same) same.probability += probability;
+        else forms.push({ form, probability });
       }
     }
-    const forms = [...shares].map(([form, probability]) => ({ form, probability }));
     return normalised(forms.filter(({ probability }) => probability >= LEAST_PROBABILITY)).sort(
       (a, b) => b.probability - a.probability,
     );
@@ -83,12 +87,13 @@ export class Joiner {
     const isAbbreviation = (text: string): boolean => !hasVowel(text.toLowerCase()) || /\p{N}/u.test(text);
     const shouted = head !== '' && head === head.toUpperCase() && word === word.toUpperCase();
     if (head !== '' && (isAbbreviation(head) || (!shouted && /^.+\p{Lu}/u.test(head)))) return HYPHEN.abbreviation;
-    if (!shouted && /^.+\p{Lu}/u.test(word)) return HYPHEN.abbreviation;
-    const id = wordId(lexicon.vocabulary, word.toLowerCase());
+    const lower = word.toLowerCase();
+    if (!shouted && lower !== word && /^.+\p{Lu}/u.test(word)) return HYPHEN.abbreviation;
+    const id = wordId(lexicon.vocabulary, lower);
     let prior = HYPHEN.word;
-    if (isAbbreviation(word) || word.length === 1) prior = HYPHEN.abbreviation;
+    if (!hasVowel(lower) || word.length === 1) prior = HYPHEN.abbreviation;
     else if (isOnlyName(lexicon.traits[id])) prior = HYPHEN.name;
-    else if (id === UNKNOWN && isCapitalised(word) && !profile.capitalNouns) prior = HYPHEN.name;
+    else if (id === UNKNOWN && lower !== word && isCapitalised(word) && !profile.capitalNouns) prior = HYPHEN.name;
     else if (lexicon.paradigms[id] === 0) prior += HYPHEN.copied * Math.min(1, translations?.copied.at(id) ?? 0);
     // Any noun takes a hyphen now and then, before an abbreviation or in a command, so those count for less.
     const hyphens = hyphenUses[id] * (lexicon.paradigms[id] === 0 ? 1 : 0.3);
@@ -96,17 +101,17 @@ export class Joiner {
   }
 
   /** The word itself and what it may be an inflection of, each with its probability of being what is meant. */
-  private basesOf(word: string): [string, number][] {
+  private basesOf(word: string): { base: string; weight: number }[] {
     const { lexicon, profile, usage } = this.model;
     const id = wordId(lexicon.vocabulary, word);
     const lemma = id === UNKNOWN ? guessLemma(lexicon, word, 0, inflectionsOf(profile, word)) : lexicon.lemmas[id];
-    if (lemma === UNKNOWN) return [[word, 1]];
+    if (lemma === UNKNOWN) return [{ base: word, weight: 1 }];
     const isBase = lexicon.traits[id] & BASE_FORM || lexicon.counts[id] > 3 * lexicon.counts[lemma];
     const own = usage.asModifier[id] + (isBase ? 1 : 0.3);
     const other = isBase ? Math.min(0.5, usage.asModifier[lemma] / 10) : usage.asModifier[lemma] + 0.5;
     return [
-      [word, own / (own + other)],
-      [wordOf(lexicon.vocabulary, lemma), other / (own + other)],
+      { base: word, weight: own / (own + other) },
+      { base: wordOf(lexicon.vocabulary, lemma), weight: other / (own + other) },
     ];
   }
 
@@ -136,6 +141,14 @@ export class Joiner {
     }
     return normalised(forms);
   }
+}
+
+const joiners: WeakMap<CompoundModel, Joiner> = new WeakMap();
+
+/** This thread's joiner for the model. Coining and merging ask it about the same words. */
+export function joinerOf(model: CompoundModel): Joiner {
+  if (!joiners.has(model)) joiners.set(model, new Joiner(model));
+  return joiners.get(model) as Joiner;
 }
 
 function normalised(forms: readonly ModifierForm[]): ModifierForm[] {

@@ -1,4 +1,3 @@
-import { randomBytes } from 'node:crypto';
 import { rmSync } from 'node:fs';
 import { open, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
@@ -59,6 +58,8 @@ export async function writeFileAtomically(path: string, content: FileContent): P
   const existing = await stat(path).catch(() => undefined);
   const inPlace = existing !== undefined && !existing.isFile();
   const destination = existing?.isFile() ? await realpath(path) : path;
+  // A run that writes no file starts sooner without it.
+  const { randomBytes } = await import('node:crypto');
   const draft = join(dirname(destination), `.${basename(destination)}.${randomBytes(6).toString('hex')}.tmp`);
   try {
     if (inPlace) return await writeFile(path, content);

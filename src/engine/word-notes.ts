@@ -6,14 +6,11 @@ export const NOTE_VALUES = 256;
 export const PARTNERS = 2;
 const FURTHEST = 127;
 
-/** `distances` lead to the partners; one that is 0, or too long, is no partner. */
-export function packNote(kind: number, setting: number, distances: readonly number[]): number {
-  let note = kind | (setting << 8);
-  distances.forEach((distance, partner) => {
-    if (Math.abs(distance) <= FURTHEST) note |= (distance & 0xff) << (16 + 8 * partner);
-  });
-  return note;
-}
+const byteOf = (distance: number): number => (Math.abs(distance) <= FURTHEST ? distance & 0xff : 0);
+
+/** The distances lead to the partners; one that is 0, or too long, is no partner. */
+export const packNote = (kind: number, setting: number, toFirst: number, toSecond: number): number =>
+  kind | (setting << 8) | (byteOf(toFirst) << 16) | (byteOf(toSecond) << 24);
 
 export const kindOfNote = (note: number): number => note & 0xff;
 export const settingOfNote = (note: number): number => (note >> 8) & 0xff;

@@ -1,5 +1,14 @@
 // Groups the tagged units of a run into noun phrases and chains of verbs. All positions are those of source words.
-import { isAdverb, isAttribute, isFinite, isFullVerb, isNonFinite, isNoun, type SyntaxTag } from './tags.js';
+import {
+  isAdverb,
+  isAttribute,
+  isCommonNoun,
+  isFinite,
+  isFullVerb,
+  isNonFinite,
+  isNoun,
+  type SyntaxTag,
+} from './tags.js';
 import type { Unit } from './units.js';
 
 export type Determination = 'definite' | 'indefinite' | 'demonstrative' | 'possessive' | 'other' | 'bare';
@@ -60,22 +69,31 @@ function endOfNouns(tags: readonly SyntaxTag[], first: number): number {
 }
 
 function nounPhrase({ words, units, tags }: TaggedRun, first: number, end: number, kinds: WordKinds): NounPhrase {
-  const own = tags.slice(first, end);
-  const common = own.findLastIndex((tag) => tag === 'Noun' || tag === 'Nouns');
-  const head = common >= 0 ? common : own.length - 1;
-  const wordAt = (index: number): number => units[first + index].end - 1;
-  const determiner = own.lastIndexOf('Det');
-  const unmarked = tags[first - 1] === 'Genitive' ? 'possessive' : 'bare';
+  const wordAt = (unit: number): number => units[unit].end - 1;
+  let head = end - 1;
+  let determiner: number | undefined;
+  for (let at = first; at < end; at++) {
+    if (isCommonNoun(tags[at])) head = at;
+    else if (tags[at] === 'Det') determiner = wordAt(at);
+  }
+  const attributes: number[] = [];
+  let counted = false;
+  for (let at = first; at < head; at++) {
+    if (isAttribute(tags[at])) attributes.push(wordAt(at));
+    counted ||= tags[at] === 'Num';
+  }
+  const unmarked = first > 0 && tags[first - 1] === 'Genitive' ? 'possessive' : 'bare';
   return {
     start: units[first].start,
     end: units[end - 1].end,
     head: wordAt(head),
-    determiner: determiner < 0 ? undefined : wordAt(determiner),
-    determination: determiner < 0 ? unmarked : (kinds.determiners.get(words[wordAt(determiner)]) ?? 'other'),
-    attributes: own.flatMap((tag, index) => (index < head && isAttribute(tag) ? [wordAt(index)] : [])),
-    plural: own[head] === 'Nouns' || kinds.plural.has(words[wordAt(head)]),
-    counted: own.slice(0, head).includes('Num'),
+    determiner,
+    determination: determiner === undefined ? unmarked : (kinds.determiners.get(words[determiner]) ?? 'other'),
+    attributes,
+    plural: tags[head] === 'Nouns' || kinds.plural.has(words[wordAt(head)]),
+    counted,
     role: tags[end] === 'Genitive' ? 'possessor' : 'none',
+    preposition: undefined,
   };
 }
 
@@ -104,7 +122,9 @@ export function chunksOf(run: TaggedRun, kinds: WordKinds): { chunks: Chunk[]; p
       phrases.push(phrase);
       // A possessor and what it has are one chunk to the clause.
       const possessor =
-        tags[first - 1] === 'Genitive' && chunks.at(-2)?.kind === 'nouns' ? chunks.splice(-2)[0] : undefined;
+        first > 0 && tags[first - 1] === 'Genitive' && chunks.at(-2)?.kind === 'nouns'
+          ? chunks.splice(-2)[0]
+          : undefined;
       chunks.push({ kind: 'nouns', start: possessor?.start ?? phrase.start, end: phrase.end, phrase });
     } else if (isFinite(tag) || isNonFinite(tag) || tag === 'To') {
       const [chunk, chainEnd] = verbChain(run, first);

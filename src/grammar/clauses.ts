@@ -38,6 +38,7 @@ interface OpenClause extends Clause {
 
 type Verbs = Extract<Chunk, { kind: 'verbs' }>;
 
+const isCopula = (tag: SyntaxTag | undefined): boolean => tag === 'Be' || tag === 'Been';
 const isPhrasal = ({ kind }: Clause): boolean => kind === 'infinitive' || kind === 'participial';
 const isFiniteChain = (chunk: Chunk | undefined): boolean => chunk?.kind === 'verbs' && isFinite(chunk.tag);
 
@@ -59,16 +60,27 @@ class ClauseFinder {
     return this.open[this.open.length - 1];
   }
 
+  /** Of the innermost clause's last verb, or of one `back` places before it. */
+  private verbTag(back: number = 0): SyntaxTag | undefined {
+    const { verbs } = this.top;
+    return verbs.length > back ? this.tags[verbs[verbs.length - 1 - back]] : undefined;
+  }
+
   /** The nearest chunk in that direction that is no adverb. */
   private neighbour(step: number, from: number = this.at): Chunk | undefined {
     let at = from + step;
-    while (this.chunks[at]?.kind === 'Adv' || this.chunks[at]?.kind === 'Not') at += step;
-    return this.chunks[at];
+    while (at >= 0 && (this.chunks[at]?.kind === 'Adv' || this.chunks[at]?.kind === 'Not')) at += step;
+    return at < 0 ? undefined : this.chunks[at];
   }
 
-  private begin(kind: ClauseKind, more: Partial<Clause> = {}): OpenClause {
+  private begin(kind: ClauseKind, { opener, topic, joined }: Partial<Clause> = {}): OpenClause {
     if (this.open.length > 0) this.top.growing = false;
-    const clause = { kind, verbs: [], adverbs: [], complements: [], predicates: [], end: 0, growing: false, ...more };
+    // Every field is there from the start, so that all clauses have one shape.
+    // prettier-ignore
+    const clause = {
+      kind, opener, topic, joined, subject: undefined, subjectStart: undefined, fronted: undefined, comma: undefined,
+      verbs: [], adverbs: [], complements: [], predicates: [], end: 0, growing: false,
+    };
     this.open.push(clause);
     return clause;
   }
@@ -83,9 +95,12 @@ class ClauseFinder {
     } else if (chunk.kind === 'Comma') this.readComma(chunk.start);
     else if (chunk.kind === 'Predicative') {
       const { top } = this;
-      const isCopula = ['Be', 'Been'].includes(this.tags[top.verbs[top.verbs.length - 1]]);
       const before = this.neighbour(-1)?.kind;
-      if (top.growing && isCopula && (top.complements.length === 0 || before === 'And' || top.kind === 'question'))
+      if (
+        top.growing &&
+        isCopula(this.verbTag()) &&
+        (top.complements.length === 0 || before === 'And' || top.kind === 'question')
+      )
         top.predicates.push(chunk.end - 1);
       this.addComplement(chunk.end - 1, chunk.end);
     } else if (isAdverb(chunk.kind)) this.readAdverb(chunk);
@@ -102,11 +117,10 @@ class ClauseFinder {
 
   private readAdverb({ start, end }: Chunk): void {
     const { top } = this;
-    const last = top.verbs[top.verbs.length - 1];
     if (top.verbs.length === 0 && top.subjectStart === undefined) top.fronted ??= 'phrase';
     const next = this.neighbour(1);
     if (next?.kind === 'verbs' && next.tag !== 'To') return;
-    if (top.growing && top.complements.length === 0 && isFiniteAuxiliary(this.tags[last])) top.adverbs.push(start);
+    if (top.growing && top.complements.length === 0 && isFiniteAuxiliary(this.verbTag())) top.adverbs.push(start);
     const isJoiner = this.chunks[this.at - 1]?.kind === 'And';
     if (!isJoiner) this.addComplement(undefined, end);
   }
@@ -173,8 +187,7 @@ class ClauseFinder {
       [phrase.role, phrase.preposition] = [sister.role, sister.preposition];
       top.joined ||= sister === top.topic;
     } else if (before?.kind === 'verbs' || (top.kind === 'question' && top.complements.length === 0)) {
-      const isCopula = ['Be', 'Been'].includes(this.tags[top.verbs[top.verbs.length - 1]]);
-      phrase.role = isCopula ? 'predicate' : 'object';
+      phrase.role = isCopula(this.verbTag()) ? 'predicate' : 'object';
     }
     this.addComplement(phrase.head, phrase.end);
   }
@@ -211,17 +224,17 @@ class ClauseFinder {
     else this.beginNonFinite(chain, before);
     const { top } = this;
     let first = this.at;
-    while (this.chunks[first - 1]?.kind === 'Adv' || this.chunks[first - 1]?.kind === 'Not') first--;
+    while (first > 0 && (this.chunks[first - 1].kind === 'Adv' || this.chunks[first - 1].kind === 'Not')) first--;
     if (top.verbs.length === 0) this.clauses.push(top);
     if (top.subjectStart !== undefined && top.topic && top.verbs.length === 0) {
       top.subject = { start: top.subjectStart, end: this.chunks[first].start };
       top.topic.role = 'subject';
     }
-    top.adverbs.push(...this.chunks.slice(first, this.at).map(({ start }) => start), ...chain.adverbs);
+    for (let at = first; at < this.at; at++) top.adverbs.push(this.chunks[at].start);
+    top.adverbs.push(...chain.adverbs);
     top.verbs.push(...chain.verbs);
     [top.end, top.growing] = [chain.end, true];
-    const [auxiliary, last] = [top.verbs.at(-2) ?? -1, top.verbs.at(-1) ?? -1].map((at) => this.tags[at]);
-    if (last === 'Participle' && (auxiliary === 'Be' || auxiliary === 'Been')) top.predicates.push(chain.end - 1);
+    if (this.verbTag() === 'Participle' && isCopula(this.verbTag(1))) top.predicates.push(chain.end - 1);
   }
 
   private findFiniteClause(chain: Verbs, before: Chunk | undefined): void {

@@ -112,9 +112,12 @@ export class Lexicon {
   private ofOpenWord(word: string): Choices {
     const width = OPEN_TAGS.length;
     const id = this.usage ? wordId(this.usage.vocabulary, word) : 0;
-    const stored = id === 0 ? undefined : this.usage?.costs.subarray(id * width, (id + 1) * width);
-    const costs = stored?.length ? Array.from(stored, (cost) => cost * COST_STEP) : costsOf(this.guess(word));
-    return costs.flatMap((cost, tag) => (cost <= MAX_COST ? [tag, cost] : []));
+    const stored = this.usage?.costs;
+    const costs =
+      id === 0 || !stored ? costsOf(this.guess(word)) : OPEN_TAGS.map((_, tag) => stored[id * width + tag] * COST_STEP);
+    const choices: number[] = [];
+    costs.forEach((cost, tag) => cost <= MAX_COST && choices.push(tag, cost));
+    return choices;
   }
 
   /** The share of each of `OPEN_TAGS`. */

@@ -35,6 +35,11 @@ const STEP = 1 / 1024;
 const [CLOSING, CHAINED, COMMA, OPENING] = [-0.9, -0.7, -0.5, -0.3];
 const [NEGATION, FULL_VERBS, FINITE_VERB] = [0, 0.05, 0.1];
 
+// prettier-ignore
+const TO_THE_END: readonly MoveKind[] = [
+  'verbLast', 'verbBracket', 'infinitiveLast', 'imperativeLast', 'participleLast', 'verbAfterInfinitive', 'negationLast',
+];
+
 const isDependent = ({ kind }: Clause): boolean => kind === 'subordinate' || kind === 'relative';
 const range = (start: number, end: number): number[] => Array.from({ length: end - start }, (_, k) => start + k);
 const placed = (words: readonly number[], place: number): Edit[] =>
@@ -116,6 +121,7 @@ export class MoveFinder {
       next && !next.subject && tags[last + 1] === 'And' && next.verbs[0] === last + 2 && tags[last + 2] === tags[last];
     const body = isShared && next.verbs.length === 1 ? next : clause;
     if (body !== clause) this.carried.add(body);
+    if (TO_THE_END.every((move) => this.order.moves[move] === undefined)) return;
     const { complements } = body;
     const hasParticle = listOf(this.syntax.particles).includes(words[last + 1]) && tags[last + 2] !== 'Prep';
     const lastVerbs = body !== clause ? range(last, last + 3) : hasParticle ? [last + 1, last] : [last];

@@ -50,8 +50,10 @@ function featuresOf({ kind, cues }: Move): number[] {
 }
 
 export function arrange({ words, certain }: Reading, moves: readonly Move[]): Order {
+  if (certain.length + moves.length === 0)
+    return { words, from: words.map((_, at) => at), added: words.map(() => false) };
   const items = words.map((word, at) => ({ word, from: at, place: at, added: false }));
-  for (const { word, place, as, added = false } of [...certain, ...moves.flatMap(({ edits }) => edits)]) {
+  for (const { word, place, as, added = false } of certain.concat(...moves.map(({ edits }) => edits))) {
     const item = { word: as ?? items[word].word, from: word, place: place ?? items[word].place, added };
     items[added ? items.length : word] = item;
   }
@@ -75,7 +77,8 @@ export class Arranger {
 
   /** The words of each of `spans` stay together, and no other word gets in among them. */
   read(words: readonly string[], spans: readonly Span[] = [], names: readonly number[] = []): Reading {
-    const analysis = this.analyser.analyse(words.map((word, at) => (names.includes(at) ? COPIED.literal : word)));
+    const masked = names.length === 0 ? words : words.map((word, at) => (names.includes(at) ? COPIED.literal : word));
+    const analysis = this.analyser.analyse(masked);
     const unmoved = { words, analysis, certain: [], moves: [] };
     if (!this.order) return unmoved;
     const { certain, moves } = new MoveFinder(words, analysis, this.syntax, this.order, this.finiteForm);

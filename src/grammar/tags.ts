@@ -19,6 +19,7 @@ const among = (...tags: SyntaxTag[]): ((tag: SyntaxTag | undefined) => boolean) 
   return (tag) => set.has(tag);
 };
 
+export const isCommonNoun = among('Noun', 'Nouns');
 export const isNoun = among('Noun', 'Nouns', 'Name');
 export const isAttribute = among('Adj', 'Attributive');
 export const isAdverb = among('Adv', 'Not');

@@ -22,11 +22,13 @@ const PASSED_OVER: ReadonlySet<string> = new Set([COPIED.tag, OPEN_QUOTE, CLOSE_
 function closings(words: readonly string[]): Map<number, number> {
   const closed = new Map<number, number>();
   const open: number[] = [];
-  words.forEach((word, at) => {
-    if (CLOSERS.has(word)) return void open.push(at);
-    const depth = open.findLastIndex((opener) => CLOSERS.get(words[opener]) === word);
-    if (depth >= 0) closed.set(open.splice(depth)[0], at);
-  });
+  for (let at = 0; at < words.length; at++) {
+    if (CLOSERS.has(words[at])) open.push(at);
+    else if (open.length > 0) {
+      const depth = open.findLastIndex((opener) => CLOSERS.get(words[opener]) === words[at]);
+      if (depth >= 0) closed.set(open.splice(depth)[0], at);
+    }
+  }
   return closed;
 }
 
@@ -42,8 +44,8 @@ export function runsOf(words: readonly string[]): Unit[][] {
       if (closing !== undefined) spans.push([start + 1, closing]);
       const isQuoted = closing !== undefined && (words[start] === OPEN_QUOTE || words[start] === '<');
       if (!isQuoted && PASSED_OVER.has(words[start])) continue;
-      const before = units.at(-1);
-      if (words[start - 1] === INNER_HYPHEN && before?.end === start - 1)
+      const before = start > 0 && words[start - 1] === INNER_HYPHEN ? units.at(-1) : undefined;
+      if (before?.end === start - 1)
         units[units.length - 1] = { kind: isQuoted ? 'quoted' : 'hyphenated', start: before.start, end };
       else units.push({ kind: isQuoted ? 'quoted' : 'word', start, end });
     }

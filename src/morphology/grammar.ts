@@ -1,5 +1,6 @@
 // A profile compiled for look-up: closed-class words in a map, and endings in a trie that is read from the right.
 import { DataError } from '../core/errors.js';
+import { Memo } from '../core/memo.js';
 import { formHash, hashShift } from './form-counts.js';
 import { wordsOf, type InflectionTable, type MorphologyProfile, type ParadigmSpec, type Rewrite } from './profile.js';
 import { makeTag, parseTag, UPOS, type Reading, type Upos } from './tags.js';
@@ -76,6 +77,9 @@ export class EndingNode {
 
 export const formOf = (stem: string, { change, ending }: Cell): string => (change ? change.apply(stem) : stem) + ending;
 
+/** Hundreds of paradigms share a few tags. */
+const sortedTags: Memo<string> = new Memo((tag) => makeTag(parseTag(tag).upos, parseTag(tag).features));
+
 export class Grammar {
   readonly closed: Map<string, Reading[]> = new Map();
   /** The same words by lemma. */
@@ -124,7 +128,7 @@ export class Grammar {
     }
     shares.forEach(([features, slotShare], slot) => {
       if (columns[slot] === '?') return;
-      const tag = makeTag(upos, parseTag([upos, features, spec.features].filter(Boolean).join('|')).features);
+      const tag = sortedTags.get([upos, features, spec.features].filter(Boolean).join('|'));
       const choices = columns[slot].split('/');
       // Earlier choices are the more usual ones.
       const total = (choices.length * (choices.length + 1)) / 2;

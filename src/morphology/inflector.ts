@@ -33,8 +33,8 @@ const UNATTESTED = 0.1;
 const UNSTATED = 0.1;
 const RULE_TAG_MIN_SHARE = 0.01;
 
-function ranked<T extends { probability: number }>(items: Iterable<T>): T[] {
-  const list = [...items].filter((item) => item.probability > 0);
+function ranked<T extends { probability: number }>(items: readonly T[]): T[] {
+  const list = items.filter((item) => item.probability > 0);
   const total = list.reduce((sum, item) => sum + item.probability, 0);
   for (const item of list) item.probability /= total;
   return list.sort((a, b) => b.probability - a.probability);
@@ -78,10 +78,11 @@ export class Inflector {
   private readForm(form: string): Reading[] {
     const fixed = tagOfNonWord(form);
     if (fixed !== undefined) return [{ lemma: form, tag: fixed, probability: 1 }];
-    const readings = new Map<string, { lemma: string; tag: string; probability: number }>();
+    const readings: { lemma: string; tag: string; probability: number }[] = [];
     const add = ({ lemma, tag, probability }: Reading, weight: number): void => {
-      const key = `${lemma}\t${tag}`;
-      readings.set(key, { lemma, tag, probability: (readings.get(key)?.probability ?? 0) + probability * weight });
+      const same = readings.find((other) => other.tag === tag && other.lemma === lemma);
+      if (same) same.probability += probability * weight;
+      else readings.push({ lemma, tag, probability: probability * weight });
     };
     for (const reading of this.treebankReadings(form)) add(reading, 1);
     const closed = this.guesser.grammar.closed.get(form);
@@ -89,7 +90,7 @@ export class Inflector {
     const guesses =
       this.morphology.profile.tables.length > 0 ? this.guesser.openReadings(form) : this.ruleReadings(form);
     for (const reading of guesses) add(reading, GUESS_WEIGHT * (closed ? OPEN_SHARE_OF_CLOSED : 1));
-    return readings.size > 0 ? ranked(readings.values()) : [{ lemma: form, tag: 'X', probability: 1 }];
+    return readings.length > 0 ? ranked(readings) : [{ lemma: form, tag: 'X', probability: 1 }];
   }
 
   /** The lemma of a lower-case form that has been tagged. */
@@ -130,7 +131,7 @@ export class Inflector {
     }
     for (const paradigm of this.listedParadigms(lemma, wanted.upos))
       for (const { form, weight } of fittingSlots(paradigm, wanted)) add(form, weight);
-    return ranked(forms.values());
+    return ranked([...forms.values()]);
   }
 
   private lexemesOf(lemma: string, upos: Upos): readonly Guess[] {

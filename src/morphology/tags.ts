@@ -54,8 +54,8 @@ export function makeTag(upos: Upos, features: Features): string {
 /** A value may list alternatives, as in `Gender=Fem,Masc`. */
 export function valuesAgree(first: string, second: string): boolean {
   if (first === second) return true;
-  if (!first.includes(',') && !second.includes(',')) return false;
-  return first.split(',').some((value) => second.split(',').includes(value));
+  if (!first.includes(',')) return second.includes(first) && second.split(',').includes(first);
+  return first.split(',').some((value) => valuesAgree(value, second));
 }
 
 /** Whether `tag` has the part of speech of `wanted` and every one of its features. */

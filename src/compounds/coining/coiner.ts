@@ -2,6 +2,7 @@
 import type { Joiner } from '../../compounds/joiner.js';
 import { isPlainWord } from '../../compounds/lexicon.js';
 import { reducedTag, TAG_HEAD } from '../../compounds/reduced-tags.js';
+import { sliceOf } from '../../core/arrays.js';
 import { UNKNOWN, wordId, wordOf } from '../../core/vocabulary.js';
 import type { ExtraOption, ExtraPhrase, Sentence } from '../../decoder/sentence.js';
 import type { CoreParts } from '../../engine/model.js';
@@ -12,6 +13,7 @@ import {
   SOURCE_LEXICAL,
   TARGET_GIVEN_SOURCE,
   TARGET_LEXICAL,
+  TRAINED_SCORES,
   type PhrasePair,
 } from '../../phrases/phrases.js';
 import { asModifier, INNER_HYPHEN, isModifier, isSymbol, withoutMark } from '../../text/marks.js';
@@ -117,8 +119,8 @@ export class Coiner {
     if (key === NO_PHRASE || this.ofSource.has(key)) return this.ofSource.get(key);
     if (this.ofSource.size > MAX_CACHED) this.ofSource.clear();
     const all = table.pairsOf(ids);
-    const coined =
-      all.length > 0 ? { pairs: all.flatMap((pair) => this.compoundOf(pair, ids.length) ?? []) } : undefined;
+    const pairs = all.map((pair) => this.compoundOf(pair, ids.length)).filter((pair) => pair !== undefined);
+    const coined = all.length > 0 ? { pairs, modifiers: undefined, freeForms: undefined } : undefined;
     this.ofSource.set(key, coined);
     return coined;
   }
@@ -143,7 +145,7 @@ export class Coiner {
     const pools = new Map<string, Pool>();
     let total = RESERVE;
     for (const pair of pairs) {
-      const scores = Array.from(pair.scores ?? [], Math.exp);
+      const scores = sliceOf(pair.scores ?? [], 0, TRAINED_SCORES).map(Math.exp);
       const seen = isModifier(pair.words[pair.words.length - 1]);
       for (const [phrase, share] of seen ? [[pair, SEEN_AS_MODIFIER] as const] : this.asModifiers(pair)) {
         const weight = share * scores[TARGET_GIVEN_SOURCE];

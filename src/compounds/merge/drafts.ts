@@ -41,13 +41,16 @@ export class DraftMerger {
   merge(source: SourceSentence, given: readonly DraftWord[]): DraftWord[] {
     const draft = given.some(({ word }) => word === INNER_HYPHEN) ? this.mendHyphens(source, given) : given;
     const words = draft.map(({ word }) => this.merger.parts.of(word));
-    const labels = this.custom ? this.customLabels(this.custom, words) : this.merger.label(words);
+    const fixed = draft.map(
+      (item, at) => at + 1 < draft.length && !words[at].marked && !mayJoinUnmarked(item, draft[at + 1]),
+    );
+    const labels = this.custom ? this.customLabels(this.custom, words) : this.merger.label(words, fixed);
     const merged: DraftWord[] = [];
     for (let at = 0; at < draft.length; at++) {
       const item = draft[at];
       const next = draft[at + 1] as DraftWord | undefined;
-      if (!this.custom && next && !words[at].marked && !mayJoinUnmarked(item, next)) labels[at] = APART;
-      if (next && next.word !== INNER_HYPHEN && staysApart(source, item, next)) labels[at] = APART;
+      if (labels[at] !== APART && next && next.word !== INNER_HYPHEN && staysApart(source, item, next))
+        labels[at] = APART;
       if (labels[at] !== APART && next && needsHyphen(source, item, next)) labels[at] = HYPHENATED;
       const spelling = next?.word === INNER_HYPHEN ? undefined : this.joints.spell(words, labels, at);
       if (spelling) merged.push(...spelled(item, spelling));

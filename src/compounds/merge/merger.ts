@@ -58,10 +58,13 @@ export class Merger {
     this.lattice = new Lattice(output?.labeller ?? labellerOf(model, method));
   }
 
-  /** The label of the gap after each word. */
-  label(words: readonly WordPart[]): number[] {
+  /** The label of the gap after each word. Gaps that are `fixed` stay apart, and a run of nothing else is not looked at. */
+  label(words: readonly WordPart[], fixed: readonly boolean[] = []): number[] {
     const labels = new Array<number>(words.length).fill(APART);
     forEachRun(words, (first, last) => {
+      let open = first;
+      while (open < last && fixed[open]) open++;
+      if (open === last) return;
       let key = '';
       for (let at = first - 1; at <= last + 1; at++) key += `${words[at]?.word ?? ''} `;
       const run = remember(this.runs, key, () => this.labelRun(words, first, last));
@@ -72,7 +75,7 @@ export class Merger {
         if (!isStranded || this.parts.of(next.freeForm).mayFollow) labels[at] = run[at - first];
       }
     });
-    return labels;
+    return labels.map((label, at) => (fixed[at] ? APART : label));
   }
 
   /** The word list, with the test that the two are more often joined than apart. */

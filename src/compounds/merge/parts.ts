@@ -6,7 +6,7 @@ import { findSorted } from '../../core/sorted-pairs.js';
 import { wordId } from '../../core/vocabulary.js';
 import { INNER_HYPHEN, isModifier } from '../../text/marks.js';
 import { copiedKind, isLexical } from '../../text/token.js';
-import { Joiner } from '../joiner.js';
+import { joinerOf, type Joiner } from '../joiner.js';
 import { isPlainWord, LISTED } from '../lexicon.js';
 import type { CompoundModel } from '../model.js';
 import { reducedTag, TAG_HEAD } from '../reduced-tags.js';
@@ -101,7 +101,7 @@ export class Parts {
     readonly model: CompoundModel,
     readonly counts: MergeCounts,
   ) {
-    this.joiner = new Joiner(model);
+    this.joiner = joinerOf(model);
   }
 
   of(word: string): WordPart {

@@ -99,7 +99,7 @@ export class Chooser {
       if (changes === 0) asChosen = prior;
       if (changes !== undefined && prior + changes < least) [best, least] = [words, prior + changes];
     }
-    return best && { ...best, gain: asChosen - least };
+    return best && { gain: asChosen - least, ...best };
   }
 
   private classCosts({ noun, plural, given }: Question): number[] {
@@ -169,11 +169,13 @@ export class Chooser {
     const genderCosts = forms.genderCostsOf(question.noun, question.given);
     const gender = genders[nounClass] ?? genders[genderCosts.indexOf(Math.min(...genderCosts))];
     const inCase = cases[Math.floor(cell / classCount)];
-    const features = {
-      ...declension.noun,
-      Number: nounClass === plural ? 'Plur' : 'Sing',
-      ...(question.owns ? this.genitive : { Case: inCase || 'Nom' }),
-    };
+    const number = { Number: nounClass === plural ? 'Plur' : 'Sing' };
+    const features = Object.assign(
+      {},
+      declension.noun,
+      number,
+      question.owns ? this.genitive : { Case: inCase || 'Nom' },
+    );
     const noun = question.given
       ? forms.givenNoun(question.given, features, gender)
       : forms.noun(question.noun, features, gender);

@@ -5,7 +5,7 @@ import { INNER_HYPHEN, isModifier } from '../../text/marks.js';
 import { copiedKind, isLexical } from '../../text/token.js';
 import type { NounPhrase } from '../analysis.js';
 import type { GivenNoun, LexemeNotes, SentenceSyntax } from '../parts.js';
-import { isAttribute, isNoun, type SyntaxTag } from '../tags.js';
+import { isAttribute, isCommonNoun, isNoun, type SyntaxTag } from '../tags.js';
 import type { Declensions } from './declension.js';
 import type { Forms } from './forms.js';
 
@@ -26,7 +26,6 @@ export interface Group {
   readonly given?: GivenNoun;
 }
 
-const isCommonNoun = (tag: SyntaxTag): boolean => tag === 'Noun' || tag === 'Nouns';
 const isPronoun = (tag: SyntaxTag): boolean => tag === 'Subject' || tag === 'Pronoun' || tag === 'Relative';
 /** How likely a word must be an adjective, if it translates one, and if it does not. */
 const [LIKELY, CERTAIN] = [0.01, 0.7];
@@ -52,7 +51,7 @@ export class GroupFinder {
     for (let head = this.draft.length - 1; head >= 0; head--) {
       const group = this.groupAt(head);
       if (!group) continue;
-      groups.unshift({ ...group, given: this.givenAt(head) });
+      groups.unshift(group);
       head = group.start;
     }
     return groups;
@@ -81,7 +80,8 @@ export class GroupFinder {
     if (noun === undefined || !isLexical(word) || this.isPart(head) || origin === 'copied' || origin === 'name') return;
     const phrase = this.syntax.analysis.nounPhrases.findLast(({ start, end }) => start <= noun && noun < end);
     if (!phrase || declensions.readWord(word).determiner) return;
-    if (forms.nouns.get(word).readings.length === 0 && !this.givenAt(head)) return;
+    const given = this.givenAt(head);
+    if (forms.nouns.get(word).readings.length === 0 && !given) return;
     let compound = head;
     while (this.isPart(compound - 1)) compound--;
     const isHead = noun === phrase.head;
@@ -98,18 +98,18 @@ export class GroupFinder {
     let [start, interrupted] = [compound, false];
     for (let at = compound - 1; at >= 0; at--) {
       if (this.isDeterminer(at, phrase))
-        return { start: at, compound, head, determiner: at, adjectives, interrupted, phrase, isHead };
+        return { start: at, compound, head, determiner: at, adjectives, interrupted, phrase, isHead, given };
       const isAfterAdjective = adjectives[0] === at + 1;
       if (this.isAdjective(at, isInside(at))) adjectives.unshift(at);
       else if (isAfterAdjective && this.translates(at, (tag) => tag === 'Comma' || tag === 'And') && isInside(at))
         continue;
       else if (this.links[at].length === 0 || !isInside(at) || forms.shareOf(draft[at].word, 'ADP') > 0) break;
       else if (this.translates(at, isCommonNoun) && !this.isPart(at) && !copiedKind(draft[at].word))
-        return { start, compound, head, adjectives: [], interrupted: true, phrase, isHead };
+        return { start, compound, head, adjectives: [], interrupted: true, phrase, isHead, given };
       else interrupted ||= !this.isPart(at) && !this.translates(at, (tag) => tag === 'Adv' || tag === 'Not');
       start = at;
     }
-    return { start, compound, head, adjectives, interrupted, phrase, isHead };
+    return { start, compound, head, adjectives, interrupted, phrase, isHead, given };
   }
 
   /** The same words are pronouns too. */
