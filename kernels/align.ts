@@ -12,6 +12,11 @@ function sumLanes(v: v128): f32 {
   return f32x4.extract_lane(pairs, 0) + f32x4.extract_lane(pairs, 1);
 }
 
+/** out[k] = table[indices[k]], for `count` integers. */
+export function gather(out: usize, table: usize, indices: usize, count: i32): void {
+  for (let k = 0; k < count; k++) store<i32>(at(out, k), load<i32>(at(table, load<i32>(at(indices, k)))));
+}
+
 /**
  * out[i][j] = Σ level: rowWeights[level][i] · counts[i][level][j] · columnWeights[level][j], plus the row's and
  * the column's weight at one more level. `counts` holds integers, unpadded; the weights have `weightStride` floats a level.

@@ -48,20 +48,20 @@ const PRIOR_LINKS = 1.4;
 const PRIOR_TOKENS = 2;
 
 function weighWords(side: Side, sentence: number, statistics: Float32Array, own: Int32Array, out: SideArrays): void {
-  const { tokens, starts, classes } = side;
+  const { tokens, starts } = side;
   const { asGiven, asEmitted, nulls } = out;
   for (let k = 0, at = starts[sentence], end = starts[sentence + 1]; at < end; at++, k++) {
     const ownLinks = own[k] * (1 / CERTAIN);
     let rest = 1;
     for (let level = 0; level < LEVELS; level++) {
-      const row = classes[tokens[at] * LEVELS + level] * STATISTICS;
+      const row = (tokens[at] * LEVELS + level) * STATISTICS;
       const share = rest / (statistics[row + LINKS] - ownLinks + statistics[row + BACK_OFF]);
       asGiven[level * MAX_STRIDE + k] = share;
       asEmitted[level * MAX_STRIDE + k] = statistics[row + RARITY];
       rest = share * statistics[row + BACK_OFF];
     }
     asGiven[PRIOR_ROW + k] = rest * CHANCE_WEIGHT;
-    const row = classes[tokens[at] * LEVELS] * STATISTICS;
+    const row = tokens[at] * LEVELS * STATISTICS;
     const linked = (statistics[row + LINKS] - ownLinks + PRIOR_LINKS) / (statistics[row + TOKENS] - 1 + PRIOR_TOKENS);
     nulls[k] = NULL_WEIGHT * (linked < 1 - LEAST_UNLINKED ? 1 - linked : LEAST_UNLINKED);
   }

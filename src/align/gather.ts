@@ -1,6 +1,7 @@
 // Looks up the link counts of every word pair in a block of sentences, without hashing. The block is walked by source
 // word, so each sparse row is spread over a dense array once, after which a look-up is one read.
 import { groupByKey } from '../core/arrays.js';
+import type { Lattice } from './lattice.js';
 import type { CountRows, LinkCounts } from './link-counts.js';
 import { LEVELS } from './side.js';
 import { SLOTS, slotWeight, slotWord, type Bitext, type Range } from './soft-links.js';
@@ -9,44 +10,45 @@ import { SLOTS, slotWeight, slotWord, type Bitext, type Range } from './soft-lin
 const FIELDS = 4;
 const TOKEN = 0;
 const FIRST_CELL = 1;
-const FIRST_COLUMN = 2;
-const COLUMNS = 3;
+/** Where its target sentence's classes lie in the lattice, level after level, and how many they are. */
+const FIRST_CLASS = 2;
+const CLASS_COUNT = 3;
 
 class Gatherer {
-  /** The weight of each target class in the rows of the current source word. */
+  /** The weight of each target class in the rows of the current source word. It is left as it was found, all zeros. */
   private readonly spread: Int32Array;
   private readonly wordStarts: Int32Array;
   private readonly records: Int32Array;
-  /** The classes of the block's target tokens. */
-  private readonly columnClasses: Int32Array;
 
   constructor(
     private readonly bitext: Bitext,
     { from, to }: Range,
-    private readonly cells: Int32Array,
+    private readonly lattice: Lattice,
   ) {
     const { source, target } = bitext;
+    const { columnClasses } = lattice;
     const words = source.tokens.subarray(source.starts[from], source.starts[to]);
-    this.spread = new Int32Array(target.frequency.length);
+    this.spread = lattice.spread;
     this.wordStarts = groupByKey(words, source.wordCount).starts;
     const next = this.wordStarts.slice();
     const records = (this.records = new Int32Array(words.length * FIELDS));
-    for (let sentence = from, cell = 0; sentence < to; sentence++) {
+    for (let sentence = from, cell = 0, firstClass = 0; sentence < to; sentence++) {
+      if (source.starts[sentence] === source.starts[sentence + 1]) continue;
       const columns = target.starts[sentence + 1] - target.starts[sentence];
       for (let token = source.starts[sentence]; token < source.starts[sentence + 1]; token++) {
         const record = next[source.tokens[token]]++ * FIELDS;
         records[record + TOKEN] = token;
         records[record + FIRST_CELL] = cell;
-        records[record + FIRST_COLUMN] = target.starts[sentence] - target.starts[from];
-        records[record + COLUMNS] = columns;
+        records[record + FIRST_CLASS] = firstClass;
+        records[record + CLASS_COUNT] = columns * LEVELS;
         cell += columns * LEVELS;
       }
-    }
-    const others = target.tokens.subarray(target.starts[from], target.starts[to]);
-    const classes = (this.columnClasses = new Int32Array(others.length * LEVELS));
-    for (let at = 0; at < others.length; at++) {
-      for (let level = 0; level < LEVELS; level++)
-        classes[at * LEVELS + level] = target.classes[others[at] * LEVELS + level];
+      for (let column = 0; column < columns; column++) {
+        const classesAt = target.tokens[target.starts[sentence] + column] * LEVELS;
+        for (let level = 0; level < LEVELS; level++)
+          columnClasses[firstClass + level * columns + column] = target.classes[classesAt + level];
+      }
+      firstClass += columns * LEVELS;
     }
   }
 
@@ -75,21 +77,14 @@ class Gatherer {
 
   /** Fills the rows of one word's tokens. The links that the word has in a sentence do not count in that sentence. */
   private copyRows(firstRecord: number, endRecord: number): void {
-    const { records, spread, cells, columnClasses } = this;
+    const { records, lattice } = this;
     for (let first = firstRecord, end = first; first < endRecord; first = end) {
-      const firstColumn = records[first + FIRST_COLUMN];
-      for (; end < endRecord && records[end + FIRST_COLUMN] === firstColumn; end += FIELDS) {
+      const firstClass = records[first + FIRST_CLASS];
+      for (; end < endRecord && records[end + FIRST_CLASS] === firstClass; end += FIELDS) {
         this.addLinks(records[end + TOKEN], -1);
       }
-      for (let record = first; record < end; record += FIELDS) {
-        const columns = records[record + COLUMNS];
-        let at = firstColumn * LEVELS;
-        for (let cell = records[record + FIRST_CELL], stop = cell + columns; cell < stop; cell++, at += LEVELS) {
-          cells[cell] = spread[columnClasses[at]];
-          cells[cell + columns] = spread[columnClasses[at + 1]];
-          cells[cell + 2 * columns] = spread[columnClasses[at + 2]];
-        }
-      }
+      for (let record = first; record < end; record += FIELDS)
+        lattice.gather(records[record + FIRST_CELL], firstClass, records[record + CLASS_COUNT]);
       for (let record = first; record < end; record += FIELDS) this.addLinks(records[record + TOKEN], 1);
     }
   }
@@ -107,7 +102,7 @@ class Gatherer {
 }
 
 /** Writes, for each source token in turn and each level, the link weight it shares with each word of its target sentence. */
-export function gatherCounts(bitext: Bitext, counts: LinkCounts, sentences: Range, cells: Int32Array): void {
-  const gatherer = new Gatherer(bitext, sentences, cells);
+export function gatherCounts(bitext: Bitext, counts: LinkCounts, sentences: Range, lattice: Lattice): void {
+  const gatherer = new Gatherer(bitext, sentences, lattice);
   for (const part of counts.parts) gatherer.gather(part);
 }

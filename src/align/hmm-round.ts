@@ -43,7 +43,7 @@ function inferEach(
   const emissions = new Emissions(bitext, counts, lattice);
   fillJumpWeights(jumps.overSource, longestSentence(source, sentences) + 1, lattice.source.jumpWeights);
   fillJumpWeights(jumps.overTarget, longestSentence(target, sentences) + 1, lattice.target.jumpWeights);
-  gatherCounts(bitext, counts, sentences, lattice.counts);
+  gatherCounts(bitext, counts, sentences, lattice);
   for (let sentence = sentences.from, firstCell = 0; sentence < sentences.to; sentence++) {
     lattice.rows = source.starts[sentence + 1] - source.starts[sentence];
     lattice.columns = target.starts[sentence + 1] - target.starts[sentence];

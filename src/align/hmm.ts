@@ -13,7 +13,7 @@ import { countTask, decodeTask, releaseTask, seedTask, trainTask } from './tasks
 
 /** A small block stays in the cache, but each block reads the tables once, so blocks grow with the corpus. */
 const MIN_BLOCK_CELLS = 300_000;
-const MAX_BLOCK_CELLS = 6_000_000;
+const MAX_BLOCK_CELLS = 1_500_000;
 const BLOCK_CELLS_PER_TOKEN = 0.5;
 const TASKS_PER_THREAD = 4;
 

@@ -5,6 +5,7 @@ import { MAX_PIECE_WORDS } from './pieces.js';
 import { JUMP_CLASSES, LEVELS, START_CLASS, type Side } from './side.js';
 
 interface Kernel {
+  gather(...numbers: number[]): void;
   mixLevels(...numbers: number[]): void;
   transpose(...numbers: number[]): void;
   forwardBackward(...numbers: number[]): void;
@@ -63,6 +64,9 @@ export class Lattice {
   columns: number = 0;
   /** The gathered link counts of a block of pairs. */
   readonly counts: Int32Array;
+  /** What they are gathered from: a weight for each target class, and the classes of the block's target sentences. */
+  readonly spread: Int32Array;
+  readonly columnClasses: Int32Array;
   readonly source: SideArrays;
   readonly target: SideArrays;
   /** Emissions, then posteriors, with the source given (`forward`) or emitted. Both have a row for each source word. */
@@ -75,8 +79,12 @@ export class Lattice {
   private readonly kernel: Kernel;
 
   /** `capacity` is the number of word pairs in the largest block. */
-  constructor(readonly capacity: number) {
-    const { exports, memory } = loadKernel<Kernel>('align', COUNTS + capacity * LEVELS * BYTES);
+  constructor(
+    readonly capacity: number,
+    classCount: number,
+  ) {
+    const blockBytes = capacity * LEVELS * BYTES;
+    const { exports, memory } = loadKernel<Kernel>('align', COUNTS + 2 * blockBytes + classCount * BYTES);
     const { buffer } = memory;
     this.kernel = exports;
     this.forward = new Float32Array(buffer, FORWARD, MATRIX_BYTES / BYTES);
@@ -86,6 +94,14 @@ export class Lattice {
     this.source = sideAt(buffer, SOURCE_SIDE);
     this.target = sideAt(buffer, TARGET_SIDE);
     this.counts = new Int32Array(buffer, COUNTS, capacity * LEVELS);
+    this.columnClasses = new Int32Array(buffer, COUNTS + blockBytes, capacity * LEVELS);
+    this.spread = new Int32Array(buffer, COUNTS + 2 * blockBytes, classCount);
+  }
+
+  /** Copies to `counts`, from `cell` on, what `spread` has for so many of `columnClasses`. */
+  gather(cell: number, firstClass: number, count: number): void {
+    const classes = COUNTS + (this.capacity * LEVELS + firstClass) * BYTES;
+    this.kernel.gather(COUNTS + cell * BYTES, COUNTS + 2 * this.capacity * LEVELS * BYTES, classes, count);
   }
 
   /** Fills both matrices with emissions, for the pair whose counts start at `firstCell`. */

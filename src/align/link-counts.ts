@@ -13,7 +13,7 @@ export interface CountRows {
   readonly entries: Int32Array;
 }
 
-/** What is known of a class: `STATISTICS` floats, at these offsets. */
+/** What is known of a class: `STATISTICS` floats, at these offsets. Each word has those of its classes side by side. */
 export const STATISTICS = 4;
 export const LINKS = 0;
 /** The pseudo-count of the next level. As in Witten-Bell smoothing, it grows with the number of different partners. */
@@ -77,15 +77,15 @@ export function countRows({ bitext, words }: WordRange): CountRows {
 
 /** `sums` has two numbers a class: its link weight, and the same with each partner counted for one link at most. */
 function statisticsOf({ classes, frequency, tokens }: Side, sums: Float64Array): Float32Array {
-  const statistics = sharedFloat32(frequency.length * STATISTICS);
+  const statistics = sharedFloat32(classes.length * STATISTICS);
   for (let at = 0; at < classes.length; at++) {
     const id = classes[at];
     const level = at % LEVELS;
-    statistics[id * STATISTICS + LINKS] = sums[2 * id] / CERTAIN;
-    statistics[id * STATISTICS + BACK_OFF] =
+    statistics[at * STATISTICS + LINKS] = sums[2 * id] / CERTAIN;
+    statistics[at * STATISTICS + BACK_OFF] =
       LEAST_BACK_OFF[level] + (BACK_OFF_PER_PARTNER[level] * sums[2 * id + 1]) / CERTAIN;
-    statistics[id * STATISTICS + TOKENS] = frequency[id];
-    statistics[id * STATISTICS + RARITY] = tokens.length / (Math.max(1, frequency[id]) * CERTAIN);
+    statistics[at * STATISTICS + TOKENS] = frequency[id];
+    statistics[at * STATISTICS + RARITY] = tokens.length / (Math.max(1, frequency[id]) * CERTAIN);
   }
   return statistics;
 }

@@ -6,7 +6,7 @@ import { indexOccurrences, type Occurrences } from './occurrences.js';
 import type { Side } from './side.js';
 import type { Spellings } from './spelling.js';
 
-/** Slots for each source token, heaviest first. A slot is a weight above a target word; an empty one is 0. */
+/** Slots for each source token, heaviest first. A slot is a weight above a target word; an empty one is 0. kernels/seed.ts fills them too. */
 export const SLOTS = 3;
 const WORD_BITS = 24;
 export const MAX_VOCABULARY = 2 ** WORD_BITS;

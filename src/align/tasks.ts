@@ -9,9 +9,11 @@ const LATTICE = 'align/lattice';
 
 type BlockInput = RoundInput & { readonly capacity: number };
 
-function latticeOf(local: ThreadLocal, capacity: number): Lattice {
+function latticeOf(local: ThreadLocal, { capacity, bitext }: BlockInput): Lattice {
+  const classCount = bitext.target.frequency.length;
   const kept = local.get(LATTICE) as Lattice | undefined;
-  const lattice = kept && kept.capacity >= capacity ? kept : new Lattice(capacity);
+  const lattice =
+    kept && kept.capacity >= capacity && kept.spread.length >= classCount ? kept : new Lattice(capacity, classCount);
   local.set(LATTICE, lattice);
   return lattice;
 }
@@ -20,9 +22,9 @@ export const ibm1Task = defineTask('align/ibm1', trainIbm1);
 export const seedTask = defineTask('align/seed', seedLinks);
 export const countTask = defineTask('align/count', countRows);
 export const trainTask = defineTask('align/train', (input: BlockInput, local) =>
-  trainRound(input, latticeOf(local, input.capacity)),
+  trainRound(input, latticeOf(local, input)),
 );
 export const decodeTask = defineTask('align/decode', (input: BlockInput & { readonly decoding: Decoding }, local) =>
-  decodeRound(input, latticeOf(local, input.capacity), input.decoding),
+  decodeRound(input, latticeOf(local, input), input.decoding),
 );
 export const releaseTask = defineTask('align/release', (_input: undefined, local) => void local.delete(LATTICE));

@@ -2,7 +2,7 @@
 // This file draws the examples, and kernels/context-training.ts learns from them.
 import { toShared } from '../core/arrays.js';
 import { sentenceCount } from '../core/corpus.js';
-import { loadKernel } from '../core/kernel.js';
+import { Addresses, loadKernel } from '../core/kernel.js';
 import { Random } from '../core/random.js';
 import { kindOfNote, NOTE_VALUES, settingOfNote } from '../engine/word-notes.js';
 import type { Examples } from './examples.js';
@@ -60,22 +60,21 @@ type Layout = Readonly<Record<Region | 'parts' | 'words' | 'size', number>>;
 
 /** Addresses in the kernel's memory. */
 function layOut(sourceRows: number, targetRows: number, gates: number): Layout {
-  let size = 0;
-  const take = (bytes: number): number => (size += bytes) - bytes;
+  const room = new Addresses();
   return {
-    source: take(sourceRows * BYTES),
-    history: take(targetRows * BYTES),
-    output: take(targetRows * BYTES),
-    masks: take(MASKS * BYTES),
-    gates: take(gates * BYTES),
+    source: room.take(sourceRows * BYTES),
+    history: room.take(targetRows * BYTES),
+    output: room.take(targetRows * BYTES),
+    masks: room.take(MASKS * BYTES),
+    gates: room.take(gates * BYTES),
     /** The vectors of one sentence pair: the whole source, its words, edge and notes, two edges and the target. */
-    inputs: take(MAX_INPUTS * BYTES),
-    hidden: take(BYTES),
-    slopes: take((gates + MAX_INPUTS + 1) * BYTES),
-    scalars: take(8 * (size / BYTES)),
-    parts: take(8 * MAX_INPUTS),
-    words: take(4 * (SLOTS + gates) * MAX_INPUTS),
-    size,
+    inputs: room.take(MAX_INPUTS * BYTES),
+    hidden: room.take(BYTES),
+    slopes: room.take((gates + MAX_INPUTS + 1) * BYTES),
+    scalars: room.take(8 * (room.size / BYTES)),
+    parts: room.take(8 * MAX_INPUTS),
+    words: room.take(4 * (SLOTS + gates) * MAX_INPUTS),
+    size: room.size,
   };
 }
 

@@ -1,69 +1,104 @@
 // Lexical weights (Koehn, Och and Marcu 2003). A phrase pair holds all the links of its words, so each word's
 // factor is the same in every pair that it is part of, and is worked out once for the corpus.
-import { IntList } from '../core/arrays.js';
+import { IntList, sharedUint8, withCapacity } from '../core/arrays.js';
+import { linkSource, linkTarget, sentenceCount, type Corpus } from '../core/corpus.js';
 import { PairIndex } from '../core/pair-index.js';
 import { forEachLink, type Bitext } from './bitext.js';
 
-/** For each token, the log of its mean probability given the words that it is linked to, or given no word. */
+export const LEXICAL_STEP = 1 / 16;
+
+/** For each token, minus the log of its mean probability given its linked words, or given no word, in `LEXICAL_STEP`s. */
 export interface LexicalFactors {
-  readonly source: Float32Array;
-  readonly target: Float32Array;
+  readonly source: Uint8Array;
+  readonly target: Uint8Array;
 }
 
 /** The counts of one language. An unlinked token counts as a link to the null word. */
 class Side {
-  readonly linksOfToken: Uint16Array;
+  readonly tokens: Int32Array;
   readonly totalOfWord: Int32Array;
-  readonly factors: Float32Array;
+  readonly steps: Uint8Array;
   private readonly unlinkedOfWord: Int32Array;
   private unlinked: number = 0;
+  /** For each place of the sentence in hand: its links, and the sum of their probabilities. */
+  private links: Int32Array = new Int32Array(128);
+  private sums: Float32Array = new Float32Array(128);
 
-  constructor(readonly tokens: Int32Array) {
-    const idCount = tokens.reduce((highest, id) => Math.max(highest, id), 0) + 1;
-    this.linksOfToken = new Uint16Array(tokens.length);
-    this.factors = new Float32Array(tokens.length);
+  constructor(private readonly corpus: Corpus) {
+    const { tokens } = corpus;
+    let idCount = 0;
+    for (let at = 0; at < tokens.length; at++) if (tokens[at] >= idCount) idCount = tokens[at] + 1;
+    this.tokens = tokens;
+    this.steps = sharedUint8(tokens.length);
     this.totalOfWord = new Int32Array(idCount);
     this.unlinkedOfWord = new Int32Array(idCount);
   }
 
-  countTotals(): void {
+  /** Until the factors are written, `steps` marks the tokens that have links. */
+  countLink(token: number): void {
+    this.totalOfWord[this.tokens[token]]++;
+    this.steps[token] = 1;
+  }
+
+  countUnlinked(): void {
     for (let at = 0; at < this.tokens.length; at++) {
-      this.totalOfWord[this.tokens[at]] += this.linksOfToken[at] || 1;
-      if (this.linksOfToken[at] > 0) continue;
+      if (this.steps[at] === 1) continue;
+      this.totalOfWord[this.tokens[at]]++;
       this.unlinkedOfWord[this.tokens[at]]++;
       this.unlinked++;
     }
   }
 
-  /** Turns the sums in `factors` into logs of means. */
-  finish(): Float32Array {
-    const { factors, linksOfToken, tokens } = this;
-    for (let at = 0; at < tokens.length; at++) {
-      const links = linksOfToken[at];
-      factors[at] = Math.log(links > 0 ? factors[at] / links : this.unlinkedOfWord[tokens[at]] / this.unlinked);
+  addProbability(place: number, probability: number): void {
+    this.links[place]++;
+    this.sums[place] += probability;
+  }
+
+  beginSentence(sentence: number): void {
+    const length = this.corpus.starts[sentence + 1] - this.corpus.starts[sentence];
+    if (length > this.links.length) {
+      this.links = withCapacity(this.links, length);
+      this.sums = withCapacity(this.sums, length);
     }
-    return factors;
+  }
+
+  endSentence(sentence: number): void {
+    const { links, sums, tokens, steps } = this;
+    const { starts } = this.corpus;
+    for (let at = starts[sentence], place = 0; at < starts[sentence + 1]; at++, place++) {
+      const mean = links[place] > 0 ? sums[place] / links[place] : this.unlinkedOfWord[tokens[at]] / this.unlinked;
+      steps[at] = Math.min(0xff, Math.round(-Math.log(mean) / LEXICAL_STEP));
+      links[place] = sums[place] = 0;
+    }
   }
 }
 
 export function lexicalFactors(bitext: Bitext): LexicalFactors {
-  const source = new Side(bitext.source.tokens);
-  const target = new Side(bitext.target.tokens);
+  const [source, target] = [new Side(bitext.source), new Side(bitext.target)];
   const wordPairs = new PairIndex();
   const together = new IntList();
   forEachLink(bitext, (from, to) => {
     const pair = wordPairs.add(source.tokens[from], target.tokens[to]);
     if (pair === together.length) together.push(0);
     together.items[pair]++;
-    source.linksOfToken[from]++;
-    target.linksOfToken[to]++;
+    source.countLink(from);
+    target.countLink(to);
   });
-  source.countTotals();
-  target.countTotals();
-  forEachLink(bitext, (from, to) => {
-    const count = together.items[wordPairs.find(source.tokens[from], target.tokens[to])];
-    source.factors[from] += count / target.totalOfWord[target.tokens[to]];
-    target.factors[to] += count / source.totalOfWord[source.tokens[from]];
-  });
-  return { source: source.finish(), target: target.finish() };
+  source.countUnlinked();
+  target.countUnlinked();
+  const { links, starts } = bitext.alignment;
+  for (let sentence = 0; sentence < sentenceCount(bitext.source); sentence++) {
+    source.beginSentence(sentence);
+    target.beginSentence(sentence);
+    for (let at = starts[sentence]; at < starts[sentence + 1]; at++) {
+      const word = source.tokens[bitext.source.starts[sentence] + linkSource(links[at])];
+      const other = target.tokens[bitext.target.starts[sentence] + linkTarget(links[at])];
+      const count = together.items[wordPairs.find(word, other)];
+      source.addProbability(linkSource(links[at]), count / target.totalOfWord[other]);
+      target.addProbability(linkTarget(links[at]), count / source.totalOfWord[word]);
+    }
+    source.endSentence(sentence);
+    target.endSentence(sentence);
+  }
+  return { source: source.steps, target: target.steps };
 }

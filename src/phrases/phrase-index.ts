@@ -1,10 +1,10 @@
 // In place of a phrase table, a model keeps its aligned memory and this index of it (Callison-Burch, Bannard and
 // Schroeder 2005; Lopez 2008; Germann 2015). So no phrase is ever pruned, and every example knows its corpus.
-import { sharedUint8, toShared } from '../core/arrays.js';
+import { toShared } from '../core/arrays.js';
 import { sentenceCount } from '../core/corpus.js';
 import type { Bitext } from './bitext.js';
 import { PairExtractor, type ExtractionOptions } from './extract.js';
-import { lexicalFactors } from './lexical-weights.js';
+import { lexicalFactors, type LexicalFactors } from './lexical-weights.js';
 import { ORIENTATIONS } from './phrases.js';
 import type { StoredPairs } from './stored-pairs.js';
 import { buildSuffixArray, type SuffixArray } from './suffix-array.js';
@@ -30,14 +30,12 @@ export interface PhraseIndex {
   readonly options: PhraseOptions;
   /** One for each corpus, the most general first. */
   readonly corpora: readonly { readonly source: SuffixArray; readonly target: SuffixArray }[];
-  /** For each token, minus the log of its lexical weight, in units of `LEXICAL_STEP`. */
-  readonly lexical: { readonly source: Uint8Array; readonly target: Uint8Array };
+  readonly lexical: LexicalFactors;
   readonly usualReordering: readonly number[];
   /** It saves time, and changes no result. */
   readonly frequent?: StoredPairs;
 }
 
-export const LEXICAL_STEP = 1 / 16;
 const ORIENTATION_PRIOR = 0.5;
 const SURVEYED_SENTENCES = 2000;
 
@@ -70,17 +68,6 @@ function surveyReordering(bitext: Bitext, options: PhraseOptions): number[] {
   return reorderingScores(counts, 0);
 }
 
-function rounded(logs: Float32Array): Uint8Array {
-  const steps = sharedUint8(logs.length);
-  for (let at = 0; at < logs.length; at++) steps[at] = Math.min(0xff, Math.round(-logs[at] / LEXICAL_STEP));
-  return steps;
-}
-
-function roundedFactors(bitext: Bitext): PhraseIndex['lexical'] {
-  const { source, target } = lexicalFactors(bitext);
-  return { source: rounded(source), target: rounded(target) };
-}
-
 /** Corpus `c` is the sentences from `corpusStarts[c]` up to `corpusStarts[c + 1]`. `base` indexes the first ones. */
 export function buildPhraseIndex(
   bitext: Bitext,
@@ -92,7 +79,6 @@ export function buildPhraseIndex(
     const starts = bitext[side].starts.subarray(corpusStarts[corpus], corpusStarts[corpus + 1] + 1);
     return buildSuffixArray({ tokens: bitext[side].tokens, starts }, options.copied[side].length, options.maxLength);
   };
-  const lexical = roundedFactors(bitext);
   return {
     options: {
       ...options,
@@ -101,7 +87,7 @@ export function buildPhraseIndex(
     corpora: corpusStarts
       .slice(1)
       .map((_, at) => base?.corpora[at] ?? { source: index('source', at), target: index('target', at) }),
-    lexical,
+    lexical: lexicalFactors(bitext),
     usualReordering: base?.usualReordering ?? surveyReordering(bitext, options),
   };
 }

@@ -5,7 +5,8 @@
 import { remember } from '../core/memo.js';
 import { UNKNOWN } from '../core/vocabulary.js';
 import type { Bitext } from './bitext.js';
-import { LEXICAL_STEP, reorderingScores, type PairLimits, type PhraseIndex } from './phrase-index.js';
+import { LEXICAL_STEP } from './lexical-weights.js';
+import { reorderingScores, type PairLimits, type PhraseIndex } from './phrase-index.js';
 import { LINK_BITS, NO_PHRASE, TRAINED_SCORES, type PhrasePair, type Phrases } from './phrases.js';
 import { COUNTS, LENGTH, LINKS_AT, ORIENTATION_COUNTS, PhraseSample, SOURCE_PLACE, TARGET_PLACE } from './sample.js';
 import { findStored, storePairs, type StoredPairs } from './stored-pairs.js';

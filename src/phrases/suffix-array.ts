@@ -1,7 +1,8 @@
 // The places of a corpus, sorted by the words that follow them, so that all occurrences of a phrase stand together
 // (Manber and Myers 1990). Only the first `depth` words are compared, and none past the end of the sentence.
-import { sharedInt32, sharedUint8 } from '../core/arrays.js';
-import { sentenceCount, type Corpus } from '../core/corpus.js';
+import { sharedUint8, toShared } from '../core/arrays.js';
+import type { Corpus } from '../core/corpus.js';
+import { Addresses, loadKernel } from '../core/kernel.js';
 
 export interface SuffixArray {
   /** Places in the corpus's tokens. A suffix that ends sorts before those that go on; equals are in corpus order. */
@@ -13,45 +14,43 @@ export interface SuffixArray {
 }
 
 const ENDED = -1;
+const BYTES = 4;
+const SCRATCH_WORDS = 1024;
+/** In the kernel's copy of the tokens, it marks the last of a sentence. */
+const LAST = 1 << 31;
 
-/** One stable counting sort by the word `offset` places on. Returns where each key's run starts; key 0 is `ENDED`. */
-function sortByWordAt(
-  offset: number,
-  tokens: Int32Array,
-  remaining: Uint8Array,
-  from: Int32Array,
-  to: Int32Array,
-  keys: Int32Array,
-  idCount: number,
-): Int32Array {
-  const starts = new Int32Array(idCount + 3);
-  for (let at = 0; at < from.length; at++) {
-    keys[at] = remaining[from[at]] > offset ? tokens[from[at] + offset] + 1 : 0;
-    starts[keys[at] + 2]++;
-  }
-  for (let key = 2; key < starts.length; key++) starts[key] += starts[key - 1];
-  for (let at = 0; at < from.length; at++) to[starts[keys[at] + 1]++] = from[at];
-  return starts;
+interface Kernel {
+  findWordStarts(wordStarts: number, idCount: number, tokens: number, length: number): void;
+  sortByWord(into: number, cursors: number, tokens: number, length: number): void;
+  sortDeeper(into: number, cursors: number, tokens: number, length: number, sorted: number, scratch: number): void;
 }
 
-/** `corpus.starts` may be a run of a larger corpus's. Its ids lie below `idCount`. */
+/** `corpus.starts` may be a run of a larger corpus's. Its ids lie below `idCount`. kernels/suffixes.ts does the sorting. */
 export function buildSuffixArray({ tokens, starts }: Corpus, idCount: number, depth: number): SuffixArray {
   const [first, end] = [starts[0], starts[starts.length - 1]];
-  const remaining = new Uint8Array(end);
-  const breaks = sharedUint8((end >> 3) + 1);
-  for (let sentence = 0; sentence < sentenceCount({ starts }); sentence++) {
-    const stop = starts[sentence + 1];
-    for (let at = starts[sentence]; at < stop; at++) remaining[at] = Math.min(depth, stop - at);
-    breaks[stop >> 3] |= 1 << (stop & 7);
+  const length = end - first;
+  const room = new Addresses();
+  const take = (integers: number): number => room.take(integers * BYTES);
+  const [scratch, wordStarts, cursors] = [SCRATCH_WORDS, idCount + 1, idCount + 1].map(take);
+  const text = take(length + 1) + BYTES;
+  let [sorted, spare] = [length, length].map(take);
+  const { exports: kernel, memory } = loadKernel<Kernel>('suffixes', room.size);
+  const view = (address: number, count: number): Int32Array => new Int32Array(memory.buffer, address, count);
+
+  const [marked, breaks] = [view(text - BYTES, length + 1), sharedUint8((end >> 3) + 1)];
+  marked.set(tokens.subarray(first, end), 1);
+  for (const stop of starts) marked[stop - first] |= LAST;
+  for (const stop of starts.subarray(1)) breaks[stop >> 3] |= 1 << (stop & 7);
+  kernel.findWordStarts(wordStarts, idCount, text, length);
+  for (let words = 1; words <= depth; words++) {
+    view(cursors, idCount + 1).set(view(wordStarts, idCount + 1));
+    if (words === 1) kernel.sortByWord(spare, cursors, text, length);
+    else kernel.sortDeeper(spare, cursors, text, length, sorted, scratch);
+    [sorted, spare] = [spare, sorted];
   }
-  let [places, spare] = [sharedInt32(end - first), sharedInt32(end - first)];
-  for (let at = 0; at < places.length; at++) places[at] = first + at;
-  const [wordStarts, keys] = [sharedInt32(idCount + 1), new Int32Array(places.length)];
-  for (let offset = depth - 1; offset >= 0; offset--) {
-    wordStarts.set(sortByWordAt(offset, tokens, remaining, places, spare, keys, idCount).subarray(1, idCount + 2));
-    [places, spare] = [spare, places];
-  }
-  return { places, wordStarts, breaks };
+  const places = toShared(view(sorted, length));
+  if (first > 0) for (let rank = 0; rank < length; rank++) places[rank] += first;
+  return { places, wordStarts: toShared(view(wordStarts, idCount + 1)), breaks };
 }
 
 /** Finds phrases of at most the array's depth. The latest one's occurrences are `places[low]` up to `places[high]`. */

@@ -87,7 +87,7 @@ describe('forward-backward', () => {
     [2, 21],
   ])('equals the sum over all paths for %i by %i words', (rows, columns) => {
     const random = new Random(rows);
-    const lattice = Object.assign(new Lattice(1), { rows, columns });
+    const lattice = Object.assign(new Lattice(1, 1), { rows, columns });
     const [source, target] = [rows, columns].map(
       (length) => describeSide(textOf([Array.from({ length }, (_, k) => `w${k}`)])).side,
     );
