@@ -8,6 +8,7 @@ import {
   type LanguageResources,
   type ModelTexts,
   type PreparedCorpus,
+  type RawCorpus,
   type TrainingCorpus,
 } from '../engine/prepared-corpus.js';
 import { runCached, type Training } from '../engine/training.js';
@@ -54,7 +55,7 @@ export const compoundsTrainer = (own: OwnRules): Trainer<CompoundParts, Compound
 /** Learns a splitter for each side that compounds, and splits that side. */
 async function splitCompounds(
   earlier: Promise<ModelTexts>,
-  { whole, resources, base }: Pick<PreparedCorpus<CompoundParts>, 'whole' | 'resources' | 'base'>,
+  { whole, guide, resources, base }: RawCorpus<CompoundParts>,
   training: CompoundTraining,
   own: OwnRules,
 ): Promise<ModelTexts & { parts: CompoundParts }> {
@@ -77,15 +78,21 @@ async function splitCompounds(
     if (!splits?.length) for (const caveat of caveatsOf(model)) training.reporter.warn(caveat);
     return given.length > 0 ? { ...model, given } : model;
   };
-  const { source, target, alignment } = whole;
+  const { source, target } = whole;
+  const { alignment } = guide;
   // New text must be cut as the base's was, or its phrases would not be found.
   const sourceCompounds =
     base?.sourceCompounds ??
-    (await learn(languages.source, source, { other: target, alignment: flipAlignment(alignment) }, resources.source));
+    (await learn(
+      languages.source,
+      source,
+      { own: guide.source, other: guide.target, alignment: flipAlignment(alignment) },
+      resources.source,
+    ));
   const targetCompounds = await learn(
     languages.target,
     target,
-    { other: source, alignment },
+    { own: guide.target, other: guide.source, alignment },
     resources.target,
     base?.targetCompounds,
   );

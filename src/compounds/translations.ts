@@ -16,6 +16,8 @@ const NEIGHBOUR_WEIGHT = 0.3;
 const SHORTEST_WITH_NEIGHBOURS = 7;
 
 export interface ParallelText {
+  /** Where only some of the text's sentences are aligned: those, over the same vocabulary. */
+  readonly own?: Text;
   readonly other: Text;
   /** A link's source is in `other`. */
   readonly alignment: Alignment;
@@ -47,7 +49,11 @@ function keepLikeliest(pairs: PairIndex, weights: readonly number[], occurrences
   return stems;
 }
 
-export function collectTranslations(text: Text, { other, alignment }: ParallelText, lexicon: Lexicon): Translations {
+export function collectTranslations(
+  whole: Text,
+  { own: text = whole, other, alignment }: ParallelText,
+  lexicon: Lexicon,
+): Translations {
   const words = allWords(text.vocabulary);
   const ids = lexiconIds(lexicon, text);
   const twins = words.map((word) => wordId(other.vocabulary, word));

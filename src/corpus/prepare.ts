@@ -1,14 +1,29 @@
 // From tokenised pairs to the corpus that components train on.
 import { alignCorpus, type AlignEffort } from '../align/aligner.js';
 import { alignWithBase } from '../align/with-base.js';
-import { overVocabulary, type Alignment, type Corpus, type Text } from '../core/corpus.js';
+import {
+  overVocabulary,
+  selectSentences,
+  sentenceCount,
+  type Alignment,
+  type Corpus,
+  type Text,
+} from '../core/corpus.js';
 import type { Trainer } from '../engine/component.js';
 import type { CoreParts } from '../engine/model.js';
-import type { LanguageResources, ModelTexts, PreparedCorpus, Resources } from '../engine/prepared-corpus.js';
+import {
+  selectWritten,
+  type LanguageResources,
+  type ModelTexts,
+  type PreparedCorpus,
+  type RawCorpus,
+  type Resources,
+  type WrittenPairs,
+} from '../engine/prepared-corpus.js';
 import { runCached, type Training } from '../engine/training.js';
 import type { Language } from '../language/schema.js';
 import { trainMorphology, type Morphology } from '../morphology/morphology.js';
-import { alignEffortFor, freeMemory } from './large-corpus.js';
+import { alignEffortFor, freeMemory, quicklyAligned, spreadLinks } from './large-corpus.js';
 import type { ParallelText } from './parallel-text.js';
 import { morphologyTask, surfaceTask } from './tasks.js';
 
@@ -41,6 +56,29 @@ async function align(
   return alignment;
 }
 
+/** An alignment that only guides the rewriting is a quick one, and of a sample if the corpus is very large. */
+async function alignFirst(
+  text: ParallelText,
+  onlyGuides: boolean,
+  training: Training,
+  base?: CoreParts,
+): Promise<Pick<RawCorpus, 'whole' | 'guide'> & { written: WrittenPairs }> {
+  const { source, target, written } = text;
+  const sample = onlyGuides && !text.alignment ? quicklyAligned(source) : undefined;
+  if (!sample) {
+    const alignment = await align(text, onlyGuides ? 'quick' : alignEffortFor(source), training, base);
+    const whole = { source, target, alignment };
+    return { whole, guide: whole, written };
+  }
+  const texts = { source: selectSentences(source, sample), target: selectSentences(target, sample) };
+  const alignment = await align(texts, 'quick', training, base);
+  return {
+    whole: { source, target, alignment: spreadLinks(alignment, sample, sentenceCount(source)) },
+    guide: { ...texts, alignment },
+    written: selectWritten(written, sample),
+  };
+}
+
 async function learnMorphology(
   language: Language,
   text: Text,
@@ -69,8 +107,7 @@ export async function prepareWith(
   base?: CoreParts,
 ): Promise<PreparedCorpus> {
   const rewriters = trainers.filter((trainer) => trainer.rewrites?.(training));
-  const effort = rewriters.length > 0 ? 'quick' : alignEffortFor(text.source);
-  const whole = { source: text.source, target: text.target, alignment: await align(text, effort, training, base) };
+  const { whole, guide, written } = await alignFirst(text, rewriters.length > 0, training, base);
   const rewrite = async (): Promise<{ texts: ModelTexts; parts: object }> => {
     let texts: Promise<ModelTexts> = Promise.resolve({
       ...whole,
@@ -78,7 +115,7 @@ export async function prepareWith(
       alignment: text.alignment,
     });
     const steps = rewriters.map((trainer) => {
-      const step = trainer.rewrite?.(texts, { whole, resources, base }, training);
+      const step = trainer.rewrite?.(texts, { whole, guide, resources, base }, training);
       texts = step ?? texts;
       return step;
     });
@@ -88,11 +125,7 @@ export async function prepareWith(
   const mostPairs = SURFACE_PAIRS[training.settings.fast ? 'fast' : 'full'];
   const [{ texts, parts }, surface, source, target] = await Promise.all([
     rewrite(),
-    runCached(
-      surfaceTask,
-      { written: text.written, alignment: whole.alignment, mostPairs, base: base?.surface },
-      training,
-    ),
+    runCached(surfaceTask, { written, alignment: guide.alignment, mostPairs, base: base?.surface }, training),
     learnMorphology(training.languages.source, text.source, resources.source, training, base?.morphology?.source),
     learnMorphology(training.languages.target, text.target, resources.target, training, base?.morphology?.target),
   ]);

@@ -10,7 +10,7 @@ import type { Arrangement } from './arrangement.js';
 import type { TermEntry } from '../formats/termbase/entry.js';
 import type { DraftWord } from './draft.js';
 import type { DataSummary, ModelWith, PartFormats } from './model.js';
-import type { ModelTexts, PreparedCorpus, TrainingCorpus } from './prepared-corpus.js';
+import type { ModelTexts, PreparedCorpus, RawCorpus, TrainingCorpus } from './prepared-corpus.js';
 import type { ExactMatch, ExactQuery, Rendering } from './rendering.js';
 import { SourceReader, type SourceSentence, type Split } from './source-sentence.js';
 import type { Training } from './training.js';
@@ -37,12 +37,14 @@ export interface Component<Parts = unknown, Settings = unknown, Reads = unknown>
 export interface Trainer<Parts = unknown, Settings = unknown> {
   /** Whether `rewrite` has anything to do, and so whether the texts must be aligned again after it. */
   rewrites?(training: Training<Settings>): boolean;
-  /** Changes the model's words before the final alignment. It may look at `corpus.whole`, aligned quickly.
-   * Over a base, it must change them as the base's were changed. All start at once, and `earlier` gives the texts
-   * when the components before this one are done with them. */
+  /**
+   * Changes the model's words before the final alignment. It may look at `corpus.guide`, aligned quickly. Over a base,
+   * it must change them as the base's were changed. All start at once, and `earlier` gives the texts when the
+   * components before this one are done with them.
+   */
   rewrite?(
     earlier: Promise<ModelTexts>,
-    corpus: Pick<PreparedCorpus<Parts>, 'whole' | 'resources' | 'base'>,
+    corpus: RawCorpus<Parts>,
     training: Training<Settings>,
   ): Promise<ModelTexts & { readonly parts: Partial<Parts> }>;
   /**

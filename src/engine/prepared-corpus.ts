@@ -1,3 +1,4 @@
+import { toShared } from '../core/arrays.js';
 import {
   joinCorpora,
   selectLinks,
@@ -64,7 +65,7 @@ export interface ModelTexts {
 export interface PreparedCorpus<Parts = unknown> extends AlignedTexts {
   readonly base?: CoreParts & Parts;
   readonly written: WrittenPairs;
-  /** The same sentences before any component rewrote them, with an alignment of their own. */
+  /** The same sentences before any component rewrote them, with an alignment of their own. It may leave some out. */
   readonly whole: AlignedTexts;
   /** The user's own factors, each with a value for every word of `whole.target`. */
   readonly factors?: readonly Text[];
@@ -73,6 +74,12 @@ export interface PreparedCorpus<Parts = unknown> extends AlignedTexts {
   readonly resources: Resources;
   /** What was learned on the way. */
   readonly parts: Required<Pick<CoreParts, 'morphology' | 'surface'>> & Partial<Parts>;
+}
+
+/** What components see while they rewrite the words. */
+export interface RawCorpus<Parts = unknown> extends Pick<PreparedCorpus<Parts>, 'whole' | 'resources' | 'base'> {
+  /** The sentences that have been aligned: `whole` itself, or an even sample of a very large corpus. */
+  readonly guide: AlignedTexts;
 }
 
 export interface TrainingCorpus<Parts = unknown> extends PreparedCorpus<Parts> {
@@ -91,15 +98,22 @@ function selectAligned({ source, target, alignment }: AlignedTexts, sentences: I
   };
 }
 
-export function selectStrings(list: StringList, sentences: Int32Array): StringList {
+function selectStrings(list: StringList, sentences: Int32Array): StringList {
   const [bytes, starts] = selectRows(list.bytes, list.starts, sentences);
   return { bytes, starts };
 }
 
+export function selectWritten({ sources, targets, repeats }: WrittenPairs, sentences: Int32Array): WrittenPairs {
+  return {
+    sources: selectStrings(sources, sentences),
+    targets: selectStrings(targets, sentences),
+    repeats: repeats && toShared(sentences.map((sentence) => repeats[sentence])),
+  };
+}
+
 /** Only these sentences, over the same vocabularies. */
 export function selectPrepared(corpus: PreparedCorpus, sentences: Int32Array): PreparedCorpus {
-  const { sources, targets } = corpus.written;
-  const written = { sources: selectStrings(sources, sentences), targets: selectStrings(targets, sentences) };
+  const written = selectWritten(corpus.written, sentences);
   const factors = corpus.factors?.map((values) => selectSentences(values, sentences));
   const whole = selectAligned(corpus.whole, sentences);
   return { ...corpus, ...selectAligned(corpus, sentences), written, whole, factors };

@@ -6,7 +6,7 @@ import type { ThreadPool } from '../core/thread-pool.js';
 import { allWords } from '../core/vocabulary.js';
 import type { TrainingData } from '../corpus/read.js';
 import type { NamedValues } from '../decoder/feature.js';
-import { selectStrings } from '../engine/prepared-corpus.js';
+import { selectWritten } from '../engine/prepared-corpus.js';
 import type { StageCache } from '../engine/training.js';
 import type { Languages } from '../language/language.js';
 import type { ModelSettings } from '../pipeline/components.js';
@@ -65,7 +65,7 @@ function sampleOf(data: TrainingData, share: number): TrainingData {
   const text = {
     source: sampleText(source),
     target: sampleText(target),
-    written: { sources: selectStrings(written.sources, chosen), targets: selectStrings(written.targets, chosen) },
+    written: selectWritten(written, chosen),
     alignment: alignment && selectLinks(alignment, chosen),
     factors: factors?.map(sampleText),
   };

@@ -27,6 +27,8 @@ import type { Syntax, WordOrder } from './profile.js';
 
 export interface ArrangeInput {
   readonly whole: AlignedTexts;
+  /** Where most of `whole` has no links: the sentences that have. The others follow what is learned from these. */
+  readonly guide?: AlignedTexts;
   /** The source's, which must have a `syntax`. */
   readonly language: Language;
   /** Without it the words get their notes and keep their places. */
@@ -47,7 +49,9 @@ interface Survey {
 }
 
 /** The sentences from `first` up to `end`. */
-interface Shard extends ArrangeInput, Survey {
+interface Shard extends Pick<ArrangeInput, 'whole' | 'language' | 'order'>, Survey {
+  /** Decides the moves on which the links say nothing. */
+  readonly moves?: Classifier;
   readonly first: number;
   readonly end: number;
 }
@@ -71,11 +75,11 @@ export const surveyTask = defineTask('grammar/survey', ({ whole, language, base 
   };
 });
 
-function arrangeShard({ whole, language, order, base, morphology, usage, first, end }: Shard): ArrangedShard {
+function arrangeShard({ whole, language, order, moves, morphology, usage, first, end }: Shard): ArrangedShard {
   const { source, target, alignment } = whole;
   const syntax = language.syntax as Syntax;
   const analyser = new Analyser(syntax, morphology, usage);
-  const arranger = new Arranger(analyser, syntax, new Realiser(morphology), order, base?.moves);
+  const arranger = new Arranger(analyser, syntax, new Realiser(morphology), order, moves);
   // As the reader will: "doesn't" is "does not".
   const negation = new Negation(language);
   const spelledOut = allWords(source.vocabulary).map((word) => negation.spelledOut(word) ?? [word]);
@@ -97,7 +101,8 @@ function arrangeShard({ whole, language, order, base, morphology, usage, first, 
     const given: string[] = [];
     for (const id of sentenceOf(source, sentence)) for (const word of spelledOut[id]) given.push(word);
     const reading = arranger.read(given);
-    const verdicts = reading.moves.length > 0 ? judgeMoves(reading, exampleOf(sentence)) : [];
+    const isLinked = alignment.starts[sentence] < alignment.starts[sentence + 1];
+    const verdicts = isLinked && reading.moves.length > 0 ? judgeMoves(reading, exampleOf(sentence)) : [];
     verdicts.forEach(
       (isMade, at) => isMade === undefined || judgedMoves.addSentence(exampleRow(reading.moves[at], isMade)),
     );
@@ -138,19 +143,26 @@ export async function arrangeCorpus(
   pool: ThreadPool,
   shardSentences: number = SHARD_SENTENCES,
 ): Promise<ArrangedCorpus> {
-  const { whole, order, base } = input;
+  const { whole, guide, language, order, base } = input;
   const survey = await pool.run(surveyTask, input);
-  const count = sentenceCount(whole.source);
-  const shardCount = Math.ceil(count / shardSentences);
-  const startOf = (shard: number): number => Math.floor((shard * count) / shardCount);
-  const shards = await pool.map(
-    arrangeShardTask,
-    Array.from({ length: shardCount }, (_, at) => ({ ...input, ...survey, first: startOf(at), end: startOf(at + 1) })),
-  );
-  const judged = shards.map(({ judgedMoves }) => judgedMoves);
-  return {
-    source: joinShards(whole.source, shards),
-    usage: survey.usage,
-    moves: order && learnMoves(judged, base?.moves),
+  const arrangeAll = (texts: AlignedTexts, moves?: Classifier): Promise<ArrangedShard[]> => {
+    const count = sentenceCount(texts.source);
+    const shardCount = Math.ceil(count / shardSentences);
+    const startOf = (shard: number): number => Math.floor((shard * count) / shardCount);
+    const common = { whole: texts, language, order, moves, ...survey };
+    const shards = Array.from({ length: shardCount }, (_, at) => ({
+      ...common,
+      first: startOf(at),
+      end: startOf(at + 1),
+    }));
+    return pool.map(arrangeShardTask, shards);
   };
+  const learn = (shards: readonly ArrangedShard[]): Classifier =>
+    learnMoves(
+      shards.map(({ judgedMoves }) => judgedMoves),
+      base?.moves,
+    );
+  const guided = order && guide && learn(await arrangeAll(guide, base?.moves));
+  const shards = await arrangeAll(whole, guided ?? base?.moves);
+  return { source: joinShards(whole.source, shards), usage: survey.usage, moves: order && (guided ?? learn(shards)) };
 }

@@ -18,7 +18,7 @@ const isAnalysed = ({ languages: { source, target }, settings }: Training<Syntax
 
 export const syntaxTrainer: Trainer<SyntaxParts, SyntaxSettings> = {
   rewrites: isAnalysed,
-  async rewrite(earlier, { whole, resources, base }, training) {
+  async rewrite(earlier, { whole, guide, resources, base }, training) {
     const { languages, settings, cached, pool } = training;
     const texts = await earlier;
     const known = base?.syntax && base.morphology && { ...base.syntax, morphology: base.morphology.source };
@@ -26,7 +26,7 @@ export const syntaxTrainer: Trainer<SyntaxParts, SyntaxSettings> = {
     if (base && !known) return { ...texts, parts: {} };
     const reorders = known ? known.moves !== undefined : settings.wordOrder && resources.patternFiles.length === 0;
     const order = reorders ? languages.target.order : undefined;
-    const input = { whole, language: languages.source, order, base: known };
+    const input = { whole, guide: guide === whole ? undefined : guide, language: languages.source, order, base: known };
     const { source, ...syntax } = await cached('grammar-arrange', input, () => arrangeCorpus(input, pool));
     return { ...texts, source, parts: { syntax } };
   },

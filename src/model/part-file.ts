@@ -12,6 +12,7 @@ import { MANIFEST_FILE, type Manifest, type PartRecord } from './manifest.js';
 const MAGIC = 'FUGZ';
 const SIZES_BYTES = 8;
 const BLOCK_BYTES = 2 ** 21;
+const [PROBED_BYTES, WORTH_THE_SEARCH] = [2 ** 16, 0.85];
 /** Node reads and sums no more than this in one call. */
 export const MAX_CHUNK_BYTES = 2 ** 30;
 
@@ -48,10 +49,22 @@ async function fewAtOnce<Item, Result>(
   return Promise.all(results);
 }
 
+/** Looking for repeats takes most of the time, and weights and suffix arrays have none. A stretch of the block tells. */
+async function strategyFor(block: Uint8Array): Promise<number> {
+  const { Z_BEST_SPEED: level, Z_DEFAULT_STRATEGY, Z_HUFFMAN_ONLY } = constants;
+  if (block.length < BLOCK_BYTES) return Z_DEFAULT_STRATEGY;
+  const stretch = block.subarray(BLOCK_BYTES / 2, BLOCK_BYTES / 2 + PROBED_BYTES);
+  const [withRepeats, without] = await Promise.all(
+    [Z_DEFAULT_STRATEGY, Z_HUFFMAN_ONLY].map((strategy) => deflate(stretch, { level, strategy })),
+  );
+  return withRepeats.length < WORTH_THE_SEARCH * without.length ? Z_DEFAULT_STRATEGY : Z_HUFFMAN_ONLY;
+}
+
 /** The file, as pieces to write one after another. */
 export async function encodePart(part: unknown): Promise<Uint8Array[]> {
   const blocks = await fewAtOnce(blocksOf(pack(part)), async (block) => {
-    const deflated = await deflate(block, { level: constants.Z_BEST_SPEED, chunkSize: BLOCK_BYTES / 8 });
+    const options = { level: constants.Z_BEST_SPEED, strategy: await strategyFor(block), chunkSize: BLOCK_BYTES / 8 };
+    const deflated = await deflate(block, options);
     const sizes = Buffer.alloc(SIZES_BYTES);
     sizes.writeUInt32LE(block.length, 0);
     sizes.writeUInt32LE(deflated.length, 4);

@@ -45,6 +45,20 @@ const MAX_TARGET_WORDS = 4;
 
 const placeOf = (before: boolean, after: boolean): Place => (after ? 'modifier' : before ? 'head' : 'alone');
 
+/** Both lists ascend. The search through the longer one takes steps that double. */
+function inBoth(shorter: Int32Array, longer: Int32Array): Int32Array {
+  let at = 0;
+  return shorter.filter((sentence) => {
+    for (let step = 1; step > 0 && at < longer.length;) {
+      if (at + step <= longer.length && longer[at + step - 1] < sentence) {
+        at += step;
+        step *= 2;
+      } else step >>= 1;
+    }
+    return at < longer.length && longer[at] === sentence;
+  });
+}
+
 export class Concordance {
   private readonly targetWords: readonly string[];
   private readonly isContent: { readonly source: Uint8Array; readonly target: Uint8Array };
@@ -71,7 +85,7 @@ export class Concordance {
   usesOf(ids: readonly number[]): Uses {
     return remember(this.found, ids.join(), () => {
       const lists = ids.map((id) => sentenceOf(this.memory.postings, id));
-      let sentences = lists.reduce((best, list) => (list.length < best.length ? list : best));
+      let sentences = lists.sort((a, b) => a.length - b.length).reduce(inBoth);
       const { tokens, starts } = this.memory.bitext.source;
       const find = (sentence: number): number => {
         for (let at = starts[sentence]; at + ids.length <= starts[sentence + 1]; at++) {
@@ -86,7 +100,7 @@ export class Concordance {
       const repeats = new Map<number, number>();
       const uses: Use[] = [];
       // A sample of the base's sentences, and all of the user's, up to as many again.
-      const own = sentences.filter((sentence) => sentence >= this.firstOwn).length;
+      const own = sentences.length - 1 - sentences.findLastIndex((sentence) => sentence < this.firstOwn);
       const stepAt = (at: number): number => (at < sentences.length - own ? step : Math.max(1, own / MAX_SENTENCES));
       for (let at = 0; at < sentences.length; at += stepAt(at)) {
         const sentence = sentences[Math.floor(at)];

@@ -22,7 +22,7 @@ const SHORTEST_COMPOUND = 7;
 const MIN_NOUN = 0.15;
 /** A phrase that starts with a word this likely to be a verb is a command. */
 const COMMAND = 0.5;
-/** Larger corpora are sampled, to bound time and memory. */
+/** Of a larger corpus, the sentences that have no links are sampled, to bound time and memory. */
 const MAX_SENTENCES = 500_000;
 
 class Side {
@@ -125,7 +125,9 @@ export function mineTerms(texts: AlignedTexts, forms: { source: WordForms; targe
     pair.isSegment ||= isSegment;
   };
   const count = sentenceCount(texts.source);
-  for (let sentence = 0; sentence < count; sentence += Math.ceil(count / MAX_SENTENCES)) {
+  const { starts } = texts.alignment;
+  for (let sentence = 0, step = Math.ceil(count / MAX_SENTENCES); sentence < count; sentence++) {
+    if (sentence % step !== 0 && starts[sentence] === starts[sentence + 1]) continue;
     const from = source.bareSegment(sentenceOf(texts.source, sentence));
     const to = from && target.bareSegment(sentenceOf(texts.target, sentence));
     if (from && to) {
