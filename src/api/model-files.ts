@@ -43,8 +43,10 @@ export function modelOf(manifest: Manifest, parts: Record<string, unknown>): Mod
 }
 
 /** Only term lists need the part `terms`. */
+export const servesSentences = (part: string): boolean => part !== 'terms';
+
 export async function readModel(folder: string, withoutTerms: boolean = false): Promise<ModelData> {
-  const { manifest, parts } = await readModelFolder(folder, FORMATS, (name) => !withoutTerms || name !== 'terms');
+  const { manifest, parts } = await readModelFolder(folder, FORMATS, withoutTerms ? servesSentences : undefined);
   return modelOf(manifest, parts);
 }
 

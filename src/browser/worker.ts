@@ -1,5 +1,5 @@
 // The Web Worker: fetches a model, opens the same engine as Node does, and answers the page.
-import { modelOf, FORMATS } from '../api/model-files.js';
+import { FORMATS, modelOf, servesSentences } from '../api/model-files.js';
 import { DataError, failureOf, messageOf, UsageError } from '../core/errors.js';
 import { asSegments, checkTranslateOptions } from '../engine/translation.js';
 import { checkedEntry } from '../memory/lessons.js';
@@ -24,7 +24,7 @@ async function open(folder: string, { terms = [], corrections = [] }: LoadOption
   const locate = (name: string): string => new URL(name, folder).href;
   const file = locate(MANIFEST_FILE);
   const manifest = parseManifest(new TextDecoder().decode(await download(file)), file);
-  const model = modelOf(manifest, await openParts(manifest, { locate, read: download }, FORMATS));
+  const model = modelOf(manifest, await openParts(manifest, { locate, read: download }, FORMATS, servesSentences));
   const { plugins, features = {}, splitScore, mergeWhen } = model.settings;
   if (plugins || splitScore || mergeWhen || Object.values(features).some(({ formula }) => formula))
     throw new UsageError('a model with formulas or modules of your own runs only in Node');

@@ -18,20 +18,7 @@ export interface ParallelText extends Annotations {
 export type Reading = ReadOptions & { readonly reporter: Reporter };
 
 /** The same for any number of threads, so that what is reported comes in the same order. */
-const BATCHES_AHEAD = 4;
-/** This thread looks each word of a batch up once, so the readers' batches are joined: up to so many, for so many pairs. */
-const [MOST_JOINED, ENOUGH_PAIRS] = [12, 3000];
-
-async function* joined(batches: AsyncIterable<Pair[]> | Iterable<Pair[]>): AsyncGenerator<Pair[]> {
-  let [pairs, count]: [Pair[], number] = [[], 0];
-  for await (const batch of batches) {
-    pairs = pairs.concat(batch);
-    if (++count < MOST_JOINED && pairs.length < ENOUGH_PAIRS) continue;
-    yield pairs;
-    [pairs, count] = [[], 0];
-  }
-  if (pairs.length > 0) yield pairs;
-}
+const BATCHES_AHEAD = 8;
 
 const lengthOf = ({ starts }: Tokenised, segment: number): number => starts[segment + 1] - starts[segment];
 
@@ -71,7 +58,7 @@ export async function readParallelText(
     progress.advance(pairs.length);
   };
   const batches = files.length === 0 ? [] : readPairs(files, { ...options, onSkipped: cleaner.report.onSkipped });
-  for await (const batch of joined(batches)) {
+  for await (const batch of batches) {
     const pairs = batch.map((pair) => cleaner.prepare(pair));
     const tokenised = pool.run(tokeniseTask, [pairs.map((pair) => pair.source), pairs.map((pair) => pair.target)]);
     // It is awaited in its turn; until then a failure must not count as unhandled.

@@ -7,7 +7,7 @@ import { PairExtractor, type ExtractionOptions } from './extract.js';
 import { lexicalFactors, type LexicalFactors } from './lexical-weights.js';
 import { ORIENTATIONS } from './phrases.js';
 import type { StoredPairs } from './stored-pairs.js';
-import { buildSuffixArray, type SuffixArray } from './suffix-array.js';
+import { SuffixSorter, type SuffixArray } from './suffix-array.js';
 
 export const SMOOTHING_NAMES = ['kneser-ney', 'none'] as const;
 
@@ -75,19 +75,26 @@ export function buildPhraseIndex(
   corpusStarts: readonly number[] = [0, sentenceCount(bitext.source)],
   base?: PhraseIndex,
 ): PhraseIndex {
+  const { copied } = options;
+  // Before the sorter takes its memory.
+  const lexical = lexicalFactors(bitext);
+  const sorter = new SuffixSorter(
+    Math.max(bitext.source.tokens.length, bitext.target.tokens.length),
+    Math.max(copied.source.length, copied.target.length),
+  );
   const index = (side: 'source' | 'target', corpus: number): SuffixArray => {
     const starts = bitext[side].starts.subarray(corpusStarts[corpus], corpusStarts[corpus + 1] + 1);
-    return buildSuffixArray({ tokens: bitext[side].tokens, starts }, options.copied[side].length, options.maxLength);
+    return sorter.sort({ tokens: bitext[side].tokens, starts }, copied[side].length, options.maxLength);
   };
   return {
     options: {
       ...options,
-      copied: { source: toShared(options.copied.source), target: toShared(options.copied.target) },
+      copied: { source: toShared(copied.source), target: toShared(copied.target) },
     },
     corpora: corpusStarts
       .slice(1)
       .map((_, at) => base?.corpora[at] ?? { source: index('source', at), target: index('target', at) }),
-    lexical: lexicalFactors(bitext),
+    lexical,
     usualReordering: base?.usualReordering ?? surveyReordering(bitext, options),
   };
 }

@@ -25,32 +25,55 @@ interface Kernel {
   sortDeeper(into: number, cursors: number, tokens: number, length: number, sorted: number, scratch: number): void;
 }
 
-/** `corpus.starts` may be a run of a larger corpus's. Its ids lie below `idCount`. kernels/suffixes.ts does the sorting. */
-export function buildSuffixArray({ tokens, starts }: Corpus, idCount: number, depth: number): SuffixArray {
-  const [first, end] = [starts[0], starts[starts.length - 1]];
-  const length = end - first;
-  const room = new Addresses();
-  const take = (integers: number): number => room.take(integers * BYTES);
-  const [scratch, wordStarts, cursors] = [SCRATCH_WORDS, idCount + 1, idCount + 1].map(take);
-  const text = take(length + 1) + BYTES;
-  let [sorted, spare] = [length, length].map(take);
-  const { exports: kernel, memory } = loadKernel<Kernel>('suffixes', room.size);
-  const view = (address: number, count: number): Int32Array => new Int32Array(memory.buffer, address, count);
+/** Sorts by kernels/suffixes.ts. Its memory, three times the corpus's, serves one corpus after another. */
+export class SuffixSorter {
+  private readonly kernel: Kernel;
+  private readonly buffer: ArrayBuffer;
+  private readonly at: Record<'scratch' | 'wordStarts' | 'cursors' | 'text' | 'sorted' | 'spare', number>;
 
-  const [marked, breaks] = [view(text - BYTES, length + 1), sharedUint8((end >> 3) + 1)];
-  marked.set(tokens.subarray(first, end), 1);
-  for (const stop of starts) marked[stop - first] |= LAST;
-  for (const stop of starts.subarray(1)) breaks[stop >> 3] |= 1 << (stop & 7);
-  kernel.findWordStarts(wordStarts, idCount, text, length);
-  for (let words = 1; words <= depth; words++) {
-    view(cursors, idCount + 1).set(view(wordStarts, idCount + 1));
-    if (words === 1) kernel.sortByWord(spare, cursors, text, length);
-    else kernel.sortDeeper(spare, cursors, text, length, sorted, scratch);
-    [sorted, spare] = [spare, sorted];
+  constructor(mostTokens: number, mostIds: number) {
+    const room = new Addresses();
+    const take = (integers: number): number => room.take(integers * BYTES);
+    const [scratch, wordStarts, cursors] = [SCRATCH_WORDS, mostIds + 1, mostIds + 1].map(take);
+    this.at = {
+      scratch,
+      wordStarts,
+      cursors,
+      text: take(mostTokens + 1) + BYTES,
+      sorted: take(mostTokens),
+      spare: take(mostTokens),
+    };
+    const { exports, memory } = loadKernel<Kernel>('suffixes', room.size);
+    [this.kernel, this.buffer] = [exports, memory.buffer];
   }
-  const places = toShared(view(sorted, length));
-  if (first > 0) for (let rank = 0; rank < length; rank++) places[rank] += first;
-  return { places, wordStarts: toShared(view(wordStarts, idCount + 1)), breaks };
+
+  /** `corpus.starts` may be a run of a larger corpus's. Its ids lie below `idCount`. */
+  sort({ tokens, starts }: Corpus, idCount: number, depth: number): SuffixArray {
+    const { kernel } = this;
+    const { scratch, wordStarts, cursors, text } = this.at;
+    const [first, end] = [starts[0], starts[starts.length - 1]];
+    const length = end - first;
+    const [marked, breaks] = [this.view(text - BYTES, length + 1), sharedUint8((end >> 3) + 1)];
+    marked.set(tokens.subarray(first, end), 1);
+    for (const stop of starts) marked[stop - first] |= LAST;
+    for (const stop of starts.subarray(1)) breaks[stop >> 3] |= 1 << (stop & 7);
+    const firstRanks = this.view(wordStarts, idCount + 1).fill(0);
+    kernel.findWordStarts(wordStarts, idCount, text, length);
+    let { sorted, spare } = this.at;
+    for (let words = 1; words <= depth; words++) {
+      this.view(cursors, idCount + 1).set(firstRanks);
+      if (words === 1) kernel.sortByWord(spare, cursors, text, length);
+      else kernel.sortDeeper(spare, cursors, text, length, sorted, scratch);
+      [sorted, spare] = [spare, sorted];
+    }
+    const places = toShared(this.view(sorted, length));
+    if (first > 0) for (let rank = 0; rank < length; rank++) places[rank] += first;
+    return { places, wordStarts: toShared(firstRanks), breaks };
+  }
+
+  private view(address: number, count: number): Int32Array {
+    return new Int32Array(this.buffer, address, count);
+  }
 }
 
 /** Finds phrases of at most the array's depth. The latest one's occurrences are `places[low]` up to `places[high]`. */

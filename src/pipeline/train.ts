@@ -174,6 +174,9 @@ export async function trainModel(
   let model = await weigh(trainers, await build(selectPrepared(corpus, heldOut.rest)), dev, training);
   // The held-out pairs have done their job, and the user wants them learned too. Large tables would not notice them.
   const again = isLarge(corpus.source) ? trainers.filter(({ holdsPairs }) => holdsPairs) : trainers;
+  // The index is the largest part, and is about to be replaced.
+  Object.assign(model.parts, { phrases: undefined });
+  await freeMemory(corpus.source, training);
   model = withParts(model, await trainParts(again, corpus, training, model.parts));
   await freeMemory(corpus.source, training);
   return withParts(model, await moreParts(model, corpus));

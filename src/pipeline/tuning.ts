@@ -6,7 +6,7 @@ import type { NamedValues } from '../decoder/feature.js';
 import type { Training } from '../engine/training.js';
 import { untaggedTokens } from '../text/markup.js';
 import { CandidatePool } from '../tune/candidate-pool.js';
-import { optimiseWeights } from '../tune/optimise.js';
+import { gainHeldOut, optimiseWeights } from '../tune/optimise.js';
 import type { EnginePool } from './engine-pool.js';
 import { candidatesTask, fixedWeightsTask } from './tasks.js';
 
@@ -65,15 +65,13 @@ export async function tuneWeights(
     const lists = (await Promise.all(decoded)).flat(2);
     lists.forEach(({ features, statistics }, sentence) => pool.add(sentence, features, statistics));
     const before = pool.bleuUnder(weights);
-    weights = await optimiseWeights(pool, weights, {
-      method: settings.tuner,
-      fixed,
-      seed: settings.seed + round * 7919,
-      threads,
-    });
+    const options = { method: settings.tuner, fixed, seed: settings.seed + round * 7919, threads };
+    weights = await optimiseWeights(pool, weights, options);
     const after = pool.bleuUnder(weights);
     reporter.note(`Round ${round + 1} takes the candidates' BLEU from ${before.toFixed(2)} to ${after.toFixed(2)}`);
     if (after - before < LEAST_GAIN * Math.sqrt(1000 / pairs.length)) break;
+    // The first round gains on its own sentences even where the start cannot be bettered.
+    if (round === 0 && rounds > 1 && (await gainHeldOut(pool, first, options)) <= 0) break;
   }
   progress.finish();
   const trust = pairs.length / (pairs.length + START_WORTH);

@@ -1,10 +1,13 @@
 import { expect, it } from 'vitest';
 import { CorpusBuilder } from '../../src/core/corpus.js';
 import { Random } from '../../src/core/random.js';
-import { buildSuffixArray } from '../../src/phrases/suffix-array.js';
+import { SuffixSorter } from '../../src/phrases/suffix-array.js';
 
 /** Few words, so that many suffixes begin alike. */
 const WORDS = [3, 4, 254, 255, 256, 70_000];
+
+/** One for all cases, since what it has sorted before must not matter. */
+const sorter = new SuffixSorter(5000, 70_001);
 
 it.each([1, 2, 5])('sorts the suffixes of a run of sentences by %i words, and equals by place', (depth) => {
   const [random, builder] = [new Random(depth), new CorpusBuilder()];
@@ -24,5 +27,5 @@ it.each([1, 2, 5])('sorts the suffixes of a run of sentences by %i words, and eq
     key: keyOf(starts[0] + at),
   }));
   suffixes.sort((a, b) => (a.key < b.key ? -1 : a.key > b.key ? 1 : a.place - b.place));
-  expect([...buildSuffixArray({ tokens, starts }, 70_001, depth).places]).toEqual(suffixes.map(({ place }) => place));
+  expect([...sorter.sort({ tokens, starts }, 70_001, depth).places]).toEqual(suffixes.map(({ place }) => place));
 });
