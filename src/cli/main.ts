@@ -5,10 +5,10 @@ import { Command, CommanderError } from 'commander';
 import { messageOf, systemCodeOf, UsageError } from '../core/errors.js';
 import { packageFile } from '../core/package-files.js';
 import { COMMANDS, loadCommand } from './command-list.js';
+import { suitV8To } from './v8-settings.js';
 
 const EXIT_BAD_DATA = 1;
 const EXIT_BAD_USAGE = 2;
-const SHORT_AND_THREADED = ['train', 'translate', 'terms'];
 
 async function run(args: readonly string[]): Promise<void> {
   const { version } = JSON.parse(readFileSync(packageFile('package.json'), 'utf8')) as { version: string };
@@ -22,7 +22,7 @@ async function run(args: readonly string[]): Promise<void> {
     const command = program.command(name).description(summary);
     if (name === wanted) (await loadCommand(name)).configure(command);
   }
-  if (SHORT_AND_THREADED.includes(wanted)) (await import('./v8-settings.js')).suitV8ToShortRuns();
+  await suitV8To(wanted);
   await program.parseAsync(args, { from: 'user' });
 }
 

@@ -1,4 +1,4 @@
-import { setFlagsFromString } from 'node:v8';
+// How the commands that compute on threads set V8 up.
 
 const MEASURED_ON_V8 = '11.';
 
@@ -12,11 +12,18 @@ const SPARING_COMPILER = [
   '--no-turbo-loop-peeling',
 ];
 
-/** On a large machine V8 lets each thread's garbage grow to several times its live data. This costs 1% of the time. */
-const SMALL_HEAPS = ['--heap-growing-percent=25', '--max-semi-space-size=8'];
+/**
+ * On a large machine V8 lets each thread's garbage grow to several times its live data. These are the percentages that it
+ * may add. Training needs the most memory, and so is held tighter, which would cost translation a tenth of its time.
+ */
+const GARBAGE_PERCENT: ReadonlyMap<string, number> = new Map(Object.entries({ train: 25, translate: 70, terms: 70 }));
+const SMALL_NURSERY = '--max-semi-space-size=8';
 
 /** The flags hold for the whole process, so only commands set them, and they differ between versions of V8. */
-export function suitV8ToShortRuns(): void {
-  if (!process.versions.v8.startsWith(MEASURED_ON_V8)) return;
-  for (const flag of [...SPARING_COMPILER, ...SMALL_HEAPS]) setFlagsFromString(flag);
+export async function suitV8To(command: string): Promise<void> {
+  const percent = GARBAGE_PERCENT.get(command);
+  if (percent === undefined || !process.versions.v8.startsWith(MEASURED_ON_V8)) return;
+  const { setFlagsFromString } = await import('node:v8');
+  for (const flag of [...SPARING_COMPILER, SMALL_NURSERY, `--heap-growing-percent=${percent}`])
+    setFlagsFromString(flag);
 }

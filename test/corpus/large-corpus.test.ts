@@ -1,9 +1,9 @@
 import { expect, it } from 'vitest';
-import { CorpusBuilder, linksOf, selectSentences, sentenceOf, textOf } from '../../src/core/corpus.js';
+import { CorpusBuilder, linksOf, selectLinks, selectSentences, sentenceOf, textOf } from '../../src/core/corpus.js';
 import { stringAt, StringListBuilder } from '../../src/core/string-list.js';
 import { wordOf } from '../../src/core/vocabulary.js';
 import { holdOut } from '../../src/corpus/hold-out.js';
-import { withHeldOutLast } from '../../src/corpus/large-corpus.js';
+import { spreadLinks, withHeldOutLast } from '../../src/corpus/large-corpus.js';
 
 const numbers = Array.from({ length: 900 }, (_, at) => at);
 
@@ -39,4 +39,11 @@ it('moves the held-out pairs to the end with all that belongs to them, so that t
   const first = selectSentences(text.source, heldOut!.rest);
   expect(first.tokens).toEqual(selectSentences(given.source, rest).tokens);
   expect(first.tokens.buffer).toBe(text.source.tokens.buffer);
+});
+
+it('gives the links of a sample back to its sentences, and none to the others', () => {
+  const { alignment } = numberedPairs();
+  const sample = Int32Array.of(0, 3, 4, 899);
+  const spread = spreadLinks(selectLinks(alignment, sample), sample, numbers.length);
+  expect(numbers.map((at) => [...linksOf(spread, at)])).toEqual(numbers.map((at) => (sample.includes(at) ? [at] : [])));
 });
