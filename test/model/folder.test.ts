@@ -2,6 +2,7 @@ import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { cpSync, readdirSync, readFileSync, rmSync, truncateSync, watch, writeFileSync } from 'node:fs';
 import { beforeAll, describe, expect, it } from 'vitest';
+import { FORMATS } from '../../src/api/model-files.js';
 import { Random } from '../../src/core/random.js';
 import { readModelFolder, writeModelFolder } from '../../src/model/folder.js';
 import { CLI, fuge } from '../support/cli.js';
@@ -115,9 +116,9 @@ it('reads back a part of several blocks, whether they have repeats or none', asy
   const random = new Random(1);
   const noise = Int32Array.from({ length: 1_200_000 }, () => random.below(2 ** 20));
   const repeats = Int32Array.from({ length: 1_200_000 }, (_, at) => noise[at % 100]);
-  const { manifest, parts } = await readModelFolder(copyOfModel());
-  const written = await writeModelFolder(path('large'), manifest, { ...parts, noise, repeats });
-  const read = (await readModelFolder(path('large'))).parts;
+  const { manifest, parts } = await readModelFolder(path('model'), FORMATS);
+  const written = await writeModelFolder(path('large'), manifest, { ...parts, noise, repeats }, FORMATS);
+  const read = (await readModelFolder(path('large'), FORMATS)).parts;
   for (const [name, array] of Object.entries({ noise, repeats }))
     expect(Buffer.from(Int32Array.from(read[name]).buffer).equals(Buffer.from(array.buffer))).toBe(true);
   expect(written.parts.repeats.bytes).toBeLessThan(repeats.byteLength / 10);

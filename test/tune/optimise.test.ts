@@ -105,11 +105,14 @@ describe('the gain on sentences that were not tuned on', () => {
     expect(await gainHeldOut(pool, start, options(truth.length))).toBeGreaterThan(5);
   });
 
-  it('is below zero where the start is right, though the pool itself still shows a gain', async () => {
+  it('is below zero on average where the start is right, though each pool itself shows a gain', async () => {
     const right = Float64Array.from({ length: 30 }, (_, at) => truth[at] ?? 0);
-    const noisy = syntheticPool({ sentences: 41, candidates: 30, truth: [...right], noise: 2 });
-    const tuned = await optimiseWeights(noisy, right, options(30));
-    expect(poolBleu(noisy, tuned)).toBeGreaterThan(poolBleu(noisy, right));
-    expect(await gainHeldOut(noisy, right, options(30))).toBeLessThan(0);
+    let sum = 0;
+    for (let seed = 1; seed <= 20; seed++) {
+      const noisy = syntheticPool({ sentences: 41, candidates: 30, truth: [...right], noise: 2, seed });
+      expect(poolBleu(noisy, await optimiseWeights(noisy, right, options(30)))).toBeGreaterThan(poolBleu(noisy, right));
+      sum += await gainHeldOut(noisy, right, options(30));
+    }
+    expect(sum).toBeLessThan(0);
   });
 });
