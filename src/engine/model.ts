@@ -63,7 +63,7 @@ export const CORE_DEFAULTS: CoreSettings = {
   tune: true,
   tuner: 'expected-bleu',
   fast: false,
-  popLimit: 24,
+  popLimit: 40,
   beam: 2,
   distortionLimit: 6,
   optionLimit: 10,

@@ -6,7 +6,7 @@ import type { NamedValues } from '../decoder/feature.js';
 import type { Training } from '../engine/training.js';
 import { untaggedTokens } from '../text/markup.js';
 import { CandidatePool } from '../tune/candidate-pool.js';
-import { gainHeldOut, optimiseWeights } from '../tune/optimise.js';
+import { optimiseWeights } from '../tune/optimise.js';
 import type { EnginePool } from './engine-pool.js';
 import { candidatesTask, fixedWeightsTask } from './tasks.js';
 
@@ -16,7 +16,7 @@ const PAIRS_PER_JOB = 10;
 const LEAST_GAIN = 0.3;
 /** The start was fitted on other data, and counts as much as this many pairs. A few pairs get a single round. */
 const [START_WORTH, FEW_PAIRS] = [200, 300];
-const FULL_EFFORT = { pairs: 2000, rounds: 4, nbest: 40, popLimit: 24 };
+const FULL_EFFORT = { pairs: 2000, rounds: 4, nbest: 60, popLimit: 40 };
 const FAST_EFFORT = { pairs: 500, rounds: 2, nbest: 30, popLimit: 20 };
 
 function withValues(layout: NamedValues, values: Float64Array): NamedValues {
@@ -65,13 +65,15 @@ export async function tuneWeights(
     const lists = (await Promise.all(decoded)).flat(2);
     lists.forEach(({ features, statistics }, sentence) => pool.add(sentence, features, statistics));
     const before = pool.bleuUnder(weights);
-    const options = { method: settings.tuner, fixed, seed: settings.seed + round * 7919, threads };
-    weights = await optimiseWeights(pool, weights, options);
+    weights = await optimiseWeights(pool, weights, {
+      method: settings.tuner,
+      fixed,
+      seed: settings.seed + round * 7919,
+      threads,
+    });
     const after = pool.bleuUnder(weights);
     reporter.note(`Round ${round + 1} takes the candidates' BLEU from ${before.toFixed(2)} to ${after.toFixed(2)}`);
     if (after - before < LEAST_GAIN * Math.sqrt(1000 / pairs.length)) break;
-    // The first round gains on its own sentences even where the start cannot be bettered.
-    if (round === 0 && rounds > 1 && (await gainHeldOut(pool, first, options)) <= 0) break;
   }
   progress.finish();
   const trust = pairs.length / (pairs.length + START_WORTH);

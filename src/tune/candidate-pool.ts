@@ -24,7 +24,7 @@ export class CandidatePool {
 
   /** Candidates in all. */
   get size(): number {
-    return this.counts.reduce((sum, count) => sum + count, 0);
+    return this.places.length;
   }
 
   /** Takes any number of candidates, one after another in both arrays, and returns how many were new. */
@@ -49,16 +49,6 @@ export class CandidatePool {
   /** The sentence's rows in order of arrival. The view is good until the next `add`. */
   rowsOf(sentence: number): Float32Array {
     return this.rows[sentence].subarray(0, this.counts[sentence] * this.rowWidth);
-  }
-
-  /** A pool of every other sentence, from the first or the second. It shares the rows, and is for reading alone. */
-  half(first: 0 | 1): CandidatePool {
-    const half = new CandidatePool((this.sentenceCount + 1 - first) >> 1, this.featureCount);
-    for (let sentence = 0; sentence < half.sentenceCount; sentence++) {
-      half.rows[sentence] = this.rows[first + 2 * sentence];
-      half.counts[sentence] = this.counts[first + 2 * sentence];
-    }
-    return half;
   }
 
   /** The BLEU of each sentence's best candidate under these weights. */

@@ -40,12 +40,3 @@ export async function optimiseWeights(
   if (scaling.free.length === 0) return start.slice();
   return weightsFor(await findDirection(poseProblem(pool, start, scaling), options), start, scaling);
 }
-
-/** The BLEU that optimising gains on sentences that it has not seen: each half of the pool is judged under the other's weights. */
-export async function gainHeldOut(pool: CandidatePool, start: Float64Array, options: OptimiseOptions): Promise<number> {
-  const halves = [pool.half(0), pool.half(1)];
-  let gain = 0;
-  for (const [at, judged] of halves.entries())
-    gain += judged.bleuUnder(await optimiseWeights(halves[1 - at], start, options)) - judged.bleuUnder(start);
-  return gain / halves.length;
-}

@@ -34,13 +34,3 @@ it("gives the BLEU of each sentence's best candidate under any weights", () => {
   expect(pool.bleuUnder(Float64Array.of(2, 1))).toBeCloseTo(100);
   expect(pool.bleuUnder(Float64Array.of(1, 2))).toBeCloseTo(bleu([texts[1]], [texts[0]]));
 });
-
-it('gives every sentence to one of its halves', () => {
-  const pool = new CandidatePool(5, 1);
-  for (let sentence = 0; sentence < 5; sentence++) pool.add(sentence, Float32Array.of(sentence), statistics(1));
-  const sentencesOf = (half) => Array.from({ length: half.sentenceCount }, (_, at) => half.rowsOf(at)[0]);
-  expect([pool.half(0), pool.half(1)].map(sentencesOf)).toEqual([
-    [0, 2, 4],
-    [1, 3],
-  ]);
-});

@@ -4,7 +4,7 @@ import { BleuReference, BLEU_STATISTICS } from '../../src/metrics/bleu.js';
 import { CandidatePool } from '../../src/tune/candidate-pool.js';
 import { CandidateTable } from '../../src/tune/candidate-table.js';
 import { riskObjective } from '../../src/tune/expected-bleu.js';
-import { gainHeldOut, optimiseWeights, TUNER_NAMES } from '../../src/tune/optimise.js';
+import { optimiseWeights, TUNER_NAMES } from '../../src/tune/optimise.js';
 import { findScaling, poseProblem } from '../../src/tune/problem.js';
 import { poolBleu, syntheticPool } from './synthetic-pool.js';
 
@@ -95,24 +95,4 @@ it('the gradient of expected BLEU agrees with finite differences', () => {
     const valueAt = (k, step) => objective(point.with(k, point[k] + step), new Float64Array(point.length));
     gradient.forEach((slope, k) => expect(slope).toBeCloseTo((valueAt(k, 0.005) - valueAt(k, -0.005)) / 0.01, 1));
   }
-});
-
-describe('the gain on sentences that were not tuned on', () => {
-  const options = (width: number) =>
-    ({ method: 'expected-bleu', fixed: new Uint8Array(width), seed: 1, threads }) as const;
-
-  it('is large where the start is poor', async () => {
-    expect(await gainHeldOut(pool, start, options(truth.length))).toBeGreaterThan(5);
-  });
-
-  it('is below zero on average where the start is right, though each pool itself shows a gain', async () => {
-    const right = Float64Array.from({ length: 30 }, (_, at) => truth[at] ?? 0);
-    let sum = 0;
-    for (let seed = 1; seed <= 20; seed++) {
-      const noisy = syntheticPool({ sentences: 41, candidates: 30, truth: [...right], noise: 2, seed });
-      expect(poolBleu(noisy, await optimiseWeights(noisy, right, options(30)))).toBeGreaterThan(poolBleu(noisy, right));
-      sum += await gainHeldOut(noisy, right, options(30));
-    }
-    expect(sum).toBeLessThan(0);
-  });
 });
