@@ -54,6 +54,7 @@ export class Lexicon {
     return translations.length > 0 && copyShare < COPY_SHARE;
   }
 
+  /** Whether `target` is among the translations as it stands, where `translates` also takes its kin. */
   isListed(source: string, target: string): boolean {
     return this.translationsOf(source).includes(withoutMark(target));
   }
