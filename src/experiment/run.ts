@@ -53,7 +53,7 @@ export interface RunResult {
 export const usesSeed = ({ tune, tuner }: ModelSettings): boolean => tune && tuner !== 'expected-bleu';
 
 /** The vocabularies are built afresh, so that the sample knows no word from the rest. */
-function sampleOf(data: TrainingData, share: number): TrainingData {
+export function sampleOf(data: TrainingData, share: number): TrainingData {
   const { source, target, written, alignment, factors } = data.text;
   const pairs = Math.ceil(sentenceCount(source) * share);
   const chosen = new Random(SAMPLE_SEED).permutation(sentenceCount(source)).slice(0, pairs).sort();
@@ -70,7 +70,8 @@ function sampleOf(data: TrainingData, share: number): TrainingData {
     factors: factors?.map(sampleText),
   };
   const [sourceWords, targetWords] = [text.source.tokens.length, text.target.tokens.length];
-  return { ...data, text, summary: { ...data.summary, pairs, sourceWords, targetWords } };
+  // The held-out places are those of the whole text, so training must choose the sample's own.
+  return { ...data, text, heldOut: undefined, summary: { ...data.summary, pairs, sourceWords, targetWords } };
 }
 
 function preparationOf({ from, to, languages, settings, data, code, share }: RunSpec): unknown {
