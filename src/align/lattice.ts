@@ -77,6 +77,8 @@ export class Lattice {
   likelyCount: number = 0;
   private readonly jumpRows: Int32Array;
   private readonly kernel: Kernel;
+  private readonly classesAt: number;
+  private readonly spreadAt: number;
 
   /** `capacity` is the number of word pairs in the largest block. */
   constructor(
@@ -84,7 +86,9 @@ export class Lattice {
     classCount: number,
   ) {
     const blockBytes = capacity * LEVELS * BYTES;
-    const { exports, memory } = loadKernel<Kernel>('align', COUNTS + 2 * blockBytes + classCount * BYTES);
+    this.classesAt = COUNTS + blockBytes;
+    this.spreadAt = this.classesAt + blockBytes;
+    const { exports, memory } = loadKernel<Kernel>('align', this.spreadAt + classCount * BYTES);
     const { buffer } = memory;
     this.kernel = exports;
     this.forward = new Float32Array(buffer, FORWARD, MATRIX_BYTES / BYTES);
@@ -94,14 +98,13 @@ export class Lattice {
     this.source = sideAt(buffer, SOURCE_SIDE);
     this.target = sideAt(buffer, TARGET_SIDE);
     this.counts = new Int32Array(buffer, COUNTS, capacity * LEVELS);
-    this.columnClasses = new Int32Array(buffer, COUNTS + blockBytes, capacity * LEVELS);
-    this.spread = new Int32Array(buffer, COUNTS + 2 * blockBytes, classCount);
+    this.columnClasses = new Int32Array(buffer, this.classesAt, capacity * LEVELS);
+    this.spread = new Int32Array(buffer, this.spreadAt, classCount);
   }
 
   /** Copies to `counts`, from `cell` on, what `spread` has for so many of `columnClasses`. */
   gather(cell: number, firstClass: number, count: number): void {
-    const classes = COUNTS + (this.capacity * LEVELS + firstClass) * BYTES;
-    this.kernel.gather(COUNTS + cell * BYTES, COUNTS + 2 * this.capacity * LEVELS * BYTES, classes, count);
+    this.kernel.gather(COUNTS + cell * BYTES, this.spreadAt, this.classesAt + firstClass * BYTES, count);
   }
 
   /** Fills both matrices with emissions, for the pair whose counts start at `firstCell`. */

@@ -65,6 +65,18 @@ export function sliceOf(values: ArrayLike<number>, start: number, end: number): 
   return slice;
 }
 
+/** The place of the first item that is not below `value`, or the length if all are. */
+export function firstFrom<T extends number | string>(sorted: ArrayLike<T>, value: T): number {
+  let low = 0;
+  let high = sorted.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (sorted[middle] < value) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
 /** A growing list of 32-bit integers. `items` is replaced as it grows, so do not keep it across a push. */
 export class IntList {
   items: Int32Array;

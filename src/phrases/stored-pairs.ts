@@ -1,6 +1,6 @@
 // The pairs of the commonest source phrases, extracted once in training. Nearly every sentence needs some of them, and
 // each would cost every thread a full sample.
-import { sliceOf, toShared } from '../core/arrays.js';
+import { firstFrom, sliceOf, toShared } from '../core/arrays.js';
 import { ORIENTATIONS, TRAINED_SCORES, type PhrasePair } from './phrases.js';
 
 /** The pairs of the source with `keys[n]` are the records from `starts[n]` up to `starts[n + 1]`. Keys ascend. */
@@ -31,16 +31,6 @@ export function storePairs(sources: Iterable<readonly [key: number, pairs: reado
   };
 }
 
-function rankOf(keys: Float64Array, key: number): number {
-  let low = 0;
-  for (let high = keys.length; low < high;) {
-    const middle = (low + high) >>> 1;
-    if (keys[middle] < key) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
-
 /** Whole numbers that are read as floats would be kept as floats, which makes all code that uses them slower. */
 function wholeNumbers(records: Float32Array, start: number, length: number): number[] {
   const numbers = new Array<number>(length);
@@ -50,7 +40,7 @@ function wholeNumbers(records: Float32Array, start: number, length: number): num
 
 /** Undefined if the source is not among those stored. */
 export function findStored({ keys, starts, records }: StoredPairs, key: number): PhrasePair[] | undefined {
-  const rank = rankOf(keys, key);
+  const rank = firstFrom(keys, key);
   if (rank === keys.length || keys[rank] !== key) return undefined;
   const pairs: PhrasePair[] = [];
   for (let at = starts[rank]; at < starts[rank + 1];) {

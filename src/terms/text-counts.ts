@@ -1,5 +1,5 @@
 // Frequencies in running text. Sentences can be hidden, so that a ranker can learn from terms as if they were new.
-import { groupByKey, type Groups } from '../core/arrays.js';
+import { firstFrom, groupByKey, type Groups } from '../core/arrays.js';
 import { selectSentences, sentenceCount, type Text } from '../core/corpus.js';
 import { allWords, SENTENCE_END, UNKNOWN, wordId } from '../core/vocabulary.js';
 import { INNER_HYPHEN } from '../text/marks.js';
@@ -16,16 +16,6 @@ function reversed(word: string): string {
   let result = '';
   for (let at = word.length - 1; at >= 0; at--) result += word[at];
   return result;
-}
-
-function firstFrom(sorted: readonly string[], word: string): number {
-  let [low, high] = [0, sorted.length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (sorted[middle] < word) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }
 
 /** The model words of a phrase that is written with plain spaces and hyphens. */
